@@ -1,0 +1,68 @@
+"""Amounts and counts: the exact value, or a ValueError that says why not."""
+
+import re
+from decimal import Decimal
+
+import polars as pl
+
+MONEY = pl.Decimal(18, 2)
+NATIVE_ZERO = "0.00 "
+_NATIVE = r"^[0-9]{1,16}\.[0-9]{2}[ -]$"
+_SPACE = "[ \u00a0\u202f\u2009']"
+_FORMS = [
+    re.compile(form)
+    for form in (
+        r"(?P<whole>[0-9]+)(?:[.,](?P<part>[0-9]+))?",
+        rf"(?P<whole>[0-9]{{1,3}}(?:{_SPACE}[0-9]{{3}})+)(?:[.,](?P<part>[0-9]+))?",
+        r"(?P<whole>[1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,(?P<part>[0-9]+))?",
+        r"(?P<whole>[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.(?P<part>[0-9]+))?",
+    )
+]
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_SCIENTIFIC = re.compile(r"[0-9.,]+[eE][+-]?[0-9]+")
+
+
+def parse_amount(text: str) -> Decimal:
+    """Read an amount as MONITOR writes it (`12.50-`) or as a spreadsheet saves it again (`-1 234,5`)."""
+    body = text.strip().replace("\u2212", "-")
+    negative = body.startswith("-") or body.endswith("-")
+    body = (body[1:] if body[:1] in ("-", "+") else body.removesuffix("-")).strip()
+    if not body:
+        raise ValueError("is empty, and a missing amount is not zero")
+    if _AMBIGUOUS.fullmatch(body):
+        raise ValueError("is ambiguous: the mark may separate thousands or decimals")
+    if _SCIENTIFIC.fullmatch(body):
+        raise ValueError("is in scientific notation, which has lost digits; save the column as text")
+    match = next(filter(None, (form.fullmatch(body) for form in _FORMS)), None)
+    if match is None:
+        raise ValueError("is not a number")
+    whole = re.sub(r"[^0-9]", "", match["whole"]).lstrip("0") or "0"
+    part = (match["part"] or "").rstrip("0")
+    if len(part) > 2:
+        raise ValueError("has more than two decimal places")
+    if len(whole) > 16:
+        raise ValueError("has more than 16 digits")
+    value = Decimal(f"{whole}.{part:0<2}")
+    return -value if negative and value else value
+
+
+def parse_count(text: str) -> int:
+    value = parse_amount(text)
+    if value < 0 or value % 1 or value >= 2**31:
+        raise ValueError("is not a count of people")
+    return int(value)
+
+
+def to_native(text: str) -> str:
+    value = parse_amount(text)
+    return f"{abs(value)}{'-' if value < 0 else ' '}"
+
+
+def is_native(column: str) -> pl.Expr:
+    return pl.col(column).str.contains(_NATIVE).fill_null(False)
+
+
+def native_to_decimal(column: str) -> pl.Expr:
+    """Only for text that passes `is_native`: on anything else the cast would round silently."""
+    magnitude = pl.col(column).str.head(-1).cast(MONEY)
+    return pl.when(pl.col(column).str.ends_with("-")).then(-magnitude).otherwise(magnitude).alias(column)

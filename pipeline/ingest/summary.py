@@ -1,0 +1,17 @@
+"""What reading one file found. It is stored beside the file's Parquet tables."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Summary:
+    source: str
+    year: int | None = None
+    month: int | None = None
+    tables: list[str] = field(default_factory=list)
+    """The tables that the file holds, even if they are empty."""
+    rows_read: int = 0
+    rows_kept: int = 0
+    warnings: list[str] = field(default_factory=list)
+    repeated_keys: dict[str, str] = field(default_factory=dict)
+    """For each unit that has a line twice, a description of the first such line."""

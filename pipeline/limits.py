@@ -1,0 +1,16 @@
+"""Bounds on what is read. A real December is 20 MB zipped and 250 MB unpacked, and the register 390 MB."""
+
+MIB = 2**20
+
+DOWNLOAD_BYTES = 2048 * MIB
+UNPACKED_BYTES = 4096 * MIB
+COMPRESSION_RATIO = 500
+ARCHIVE_MEMBERS = 500
+LINE_BYTES = 64 * 1024
+XML_RECORD_BYTES = MIB
+LEXICON_BYTES = 64 * MIB
+METHOD_BYTES = MIB // 4
+
+
+def size_text(size: int) -> str:
+    return f"{size // MIB:,} MiB" if size >= MIB else f"{size // 1024} KiB"

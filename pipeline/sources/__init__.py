@@ -1,0 +1,1 @@
+"""Getting source files into data/raw: addresses, downloads, checks and versions."""

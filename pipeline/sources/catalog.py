@@ -1,0 +1,76 @@
+"""What MONITOR and ČSÚ publish, and where."""
+
+from dataclasses import dataclass
+from datetime import date
+
+MONITOR = "https://monitor.statnipokladna.gov.cz"
+CSU = "https://data.csu.gov.cz"
+ATTRIBUTION = "Source: Ministerstvo financí ČR (MONITOR) and Český statistický úřad. Neither endorses this work."
+TERMS = f"{MONITOR}/datovy-katalog/licence"
+
+FIRST_YEAR = 2010
+DECEMBER = 12
+_NEW_FORMAT_YEAR = 2026
+
+STATEMENTS = {"budget": ("FinM", "FINM"), "balance": ("Rozvaha", "ROZV"), "income": ("ZiskZtraty", "VYKZZ")}
+REFERENCES = {
+    "register": (MONITOR, "data/xml/ucjed.xml"),
+    "items": (MONITOR, "data/xml/polozka.xml"),
+    "paragraphs": (MONITOR, "data/xml/paragraf.xml"),
+    "lines": (MONITOR, "data/xml/polvyk.xml"),
+    "population": (CSU, "opendata/sady/OBY02A/distribuce/csv"),
+}
+LEXICON = "lexicon"
+
+
+def all_years() -> range:
+    """Up to next year, so that a daemon started in December still serves in January."""
+    return range(FIRST_YEAR, date.today().year + 2)
+
+
+def interim_months(statement: str, year: int) -> list[int]:
+    """The months before December that can be published, latest first."""
+    if year < 2013:
+        return []
+    return [11, 10, 9, 8, 6, 5, 4, 3, 2] if statement == "budget" and year >= 2020 else [9, 6, 3]
+
+
+@dataclass(frozen=True)
+class Address:
+    host: str
+    path: str
+    is_guess: bool = False
+    """MONITOR answers a path that it does not know with a web page, so for a guess a page means "not here"."""
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A place for one file and its later versions: a statement's period, a code list, or a year's lexicon."""
+
+    source: str
+    year: int | None = None
+    month: int | None = None
+
+    @property
+    def period(self) -> str:
+        return "" if self.year is None else f"{self.year}-{self.month:02}" if self.month else str(self.year)
+
+    def __str__(self) -> str:
+        return f"{self.source} {self.period}".strip()
+
+    def addresses(self) -> list[Address]:
+        if self.source in REFERENCES:
+            return [Address(*REFERENCES[self.source])]
+
+        def extract(folder: str, suffix: str, is_guess: bool = False) -> Address:
+            path = f"data/extrakty/csv/{folder}/{self.year}_{self.month:02}_Data_CSUIS_{suffix}.zip"
+            return Address(MONITOR, path, is_guess)
+
+        year = self.year or 0
+        if self.source != "budget" or year < _NEW_FORMAT_YEAR:
+            return [extract(*STATEMENTS[self.source])]
+        # Nobody knows yet whether later years stay in FinM2026 or get a folder of their own.
+        editions = range(_NEW_FORMAT_YEAR, year + 1)
+        return [extract(f"FinM{n}", f"FINM{n}", year > _NEW_FORMAT_YEAR) for n in editions] + [
+            extract(f"FinM{n}", f"FINM{_NEW_FORMAT_YEAR}", True) for n in editions[1:]
+        ]
