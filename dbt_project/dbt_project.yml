@@ -1,0 +1,36 @@
+name: obec_health
+config-version: 2
+profile: obec_health
+
+flags:
+  send_anonymous_usage_stats: false
+
+vars:
+  # § 17 of Act 23/2017: the share of the excess debt to cut in the next year.
+  required_cut_share: 0.05
+  # A percentile or quartile needs this many values in its group.
+  fewest_peers: 10
+  # How far the watch list looks ahead, in years.
+  watch_horizon: 2
+
+seeds:
+  obec_health:
+    +schema: seed
+
+models:
+  obec_health:
+    +incremental_strategy: append
+    +on_schema_change: fail
+    staging:
+      +schema: staging
+      +materialized: view
+    intermediate:
+      +schema: staging
+      +materialized: table
+    marts:
+      +persist_docs:
+        relation: true
+        columns: true
+      +materialized: table
+      +contract:
+        enforced: true

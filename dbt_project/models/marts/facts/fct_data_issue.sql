@@ -1,0 +1,129 @@
+with periods as (
+    select * from {{ ref('int_period_facts') }}
+    where month = 12
+),
+
+held as (
+    select year, list(table_name) as tables
+    from {{ source('landing', 'held_table') }}
+    where month = 12
+    group by year
+),
+
+totals as (
+    unpivot (
+        select ico, year, tax_revenue, nontax_revenue, capital_revenue, total_revenue, total_expenditure, budget_balance
+        from periods
+        where has_budget and has_recapitulation
+    ) on columns(* exclude (ico, year)) into name fact value amount
+),
+
+recapitulation as (
+    select totals.ico, totals.year, checks.line, totals.fact, totals.amount, coalesce(stated.actual, 0) as stated
+    from totals
+    inner join {{ ref('recapitulation_checks') }} as checks on totals.fact = checks.fact
+    left join {{ ref('fct_recapitulation_line') }} as stated
+        on totals.ico = stated.ico and totals.year = stated.year and checks.line = stated.line
+),
+
+differences as (
+    select
+        ico,
+        year,
+        'recapitulation_mismatch' as issue,
+        line as subject,
+        amount - stated as difference,
+        format(
+            'The items give {} of {}, and recapitulation line {} gives {}.',
+            fact, {{ amount_text('amount') }}, line, {{ amount_text('stated') }}
+        ) as detail
+    from recapitulation
+    where amount != stated
+
+    union all
+
+    select
+        ico,
+        year,
+        'financing_mismatch' as issue,
+        'budget' as subject,
+        budget_balance + financing as difference,
+        format(
+            'The budget balance of {} and financing of {} do not add up to zero.',
+            {{ amount_text('budget_balance') }}, {{ amount_text('financing') }}
+        ) as detail
+    from periods
+    where budget_balance + financing != 0
+
+    union all
+
+    select
+        ico,
+        year,
+        'balance_sheet_mismatch' as issue,
+        'balance' as subject,
+        assets_net - equity_and_liabilities as difference,
+        format(
+            'Net assets are {}, and equity and liabilities {}.',
+            {{ amount_text('assets_net') }}, {{ amount_text('equity_and_liabilities') }}
+        ) as detail
+    from periods
+    where assets_net != equity_and_liabilities
+),
+
+-- A register record from 1900 does not prove that an obec existed. A filing or a count of its people does.
+existing as (
+    select obec.ico, held.year
+    from {{ ref('dim_obec') }} as obec
+    cross join held
+    left join (select ico, min(year) as first_year from periods group by ico) as filed on obec.ico = filed.ico
+    left join {{ ref('fct_population') }} as counted on obec.obec_code = counted.obec_code and held.year = counted.year
+    where
+        list_contains(held.tables, 'budget')
+        and (filed.first_year <= held.year or counted.year is not null)
+        and exists (
+            select 1 from {{ ref('stg_register') }} as record
+            where record.ico = obec.ico and record.is_obec and {{ touches_year('held.year', 'record') }}
+        )
+),
+
+gaps as (
+    select ico, year, 'budget_not_filed' as issue, 'budget' as subject, 'No December budget statement was filed.' as detail
+    from (select * from existing except select ico, year from periods where has_budget)
+
+    {% for issue, subject, tables, name in [
+        ('balance_sheet', 'balance', ['assets', 'liabilities'], 'balance sheet'),
+        ('income_statement', 'income', ['income'], 'income statement'),
+    ] %}
+    union all
+
+    select
+        periods.ico,
+        periods.year,
+        '{{ issue }}' || if(list_has_all(held.tables, {{ tables }}), '_not_filed', '_not_loaded') as issue,
+        '{{ subject }}' as subject,
+        if(
+            ends_with(issue, '_not_filed'),
+            'No December {{ name }} was filed.',
+            'The December {{ name }} of this year is not loaded, or not whole.'
+        ) as detail
+    from periods
+    inner join held on periods.year = held.year
+    where periods.has_budget and not (periods.has_{{ tables | join(' and periods.has_') }})
+    {% endfor %}
+
+    union all
+
+    select
+        ico,
+        year,
+        'unknown_balance_line' as issue,
+        unknown_line as subject,
+        format('Line {} is not in the code list, so debt, cash and reserves are unknown.', unknown_line) as detail
+    from periods
+    where unknown_line is not null
+)
+
+select ico, year, issue, subject, detail, difference::decimal(18, 2) as difference
+from (select * from differences union all by name select * from gaps)
+order by year, ico, issue, subject

@@ -1,0 +1,29 @@
+{% set reach = 3 %}
+{{ rebuilt_by_year(reach) }}
+
+with groups as (
+    select
+        indicator.year,
+        indicator.indicator,
+        obec.size_band,
+        if(grouping(obec.kraj_code) = 1, 'CZ', obec.kraj_code) as area,
+        count(indicator.value)::integer as peers,
+        quantile_cont(indicator.value, [0.25, 0.5, 0.75]) as quartiles
+    from {{ ref('fct_indicator') }} as indicator
+    inner join {{ ref('int_obec_years') }} as obec on indicator.ico = obec.ico and indicator.year = obec.year
+    where obec.size_band is not null and {{ is_rebuilt('indicator.year', reach) }}
+    group by indicator.year, indicator.indicator, obec.size_band, rollup (obec.kraj_code)
+)
+
+select
+    year,
+    indicator,
+    size_band,
+    area,
+    peers,
+    {% for name in ['lower_quartile', 'median', 'upper_quartile'] %}
+    if(peers >= {{ var('fewest_peers') }}, quartiles[{{ loop.index }}], null) as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
+from groups
+where area is not null
+order by year, size_band, area, indicator

@@ -1,0 +1,47 @@
+{% set reach = 3 %}
+{{ rebuilt_by_year(reach) }}
+
+-- Both sums run over the same obce: those that have both terms.
+with groups as (
+    select
+        indicator.year,
+        case
+            when grouping(obec.okres_code) = 0 then 'okres'
+            when grouping(obec.kraj_code) = 0 then 'kraj'
+            when grouping(obec.size_band) = 0 then 'size_band'
+            else 'country'
+        end as level,
+        if(level = 'country', 'CZ', coalesce(obec.okres_code, obec.kraj_code, obec.size_band)) as area,
+        indicator.indicator,
+        count(*)::integer as obce,
+        sum(indicator.numerator)::decimal(18, 2) as numerator_sum,
+        sum(indicator.denominator)::decimal(18, 2) as denominator_sum,
+        median(indicator.value) as median
+    from {{ ref('fct_indicator') }} as indicator
+    inner join {{ ref('int_obec_years') }} as obec on indicator.ico = obec.ico and indicator.year = obec.year
+    where indicator.status != 'missing_input' and {{ is_rebuilt('indicator.year', reach) }}
+    group by
+        indicator.year,
+        indicator.indicator,
+        grouping sets ((obec.okres_code), (obec.kraj_code), (obec.size_band), ())
+)
+
+select
+    groups.year,
+    groups.level,
+    groups.area,
+    groups.indicator,
+    groups.obce,
+    groups.numerator_sum,
+    if(defined.denominator is null, null, groups.denominator_sum) as denominator_sum,
+    case
+        when defined.denominator is not null
+            then {{ indicator_value(
+                'groups.numerator_sum', 'groups.denominator_sum', 'defined.factor', 'defined.zero_is_a_value'
+            ) }}
+    end as ratio_of_sums,
+    groups.median
+from groups
+inner join {{ ref('dim_indicator') }} as defined on groups.indicator = defined.indicator
+where groups.area is not null
+order by groups.year, groups.level, groups.area, groups.indicator

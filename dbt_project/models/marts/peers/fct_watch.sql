@@ -1,0 +1,105 @@
+{% set horizon = var('watch_horizon') %}
+
+with lights as (
+    select ico, year, method, indicator, grade
+    from {{ ref('fct_rating_detail') }}
+    where method in ('simu', 'msk')
+),
+
+turned_red as (
+    select distinct now.ico, now.year, now.indicator
+    from lights as now
+    inner join lights as before
+        on
+            now.ico = before.ico
+            and now.year = before.year + 1
+            and now.method = before.method
+            and now.indicator = before.indicator
+    where now.grade = 'red' and before.grade in ('green', 'amber')
+),
+
+-- Only four years in a row make a trend. The mean of three yearly changes is a third of the whole change.
+trends as (
+    select
+        statement.ico,
+        statement.year,
+        list(statement.operating_balance) over four_years as balances,
+        statement.reserves,
+        first(statement.reserves) over four_years as reserves_before,
+        debt_rule.debt_rule_pct,
+        first(debt_rule.debt_rule_pct) over four_years as debt_rule_pct_before,
+        debt_rule.debt_rule_pct + {{ horizon }} * (debt_rule.debt_rule_pct - debt_rule_pct_before) / 3 as debt_ahead,
+        {{ debt_limit_pct() }} as debt_limit
+    from {{ ref('fct_statement') }} as statement
+    inner join {{ ref('fct_debt_rule') }} as debt_rule
+        on statement.ico = debt_rule.ico and statement.year = debt_rule.year
+    window four_years as (
+        partition by statement.ico order by statement.year range between 3 preceding and current row
+    )
+    qualify count(*) over four_years = 4
+)
+
+select
+    turned_red.ico,
+    turned_red.year,
+    'light_turned_red' as rule,
+    turned_red.indicator as subject,
+    format('{}: the light is red, and last year it was not.', named.name_en) as reason_en,
+    format('{}: světlo je červené, loni nebylo.', named.name_cs) as reason_cs
+from turned_red
+inner join {{ ref('dim_indicator') }} as named on turned_red.indicator = named.indicator
+
+union all
+
+select
+    ico,
+    year,
+    'operating_balance_falling' as rule,
+    'operating_balance' as subject,
+    format(
+        'The operating balance has fallen for three years, from {:,.0f} to {:,.0f} CZK.',
+        balances[1]::double, balances[4]::double
+    ) as reason_en,
+    format(
+        'Saldo běžného rozpočtu klesá třetím rokem, z {} na {} Kč.',
+        {{ czech_amount_text('balances[1]') }}, {{ czech_amount_text('balances[4]') }}
+    ) as reason_cs
+from trends
+where balances[1] > balances[2] and balances[2] > balances[3] and balances[3] > balances[4]
+
+union all
+
+select
+    ico,
+    year,
+    'reserves_running_out' as rule,
+    'reserves' as subject,
+    format(
+        'Reserves of {:,.0f} CZK have been falling by {:,.0f} CZK a year, and at that rate last {{ horizon }} years at most.',
+        reserves::double, (reserves_before - reserves) / 3
+    ) as reason_en,
+    format(
+        'Úspory {} Kč klesají o {} Kč ročně a tímto tempem vydrží nejvýše {{ horizon }} roky.',
+        {{ czech_amount_text('reserves') }}, {{ czech_amount_text('(reserves_before - reserves) / 3') }}
+    ) as reason_cs
+from trends
+where reserves < reserves_before and 3 * reserves <= {{ horizon }} * (reserves_before - reserves)
+
+union all
+
+select
+    ico,
+    year,
+    'debt_nearing_limit' as rule,
+    'debt_rule_pct' as subject,
+    format(
+        'Debt is {:.1f} % of mean revenue, and at its recent rate reaches {:.1f} % in {{ horizon }} years, over the limit of {:g} %.',
+        debt_rule_pct, debt_ahead, debt_limit
+    ) as reason_en,
+    format(
+        'Dluh činí {} % průměrných příjmů a dosavadním tempem dosáhne za {{ horizon }} roky {} %, nad mezí {:g} %.',
+        replace(format('{:.1f}', debt_rule_pct), '.', ','), replace(format('{:.1f}', debt_ahead), '.', ','), debt_limit
+    ) as reason_cs
+from trends
+where debt_rule_pct <= debt_limit and {{ without_noise('debt_ahead') }} > debt_limit
+order by year, ico, rule, subject

@@ -1,0 +1,45 @@
+with limits as (
+    select
+        statement.ico,
+        statement.year,
+        statement.debt,
+        statement.mean_revenue_4y,
+        indicator.value as debt_rule_pct,
+        case
+            when statement.mean_revenue_4y > 0
+                then statement.mean_revenue_4y * {{ debt_limit_pct() }}::decimal(5, 2) * 0.01
+        end as exact_limit
+    from {{ ref('fct_statement') }} as statement
+    inner join {{ ref('fct_indicator') }} as indicator
+        on statement.ico = indicator.ico and statement.year = indicator.year and indicator.indicator = 'debt_rule_pct'
+),
+
+-- Next year's balance sheet counts as soon as it is out, with or without next year's budget statement.
+excesses as (
+    select
+        limits.*,
+        next_year.debt as next_year_debt,
+        case
+            when limits.debt_rule_pct is not null then greatest(limits.debt - limits.exact_limit, 0)
+        end as exact_excess,
+        (exact_excess * {{ var('required_cut_share') }})::decimal(18, 2) as required_cut
+    from limits
+    left join {{ ref('int_period_facts') }} as next_year
+        on limits.ico = next_year.ico and limits.year + 1 = next_year.year and next_year.month = 12
+)
+
+select
+    ico,
+    year,
+    debt,
+    mean_revenue_4y,
+    debt_rule_pct,
+    exact_limit::decimal(18, 2) as debt_limit,
+    exact_excess > 0 as is_over_limit,
+    exact_excess::decimal(18, 2) as excess,
+    required_cut,
+    next_year_debt,
+    (debt - next_year_debt)::decimal(18, 2) as actual_cut,
+    case when exact_excess > 0 then debt - next_year_debt >= required_cut end as is_cut_made
+from excesses
+order by year, ico

@@ -1,0 +1,29 @@
+{% set reach = 6 %}
+{{ rebuilt_by_year(reach) }}
+
+with marks as (
+    select
+        marks.ico,
+        marks.year,
+        used.method,
+        used.indicator,
+        marks.value,
+        marks.grade,
+        marks.points,
+        used.weight,
+        marks.status,
+        1 as years_used
+    from {{ ref('int_yearly_marks') }} as marks
+    inner join {{ ref('int_scales') }} as used
+        on marks.input = used.input and marks.scale is not distinct from used.scale
+    where marks.averaging is null and {{ is_rebuilt('marks.year', reach) }}
+
+    union all
+
+    select * from {{ ref('int_averaged_marks') }} as marks
+    where {{ is_rebuilt('marks.year', reach) }}
+)
+
+select * replace (years_used::integer as years_used)
+from marks
+order by year, ico

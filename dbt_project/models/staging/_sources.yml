@@ -1,0 +1,51 @@
+# pipeline/build/landing.py lays these out in the side file. Statement tables hold only the years that changed.
+sources:
+  - name: landing
+    schema: landing
+    tables:
+      - name: budget
+        description: Revenue and spending.
+      - name: financing
+        description: Class 8.
+      - name: recapitulation
+        description: FINM203.
+      - name: bank_account
+        description: FINM204 and FINM02.
+      - name: cross_border
+        description: FINM205.
+      - name: earmarked
+        description: FINM207 to 2021.
+      - name: other
+        description: Tables of unknown layout.
+      - name: assets
+        description: Assets side of the balance sheet.
+      - name: liabilities
+        description: Equity and liabilities side of the balance sheet.
+      - name: income
+        description: Income statement.
+      - name: register
+        description: Every record of ucjed.xml.
+      - name: items
+        description: Every record of polozka.xml.
+      - name: paragraphs
+        description: Every record of paragraf.xml.
+      - name: lines
+        description: Every record of polvyk.xml.
+      - name: population
+        description: OBY02A, for obce on 1 January.
+      - name: lexicon
+        description: ČSÚ's lexicon files.
+      - name: filers
+        description: Which units have rows in which table, zero lines included.
+      - name: held_table
+        description: Which tables are held for which period, for all years.
+      - name: source_file
+        description: The files in use, for all years.
+      - name: user_method
+        description: Users' methods.
+      - name: user_indicator
+        description: Their indicators, with formulas as SQL.
+      - name: user_band
+        description: Their bands.
+      - name: user_grade
+        description: Their grades.

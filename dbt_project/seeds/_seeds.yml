@@ -1,0 +1,82 @@
+seeds:
+  - name: internal_items
+    description: Items that move money between an obec's own accounts, which consolidation drops.
+    config:
+      column_types:
+        item: varchar
+        valid_from: integer
+        valid_to: integer
+
+  - name: fact_mapping
+    description: The items, lines and accounts behind each fact, by year. Published as dim_fact_mapping.
+    config:
+      column_types:
+        code: varchar
+        floor_group: varchar
+        sign: integer
+        valid_from: integer
+        valid_to: integer
+
+  - name: recapitulation_checks
+    description: The recapitulation line that each total is compared with.
+    config:
+      column_types:
+        line: varchar
+
+  - name: size_bands
+    description: Size bands by their smallest population.
+    config:
+      column_types:
+        size_band: varchar
+        from_population: integer
+
+  - name: obec_kinds
+    description: The register's subkinds of obec.
+    config:
+      column_types:
+        unit_subkind: varchar
+
+  - name: indicators
+    description: Every built-in indicator, as factor × numerator ÷ denominator. Published as dim_indicator.
+    config:
+      column_types:
+        factor: integer
+
+  - name: rating_methods
+    description: The built-in methods. Published as dim_method.
+
+  - name: rating_grade_rules
+    description: Conditions of each grade. All rows of one position must hold, and the lowest position wins.
+    config:
+      column_types:
+        threshold: double
+
+  - name: rating_grades
+    description: Names and colours of grades.
+
+  - name: rating_scales
+    description: Each scale, with its weight and the band that an undefined value earns. Methods share scales.
+    config:
+      column_types:
+        weight: double
+        zero_denominator_band: varchar
+        zero_denominator_loss_band: varchar
+        negative_denominator_band: varchar
+
+  - name: rating_bands
+    description: >-
+      The bands of each scale from the lowest values up. A band starts at its threshold and ends where the next starts.
+    config:
+      column_types:
+        band: varchar
+        threshold: double
+        points: double
+
+  - name: rating_method_indicators
+    description: Which indicator each method reads on which scale.
+    config:
+      column_types:
+        index_base: double
+
+  - name: okresy
+    description: The 77 okresy and 14 kraje, as ČSÚ names them.
