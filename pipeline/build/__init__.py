@@ -1,0 +1,1 @@
+"""Building the warehouse aside and swapping it in."""

@@ -1,0 +1,33 @@
+"""The `obce` command. Commands import what they need when they run, so that reading starts quickly."""
+
+import os
+import sys
+
+import click
+import duckdb
+
+from pipeline.cli import read_commands, write_commands
+from pipeline.cli.options import data_dir_option
+from pipeline.errors import ObceError, UsageError, explain_failure
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="obec-health")
+@data_dir_option
+def obce() -> None:
+    """Facts, indicators and ratings of Czech municipalities, in one DuckDB warehouse."""
+
+
+for _command in (*write_commands.COMMANDS, *read_commands.COMMANDS):
+    obce.add_command(_command)
+
+
+def main() -> None:
+    try:
+        obce(prog_name="obce")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    except (ObceError, OSError, duckdb.Error) as error:
+        click.echo(f"Error: {explain_failure(error)}", err=True)
+        sys.exit(2 if isinstance(error, UsageError) else 1)

@@ -1,0 +1,36 @@
+"""`obce compare`: obce side by side, by rank points."""
+
+from pipeline.analysis.rank_points import compare
+from pipeline.cli.terminal import Cell, heading, print_table, say
+from pipeline.errors import ObceError
+from pipeline.formatting import quantity
+from pipeline.warehouse import Obec, Warehouse
+
+
+def _compared_years(warehouse: Warehouse, obce: list[Obec], years: range | None) -> list[int]:
+    if years:
+        return [year for year in years if all(warehouse.filed_year(obec, year) for obec in obce)]
+    common = set.intersection(*(set(warehouse.years(obec)) for obec in obce))
+    if not common:
+        raise ObceError("There is no year for which all these obce have a December budget statement.")
+    return [max(common)]
+
+
+def print_comparison(warehouse: Warehouse, obce: list[Obec], chosen: range | None, narrow: bool) -> None:
+    years = _compared_years(warehouse, obce, chosen)
+    result = compare(warehouse, obce, years, narrow)
+    names = [obec.name for obec in obce]
+    columns = [obec.name if names.count(obec.name) == 1 else f"{obec.name} ({obec.ico})" for obec in obce]
+    right = range(1, len(obce) + 1)
+    say(f"Rank points{' without transfers' * narrow}, in brackets: the best gets {len(obce)} and the worst 1.")
+    for year in years:
+        heading(str(year))
+        rows: list[list[Cell]] = []
+        for indicator in result.indicators:
+            keys = [(obec.ico, year, indicator["indicator"]) for obec in obce]
+            cells = [f"{quantity(result.values[key], indicator['unit'])} ({result.points[key]})" for key in keys]
+            rows.append([indicator["name_en"], *cells])
+        print_table(["Indicator", *columns], [*rows, ["Total", *(result.total(obec, year) for obec in obce)]], right)
+    if result.dropped:
+        dropped = ", ".join(indicator["name_en"] for indicator in result.dropped)
+        say(f"\nLeft out for all, being undefined or missing for some obec or year: {dropped}.")

@@ -1,0 +1,75 @@
+"""Options that several commands share."""
+
+import functools
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+import click
+
+from pipeline.folder import DataFolder
+from pipeline.sources.catalog import all_years
+from pipeline.warehouse import Warehouse, open_warehouse
+
+
+def _remember_data_dir(context: click.Context, _: click.Parameter, value: Path | None) -> None:
+    if value is not None:
+        context.meta["data_dir"] = value
+
+
+data_dir_option = click.option(
+    "--data-dir",
+    type=click.Path(file_okay=False, path_type=Path),
+    callback=_remember_data_dir,
+    expose_value=False,
+    help="Where everything is written.  [default: $OBCE_DATA_DIR, else ./data]",
+)
+"""Taken before or after the command's name."""
+
+
+def data_folder() -> DataFolder:
+    return DataFolder.at(click.get_current_context().meta.get("data_dir"))
+
+
+def parse_years(_context: click.Context, _parameter: click.Parameter, text: str | None) -> range | None:
+    if text is None:
+        return None
+    match, known = re.fullmatch(r"\s*([0-9]{4})\s*(?:[-–]\s*([0-9]{4})\s*)?", text), all_years()
+    years = match and range(int(match[1]), int(match[2] or match[1]) + 1)
+    if not years or years[0] not in known or years[-1] not in known:
+        raise click.BadParameter(f"give one year or a range such as 2016-2019, within {known[0]}-{known[-1]}")
+    return years
+
+
+warehouse_option = click.option(
+    "--warehouse",
+    "path",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    envvar="OBCE_WAREHOUSE",
+    show_envvar=True,
+    help="Read this warehouse file instead of the data folder's.",
+)
+
+
+def reading(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options that choose a warehouse, and hand it that warehouse as its first argument."""
+
+    @data_dir_option
+    @warehouse_option
+    @functools.wraps(command)
+    def with_warehouse(path: Path | None, **arguments: object) -> None:
+        with chosen_warehouse(path) as warehouse:
+            command(warehouse, **arguments)
+
+    return with_warehouse
+
+
+def chosen_warehouse(path: Path | None = None) -> Warehouse:
+    folder = data_folder()
+    if path is None and not folder.warehouse.exists() and folder.demo.warehouse.exists():
+        click.echo("Notice: this is the demo, and its obce are fictional. `obce refresh` gets real data.", err=True)
+        path = folder.demo.warehouse
+    return open_warehouse(path or folder.root)
+
+
+year_option = click.option("--year", type=int, help="The year.  [default: the obec's latest]")

@@ -1,0 +1,56 @@
+"""The few lines that end a refresh."""
+
+from collections.abc import Iterable
+from datetime import datetime
+
+import click
+
+from pipeline.build.plan import published_warehouse
+from pipeline.files import now
+from pipeline.progress import notice
+from pipeline.run import Run
+from pipeline.text import counted, year_ranges
+
+_MOST_WARNINGS = 10
+
+
+def _contents(run: Run) -> Iterable[str]:
+    with published_warehouse(run.folder) as connection:
+        ((obec_years, obce, years),) = connection.execute(
+            "select count(*), count(distinct ico), list(distinct year) from fct_statement"
+        ).fetchall()
+        ((issues, revised),) = connection.execute(
+            """select (select count(*) from fct_data_issue),
+            (select count(*) from fct_revision where detected_at = (select built_at from internal.build))"""
+        ).fetchall()
+    yield f"Published {run.folder.warehouse}"
+    held = f"{counted(obec_years, 'obec-year')} of {counted(obce, 'obec', 'obce')}"
+    yield f"  {held} ({year_ranges(years or []) or 'no whole year'}), {counted(issues, 'data issue')}"
+    if revised:
+        yield f"  {counted(revised, 'fact')} restated; see `obce status`"
+
+
+def print_summary(run: Run) -> None:
+    outcome = run.outcome
+    warnings = list(dict.fromkeys(outcome.warnings))
+    for warning in warnings[:_MOST_WARNINGS]:
+        notice(f"Warning: {warning}", "yellow")
+    if len(warnings) > _MOST_WARNINGS:
+        notice(f"`obce status` lists {len(warnings) - _MOST_WARNINGS} more warnings.", "yellow")
+    for refusal in outcome.refused:
+        notice(f"Refused: {refusal}", "red")
+    if outcome.refused:
+        notice("What was held in place of a refused file stays in use.")
+    if outcome.failure:
+        notice(f"Error: {outcome.failure}", "red")
+    if outcome.published:
+        click.echo("\n".join(_contents(run)))
+    elif run.folder.warehouse.exists():
+        click.echo(
+            "The warehouse is unchanged." if outcome.failure or outcome.refused else "The warehouse is up to date."
+        )
+    if outcome.snapshot:
+        click.echo(f"  snapshot {outcome.snapshot}")
+    seconds = (now() - datetime.fromisoformat(outcome.started_at)).total_seconds()
+    files = f"{len(outcome.accepted)} new, {outcome.unchanged} unchanged, {len(outcome.refused)} refused"
+    click.echo(f"  files: {files}; {seconds:.0f} s")

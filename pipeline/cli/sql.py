@@ -1,0 +1,76 @@
+"""`obce sql`: listing the named queries, and sending a result where it was asked to go."""
+
+import sys
+from contextlib import redirect_stdout
+from decimal import Decimal
+from pathlib import Path
+
+import click
+from duckdb import DuckDBPyRelation
+
+from pipeline.cli.terminal import Cell, print_table, say
+from pipeline.errors import UsageError, quoted
+from pipeline.files import written_aside
+from pipeline.queries.execute import resolve, run_query
+from pipeline.queries.named import named_queries
+from pipeline.queries.output import write_csv, write_json, write_xlsx
+from pipeline.warehouse import Warehouse
+
+_MOST_TABLE_ROWS = 1000
+
+
+def print_named_queries() -> None:
+    print_table(["Query", "Parameters", "Question"], [[q.name, q.usage, q.question] for q in named_queries().values()])
+    say('\nFor example: obce sql obec_history obec="Mariánské Lázně". Parameters in brackets are optional.')
+
+
+def parse_parameters(words: list[str]) -> dict[str, str]:
+    """`year=2019`, `--year 2019` and `--year=2019` all work."""
+    given, rest = {}, iter(words)
+    for word in rest:
+        name, has_value, value = word.removeprefix("--").partition("=")
+        following = value if has_value else next(rest, None) if word.startswith("--") else None
+        if following is None or not name:
+            raise UsageError(f"{quoted(word)} is not of the form NAME=VALUE. Put SQL in quotes.")
+        given[name.replace("-", "_")] = following
+    return given
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, float):
+        return f"{value:,.2f}" if abs(value) >= 1 or value == 0 else f"{value:.3g}"
+    return f"{value:,f}" if isinstance(value, Decimal) else "NULL" if value is None else str(value)
+
+
+def _print_result(result: DuckDBPyRelation) -> None:
+    rows = result.fetchmany(_MOST_TABLE_ROWS + 1)
+    numeric = tuple(n for n in range(len(result.columns)) if any(isinstance(r[n], int | float | Decimal) for r in rows))
+    print_table(result.columns, [list(map(_cell, row)) for row in rows[:_MOST_TABLE_ROWS]], numeric, wrap=False)
+    if len(rows) > _MOST_TABLE_ROWS:
+        click.echo(f"These are the first {_MOST_TABLE_ROWS:,} rows. Any other --format gives them all.", err=True)
+
+
+def _write_text(result: DuckDBPyRelation, form: str) -> None:
+    if form == "table":
+        _print_result(result)
+    else:
+        (write_csv if form == "csv" else write_json)(result, sys.stdout)
+
+
+def print_query(warehouse: Warehouse, query: str, given: dict[str, str], form: str, out: Path | None) -> None:
+    sql, values = resolve(warehouse, query, given)
+    if out is None:
+        _write_text(run_query(warehouse, sql, values), form)
+        return
+    if out.suffix.lower() in (".duckdb", ".wal") or (out.exists() and out.samefile(warehouse.path)):
+        raise UsageError(f"--out {out} would overwrite a warehouse.")
+    with written_aside(out.absolute()) as side:
+        result = run_query(warehouse, sql, values, side)
+        if form == "parquet":
+            result.write_parquet(str(side), use_tmp_file=False)
+        elif form == "xlsx":
+            write_xlsx(result, side)
+        else:
+            with side.open("w", encoding="utf-8", newline="") as file, redirect_stdout(file):
+                _write_text(result, form)
+    click.echo(f"Wrote {out}", err=True)

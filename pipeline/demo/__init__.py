@@ -1,0 +1,1 @@
+"""A generated, fictional country, written in the formats of the real sources."""

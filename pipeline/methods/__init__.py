@@ -1,0 +1,1 @@
+"""Rating methods that users write as YAML files."""

@@ -1,0 +1,101 @@
+"""Formulas over facts. Their SQL is written from the parsed tree, so none of the user's text reaches the database."""
+
+import ast
+import difflib
+import math
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from pipeline.errors import quoted
+
+LONGEST = 500
+_OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
+_EXACT_DECIMALS = 10
+
+
+@dataclass(frozen=True)
+class Formula:
+    value_sql: str
+    status_sql: str
+
+
+@dataclass(frozen=True)
+class _Term:
+    sql: str
+    decimals: int | None
+    """The scale of an exact decimal. None once the term is a double."""
+    is_constant: bool = False
+
+    @property
+    def as_double(self) -> str:
+        return self.sql if self.decimals is None else f"{self.sql}::double"
+
+
+@dataclass
+class _Compiler:
+    facts: Collection[str]
+    used: list[str] = field(default_factory=list)
+    divisors: list[str] = field(default_factory=list)
+
+    def term(self, node: ast.expr) -> _Term:
+        if isinstance(node, ast.Name):
+            return self._fact(node.id)
+        if isinstance(node, ast.Constant) and isinstance(node.value, int | float) and not isinstance(node.value, bool):
+            return _number(node.value)
+        if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub | ast.UAdd):
+            inner = self.term(node.operand)
+            return _Term(f"(- {inner.sql})", inner.decimals, inner.is_constant) if type(node.op) is ast.USub else inner
+        if isinstance(node, ast.BinOp) and type(node.op) in _OPERATORS:
+            return self._operation(self.term(node.left), _OPERATORS[type(node.op)], self.term(node.right))
+        raise ValueError(f"may hold only facts, numbers, + - * / and brackets, not {quoted(ast.unparse(node))}")
+
+    def _fact(self, name: str) -> _Term:
+        if name not in self.facts:
+            close = difflib.get_close_matches(name, self.facts, 1)
+            raise ValueError(
+                f"names {quoted(name)}, which is not a fact" + "".join(f"; did you mean {c}?" for c in close)
+            )
+        self.used.append(name)
+        return _Term(f"{name}::decimal(38, 2)", 2)
+
+    def _operation(self, left: _Term, operator: str, right: _Term) -> _Term:
+        """Sums, and products with one number, stay exact, so that a divisor that should be 0 is 0."""
+        if operator == "/":
+            self.divisors.append(right.sql)
+        elif left.decimals is not None and right.decimals is not None:
+            decimals = left.decimals + right.decimals if operator == "*" else max(left.decimals, right.decimals)
+            is_small_product = left.is_constant != right.is_constant and "*" not in left.sql + right.sql
+            if decimals <= _EXACT_DECIMALS and (operator != "*" or is_small_product):
+                return _Term(f"({left.sql} {operator} {right.sql})", decimals, left.is_constant and right.is_constant)
+        return _Term(f"({left.as_double} {operator} {right.as_double})", None)
+
+
+def _number(value: float) -> _Term:
+    if not abs(value) < 1e15 or math.isnan(value):
+        raise ValueError("holds a number that is too large")
+    exact = Decimal(repr(value))
+    decimals = max(0, -int(exact.as_tuple().exponent))
+    if decimals > _EXACT_DECIMALS or abs(value) >= 1e9:
+        return _Term(f"'{exact}'::double", None)
+    return _Term(f"'{exact:f}'::decimal(38, {decimals})", decimals, is_constant=True)
+
+
+def compile_formula(text: str, facts: Collection[str]) -> Formula:
+    """Raises ValueError, with a cause that continues the words "the formula"."""
+    if len(text) > LONGEST:
+        raise ValueError(f"is longer than {LONGEST} characters")
+    compiler = _Compiler(facts)
+    try:
+        value = compiler.term(ast.parse(" ".join(text.split()), mode="eval").body)
+    except SyntaxError as error:
+        raise ValueError(f"cannot be read near character {error.offset or len(text)}") from None
+    except (RecursionError, MemoryError):
+        raise ValueError("is nested too deeply") from None
+    if not compiler.used:
+        raise ValueError("names no fact")
+    missing = " or ".join(f"{fact} is null" for fact in dict.fromkeys(compiler.used))
+    cases = [f"when {missing} then 'missing_input'"]
+    for divisor in compiler.divisors:
+        cases += [f"when {divisor} = 0 then 'zero_denominator'", f"when {divisor} < 0 then 'negative_denominator'"]
+    return Formula(value.as_double, f"case {' '.join(cases)} else 'ok' end")

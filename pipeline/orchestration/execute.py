@@ -1,0 +1,49 @@
+"""Running the assets in this process, for the command line."""
+
+import io
+from contextlib import redirect_stdout
+
+import dagster as dg
+
+from pipeline.build.plan import make_plan, published_warehouse
+from pipeline.orchestration.source_assets import SOURCE_ASSETS, year_tags
+from pipeline.run import Run
+from pipeline.snapshot import has_snapshot
+
+
+def _materialize(assets: list[dg.AssetsDefinition], run: Run, tags: dict[str, str] | None = None) -> bool:
+    quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
+    # dagster-dbt copies dbt's log to standard output, which here is for results.
+    with redirect_stdout(io.StringIO()):
+        result = dg.materialize_to_memory(
+            assets, run_config=quiet, resources={"run": run}, tags=tags, raise_on_error=False
+        )
+    for event in result.get_step_failure_events():
+        error = event.step_failure_data.error
+        # The blocking check on refused files fails the last step, and those are reported one by one.
+        if error and error.cls_name != "DagsterAssetCheckFailedError":
+            while error.cause:
+                error = error.cause
+            run.outcome.failure = run.outcome.failure or f"Step {event.step_key} failed: {error.message.strip()}"
+    return result.success
+
+
+def _is_up_to_date(run: Run) -> bool:
+    if not make_plan(run).is_current:
+        return False
+    with published_warehouse(run.folder) as connection:
+        return not run.options.keep_snapshots or has_snapshot(connection, run.folder.snapshots)
+
+
+def rebuild(run: Run) -> None:
+    """Build and publish from data/raw, unless the warehouse is current."""
+    if not _is_up_to_date(run):
+        # Imported here because dagster-dbt takes longer to load than a quiet night takes to run.
+        from pipeline.orchestration.warehouse_assets import warehouse_assets
+
+        _materialize(warehouse_assets(run.folder), run)
+
+
+def refresh(run: Run, years: range) -> None:
+    if _materialize(SOURCE_ASSETS, run, year_tags(years)):
+        rebuild(run)

@@ -1,0 +1,61 @@
+"""For each source, an asset that fetches it and one that reads it. Statements are partitioned by year."""
+
+from typing import Any
+
+import dagster as dg
+
+from pipeline.orchestration.steps import RETRY, CurrentRun, step
+from pipeline.sources.accept import accept_fetched
+from pipeline.sources.catalog import LEXICON, REFERENCES, STATEMENTS, all_years
+from pipeline.sources.discover import fetch_lexicons, fetch_reference, fetch_statement
+
+YEARS = dg.StaticPartitionsDefinition([str(year) for year in all_years()])
+
+
+def parsed_key(source: str) -> dg.AssetKey:
+    return dg.AssetKey(["parsed", source])
+
+
+def year_tags(years: range) -> dict[str, str]:
+    """Run tags that make one run cover all these partitions."""
+    return {
+        "dagster/asset_partition_range_start": str(years[0]),
+        "dagster/asset_partition_range_end": str(years[-1]),
+    }
+
+
+def _assets_of(source: str) -> list[dg.AssetsDefinition]:
+    is_statement = source in STATEMENTS
+    shared: dict[str, Any] = {
+        "group_name": "csu" if source in ("population", LEXICON) else "monitor",
+        "retry_policy": RETRY,
+    }
+    if is_statement:
+        shared |= {"partitions_def": YEARS, "backfill_policy": dg.BackfillPolicy.single_run()}
+
+    @dg.asset(key=["fetched", source], description=f"New {source} files, downloaded and not yet trusted.", **shared)
+    def fetched(context: dg.AssetExecutionContext, run: CurrentRun) -> None:
+        with step(run):
+            if is_statement:
+                fetch_statement(run, source, map(int, context.partition_keys))
+            elif source == LEXICON:
+                fetch_lexicons(run)
+            else:
+                fetch_reference(run, source)
+
+    # Vetting a statement needs the register, which says who the obce are.
+    @dg.asset(
+        key=parsed_key(source),
+        deps=[fetched, *[parsed_key("register")] * is_statement],
+        description=f"The {source} files that were read whole: byte for byte in data/raw, and as typed Parquet.",
+        **shared,
+    )
+    def parsed(run: CurrentRun) -> None:
+        with step(run):
+            accept_fetched(run, source)
+
+    return [fetched, parsed]
+
+
+SOURCES = (*REFERENCES, LEXICON, *STATEMENTS)
+SOURCE_ASSETS = [asset for source in SOURCES for asset in _assets_of(source)]

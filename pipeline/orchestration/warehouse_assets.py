@@ -1,0 +1,168 @@
+"""The assets that build the side file, publish it and export it."""
+
+from collections.abc import Iterator, Mapping
+from datetime import timedelta
+from functools import cached_property
+from importlib.metadata import version
+from typing import Any
+
+import dagster as dg
+from dagster_dbt import DagsterDbtTranslator, DbtCliResource, dbt_assets
+from packaging.version import Version
+
+from pipeline import clustering, progress
+from pipeline.build.dbt import dbt_executable, parsed_project
+from pipeline.build.history import write_revisions
+from pipeline.build.plan import make_plan, published_warehouse
+from pipeline.build.side import SideBuild, publish, start_side_build
+from pipeline.errors import ObceError
+from pipeline.files import read_json
+from pipeline.folder import DataFolder
+from pipeline.freshness import overdue_notice
+from pipeline.orchestration.source_assets import SOURCES, parsed_key
+from pipeline.orchestration.steps import RETRY, CurrentRun, step
+from pipeline.snapshot import has_snapshot, write_snapshot
+
+_NODES_BUILT = ("model", "seed", "test")
+_STEPS = {"dbt", "clusters", "revisions"}
+_FRESHNESS = dg.FreshnessPolicy.time_window(fail_window=timedelta(hours=50), warn_window=timedelta(hours=26))
+
+
+class _Translator(DagsterDbtTranslator):
+    def get_asset_key(self, dbt_resource_props: Mapping[str, Any]) -> dg.AssetKey:
+        """Tables go by their bare names. All of dbt's sources are laid out by one asset."""
+        is_source = dbt_resource_props["resource_type"] == "source"
+        return dg.AssetKey(["landing", dbt_resource_props["name"]] if is_source else dbt_resource_props["name"])
+
+    def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
+        return "seeds" if dbt_resource_props["resource_type"] == "seed" else str(dbt_resource_props["fqn"][1])
+
+
+class _Dbt(DbtCliResource):
+    @cached_property
+    def _cli_version(self) -> Version:
+        """dagster-dbt would run `dbt --version`, which takes seconds and asks the network."""
+        return Version(version("dbt-core"))
+
+    def _initialize_dbt_core_adapter(self, args: object) -> None:  # type: ignore[override]
+        """The adapter serves only metadata that we do not fetch, and costs seconds."""
+
+
+def _landing_asset(manifest: dict[str, Any]) -> dg.AssetsDefinition:
+    tables = [source for source in manifest["sources"].values() if source["source_name"] == "landing"]
+    deps = [parsed_key(source) for source in SOURCES]
+    specs = [dg.AssetSpec(["landing", t["name"]], deps=deps, description=t["description"]) for t in tables]
+
+    @dg.multi_asset(specs=specs, group_name="landing", retry_policy=RETRY)
+    def landing(run: CurrentRun) -> Iterator[dg.MaterializeResult[None]]:
+        """Start the side file. If the published warehouse is current, there is none, and later steps do nothing."""
+        with step(run):
+            plan = make_plan(run)
+            run.side = None if plan.is_current else start_side_build(run.folder, plan)
+        yield from (dg.MaterializeResult(asset_key=spec.key) for spec in specs)
+
+    return landing
+
+
+def _run_dbt(context: dg.AssetExecutionContext, side: SideBuild, manifest: dict[str, Any]) -> Iterator[Any]:
+    dbt = _Dbt(side.project, profiles_dir=side.project, dbt_executable=dbt_executable())
+    arguments = ["build", "--exclude-resource-type", "unit_test", "--no-write-json", "--log-level-file", "none"]
+    invocation = dbt.cli(arguments, context=context, target_path=side.project / "target", raise_on_error=False)
+    errors = []
+    nodes = sum(node["resource_type"] in _NODES_BUILT for node in manifest["nodes"].values())
+    with progress.bar("Building and testing tables", nodes) as advance:
+        for event in invocation.stream_raw_events():
+            info = event.raw_event["info"]
+            if info["level"] == "error" and not event.is_result_event:
+                errors.append(info["msg"].strip())
+            if event.is_result_event:
+                advance()
+                yield from event.to_default_asset_events(manifest, _Translator(), context)
+    if not invocation.is_successful():
+        raise ObceError("The build failed, so nothing is published. dbt says:\n" + "\n".join(errors)[:3000])
+
+
+def _table_assets(manifest: dict[str, Any]) -> dg.AssetsDefinition:
+    @dbt_assets(manifest=manifest, dagster_dbt_translator=_Translator(), required_resource_keys={"run"})
+    def tables(context: dg.AssetExecutionContext) -> Iterator[Any]:
+        run = context.resources.run
+        if run.side:
+            with step(run):
+                yield from _run_dbt(context, run.side, manifest)
+                if not context.is_subset:
+                    run.side.steps_done.add("dbt")
+
+    return tables
+
+
+@dg.multi_asset(
+    specs=[dg.AssetSpec(table, deps=["obec_year", "fct_statement"]) for table in clustering.TABLES],
+    group_name="analysis",
+    retry_policy=RETRY,
+)
+def clusters(run: CurrentRun) -> Iterator[dg.MaterializeResult[None]]:
+    """K-means, the Kohonen map and nearest peers, for the years that changed."""
+    if run.side:
+        from pipeline.clustering.store import write_clusters  # scikit-learn takes seconds to import.
+
+        with step(run), run.side.connect() as connection:
+            write_clusters(connection, run.side.plan.changed_years, run.side.project)
+        run.side.steps_done.add("clusters")
+    yield from (dg.MaterializeResult(asset_key=table) for table in clustering.TABLES)
+
+
+@dg.asset(deps=["fct_statement", "fct_rating"], group_name="analysis", retry_policy=RETRY)
+def fct_revision(run: CurrentRun) -> None:
+    """Facts that differ from those last published."""
+    if run.side:
+        with step(run), run.side.connect() as connection:
+            write_revisions(connection, run.folder, run.side.plan.recipe, run.side.started_at)
+        run.side.steps_done.add("revisions")
+
+
+def _warehouse_asset(parts: list[dg.AssetsDefinition]) -> dg.AssetsDefinition:
+    @dg.asset(deps=[key for part in parts for key in part.keys], group_name="publication", freshness_policy=_FRESHNESS)
+    def warehouse(run: CurrentRun) -> None:
+        """The published DuckDB file, swapped in only when every table is built and every test has passed."""
+        with step(run):
+            if run.side and run.side.steps_done == _STEPS:
+                publish(run.folder, run.side)
+                run.outcome.published, run.outcome.rebuilt_years = True, run.side.plan.changed_years
+            elif run.side or not make_plan(run).is_current:
+                raise ObceError("The warehouse is published only whole. Materialize all assets, or run the job.")
+
+    return warehouse
+
+
+@dg.asset(
+    deps=["warehouse"],
+    group_name="publication",
+    check_specs=[
+        dg.AssetCheckSpec("every_file_was_accepted", asset="snapshot", blocking=True),
+        dg.AssetCheckSpec("statements_are_recent", asset="snapshot"),
+    ],
+)
+def snapshot(run: CurrentRun) -> Iterator[dg.MaterializeResult[None]]:
+    """A Parquet snapshot of each new warehouse. As the last step, it also fails the run if a file was refused."""
+    with step(run), published_warehouse(run.folder) as connection:
+        if run.options.keep_snapshots and not has_snapshot(connection, run.folder.snapshots):
+            written = write_snapshot(connection, run.folder.snapshots, keep=run.options.keep_snapshots)
+            run.outcome.snapshot = str(written)
+        overdue = overdue_notice(connection)
+    refused = run.outcome.refused
+    checks = [
+        dg.AssetCheckResult(check_name="every_file_was_accepted", passed=not refused, description="\n".join(refused)),
+        dg.AssetCheckResult(
+            check_name="statements_are_recent",
+            passed=not overdue,
+            description=overdue,
+            severity=dg.AssetCheckSeverity.WARN,
+        ),
+    ]
+    yield dg.MaterializeResult(check_results=checks)
+
+
+def warehouse_assets(folder: DataFolder) -> list[dg.AssetsDefinition]:
+    manifest = read_json(parsed_project(folder) / "target" / "manifest.json")
+    parts = [_table_assets(manifest), clusters, fct_revision]
+    return [_landing_asset(manifest), *parts, _warehouse_asset(parts), snapshot]

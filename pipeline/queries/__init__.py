@@ -1,0 +1,1 @@
+"""Running SQL and named queries, and writing their results."""

@@ -1,0 +1,20 @@
+-- Who breaks the debt rule, by how much, and did they make the required cut?
+-- $year (integer) = null: the year; by default the latest
+-- $kraj (kraj) = null: a kraj, by name or code; by default all
+select
+    obec.ico,
+    obec.name,
+    obec.okres,
+    debt_rule.year,
+    debt_rule.debt,
+    debt_rule.debt_rule_pct,
+    debt_rule.excess,
+    debt_rule.required_cut,
+    debt_rule.is_cut_made
+from fct_debt_rule as debt_rule
+inner join dim_obec as obec on debt_rule.ico = obec.ico
+where
+    debt_rule.is_over_limit
+    and debt_rule.year = coalesce($year, (select max(latest.year) from fct_statement as latest))
+    and ($kraj is null or obec.kraj_code = $kraj)
+order by debt_rule.debt_rule_pct desc, obec.ico asc

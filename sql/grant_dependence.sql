@@ -1,0 +1,24 @@
+-- Which obce depended most on transfers over the last four years?
+-- $year (integer) = null: the year; by default the latest
+-- $kraj (kraj) = null: a kraj, by name or code; by default all
+-- $top (integer) = 20: how many rows
+with chosen as (
+    select coalesce($year, (select max(latest.year) from fct_statement as latest)) as last_year
+)
+
+select
+    obec.ico,
+    obec.name,
+    obec.okres,
+    count(*) as years_filed,
+    sum(facts.total_revenue) as revenue,
+    sum(facts.operating_transfers + facts.investment_transfers) as transfers,
+    100 * transfers / revenue as transfers_pct
+from fct_statement as facts
+inner join dim_obec as obec on facts.ico = obec.ico
+inner join chosen on facts.year between chosen.last_year - 3 and chosen.last_year
+where $kraj is null or obec.kraj_code = $kraj
+group by all
+having revenue > 0
+order by transfers_pct desc, obec.ico asc
+limit $top

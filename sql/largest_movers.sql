@@ -1,0 +1,22 @@
+-- Where did an indicator change most since the year before?
+-- $indicator (indicator) = debt_per_capita: its name or a study's code
+-- $year (integer) = null: the year; by default the latest
+-- $top (integer) = 20: how many rows
+select
+    obec.ico,
+    obec.name,
+    obec.okres,
+    this_year.year,
+    last_year.value as value_before,
+    this_year.value,
+    this_year.value - last_year.value as change
+from fct_indicator as this_year
+inner join fct_indicator as last_year
+    on this_year.ico = last_year.ico and this_year.year = last_year.year + 1 and this_year.indicator = last_year.indicator
+inner join dim_obec as obec on this_year.ico = obec.ico
+where
+    this_year.indicator = $indicator
+    and this_year.year = coalesce($year, (select max(latest.year) from fct_statement as latest))
+    and this_year.value != last_year.value
+order by abs(change) desc, obec.ico asc
+limit $top

@@ -1,0 +1,12 @@
+-- Which obce owe the most per head, in a kraj or in the country?
+-- $kraj (kraj) = null: a kraj, by name or code; by default all
+-- $year (integer) = null: the year; by default the latest
+-- $top (integer) = 20: how many rows
+select ico, name, okres, year, population, debt, debt_per_capita, debt_rule_pct
+from obec_year
+where
+    debt_per_capita > 0
+    and ($kraj is null or kraj_code = $kraj)
+    and obec_year.year = coalesce($year, (select max(latest.year) from fct_statement as latest))
+order by debt_per_capita desc, ico asc
+limit $top

@@ -1,0 +1,19 @@
+-- Which ten obce are most like this one?
+-- $obec (obec): an IČO, an obec code or a name
+-- $year (integer) = null: the year; by default the latest
+select
+    nearest.rank,
+    peer.ico,
+    peer.name,
+    peer.okres,
+    peer.population,
+    nearest.distance,
+    peer.revenue_per_capita,
+    peer.debt_per_capita,
+    peer.simu_grade
+from fct_nearest_peer as nearest
+inner join obec_year as peer on nearest.peer_ico = peer.ico and nearest.year = peer.year
+where
+    nearest.ico = $obec
+    and nearest.year = coalesce($year, (select max(latest.year) from fct_statement as latest where latest.ico = $obec))
+order by nearest.rank

@@ -1,0 +1,10 @@
+-- Which obce show early warnings, and why?
+-- $year (integer) = null: the year; by default the latest
+-- $kraj (kraj) = null: a kraj, by name or code; by default all
+select obec.ico, obec.name, obec.okres, watch.year, watch.rule, watch.reason_en as reason
+from fct_watch as watch
+inner join dim_obec as obec on watch.ico = obec.ico
+where
+    watch.year = coalesce($year, (select max(latest.year) from fct_statement as latest))
+    and ($kraj is null or obec.kraj_code = $kraj)
+order by count(*) over (partition by obec.ico) desc, obec.ico asc, watch.rule asc, watch.subject asc
