@@ -6,14 +6,14 @@ from decimal import Decimal
 from pathlib import Path
 
 import click
-from duckdb import DuckDBPyRelation
 
 from pipeline.cli.terminal import Cell, print_table, say
+from pipeline.database import Connection
 from pipeline.errors import UsageError, quoted
 from pipeline.files import written_aside
-from pipeline.queries.execute import resolve, run_query
+from pipeline.queries.execute import reading_only, resolve
 from pipeline.queries.named import named_queries
-from pipeline.queries.output import write_csv, write_json, write_xlsx
+from pipeline.queries.output import column_names, write_csv, write_json, write_xlsx
 from pipeline.warehouse import Warehouse
 
 _MOST_TABLE_ROWS = 1000
@@ -42,15 +42,15 @@ def _cell(value: object) -> Cell:
     return f"{value:,f}" if isinstance(value, Decimal) else "NULL" if value is None else str(value)
 
 
-def _print_result(result: DuckDBPyRelation) -> None:
-    rows = result.fetchmany(_MOST_TABLE_ROWS + 1)
-    numeric = tuple(n for n in range(len(result.columns)) if any(isinstance(r[n], int | float | Decimal) for r in rows))
-    print_table(result.columns, [list(map(_cell, row)) for row in rows[:_MOST_TABLE_ROWS]], numeric, wrap=False)
+def _print_result(result: Connection) -> None:
+    names, rows = column_names(result), result.fetchmany(_MOST_TABLE_ROWS + 1)
+    numeric = tuple(n for n in range(len(names)) if any(isinstance(r[n], int | float | Decimal) for r in rows))
+    print_table(names, [list(map(_cell, row)) for row in rows[:_MOST_TABLE_ROWS]], numeric, wrap=False)
     if len(rows) > _MOST_TABLE_ROWS:
         click.echo(f"These are the first {_MOST_TABLE_ROWS:,} rows. Any other --format gives them all.", err=True)
 
 
-def _write_text(result: DuckDBPyRelation, form: str) -> None:
+def _write_text(result: Connection, form: str) -> None:
     if form == "table":
         _print_result(result)
     else:
@@ -60,17 +60,17 @@ def _write_text(result: DuckDBPyRelation, form: str) -> None:
 def print_query(warehouse: Warehouse, query: str, given: dict[str, str], form: str, out: Path | None) -> None:
     sql, values = resolve(warehouse, query, given)
     if out is None:
-        _write_text(run_query(warehouse, sql, values), form)
+        _write_text(reading_only(warehouse, sql).execute(sql, values), form)
         return
     if out.suffix.lower() in (".duckdb", ".wal") or (out.exists() and out.samefile(warehouse.path)):
         raise UsageError(f"--out {out} would overwrite a warehouse.")
     with written_aside(out.absolute()) as side:
-        result = run_query(warehouse, sql, values, side)
+        connection = reading_only(warehouse, sql, side)
         if form == "parquet":
-            result.write_parquet(str(side), use_tmp_file=False)
+            connection.sql(sql, params=values or None).write_parquet(str(side), use_tmp_file=False)
         elif form == "xlsx":
-            write_xlsx(result, side)
+            write_xlsx(connection.execute(sql, values), side)
         else:
             with side.open("w", encoding="utf-8", newline="") as file, redirect_stdout(file):
-                _write_text(result, form)
+                _write_text(connection.execute(sql, values), form)
     click.echo(f"Wrote {out}", err=True)

@@ -144,7 +144,23 @@ def _line_records() -> Iterator[dict[str, object]]:
         record: dict[str, object] = {"vykaz": 1, "vtab": 100, "polvyk_nazev": name, "synuc": account}
         yield record | {"polvyk": line, "start_date": "2012-01-01"}
         yield record | {"polvyk": old_line, "end_date": "2011-12-31"}
-    for total in ["AKTIVA", "PASIVA", "A.", "A.II.", "A.III.", "B.", "B.II.", "B.III.", "B.IV.", "C.", "C.I.", "D.", "D.II.", "D.III.", "D.IV."]:
+    for total in [
+        "AKTIVA",
+        "PASIVA",
+        "A.",
+        "A.II.",
+        "A.III.",
+        "B.",
+        "B.II.",
+        "B.III.",
+        "B.IV.",
+        "C.",
+        "C.I.",
+        "D.",
+        "D.II.",
+        "D.III.",
+        "D.IV.",
+    ]:
         yield {"vykaz": 1, "vtab": 100, "polvyk": total, "polvyk_nazev": f"Součet {total}", "synuc": "-"}
     for account, (line, name) in INCOME_LINES.items():
         yield {"vykaz": 2, "vtab": 100, "polvyk": line, "polvyk_nazev": name, "synuc": account}

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import duckdb
 
-from pipeline.database import literal
+from pipeline.database import Connection, literal
 from pipeline.errors import ObceError, quoted
 from pipeline.queries.named import named_queries
 from pipeline.warehouse import Warehouse
@@ -25,10 +25,8 @@ def resolve(warehouse: Warehouse, text: str, given: dict[str, str]) -> tuple[str
     return text, dict(given)
 
 
-def run_query(
-    warehouse: Warehouse, sql: str, values: dict[str, object], out: Path | None = None
-) -> duckdb.DuckDBPyRelation:
-    """One reading statement. From here on the connection can touch no file but `out`."""
+def reading_only(warehouse: Warehouse, sql: str, out: Path | None = None) -> Connection:
+    """The connection, once `sql` has proved to be one reading statement. From here on it can touch no file but `out`."""
     connection = warehouse.connection
     statements = connection.extract_statements(sql)
     # A PIVOT without listed values arrives as several statements, the first of which create temporary types.
@@ -42,4 +40,4 @@ def run_query(
     if out:
         connection.execute(f"set allowed_paths = [{literal(out)}]")
     connection.execute("set enable_external_access = false; set lock_configuration = true")
-    return connection.sql(sql, params=values or None)
+    return connection

@@ -9,15 +9,18 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, TextIO
 
-from duckdb import DuckDBPyRelation
-
+from pipeline.database import Connection
 from pipeline.errors import ObceError
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 _SHEET_ROWS, _CELL_CHARACTERS, _EXCEL_DIGITS = 1_048_576, 32_767, 15
 
 
-def _rows(result: DuckDBPyRelation) -> Iterator[tuple[Any, ...]]:
+def column_names(result: Connection) -> list[str]:
+    return [column[0] for column in result.description]
+
+
+def _rows(result: Connection) -> Iterator[tuple[Any, ...]]:
     while rows := result.fetchmany(10_000):
         yield from rows
 
@@ -29,9 +32,9 @@ def _csv_cell(value: object) -> object:
     return str(value).lower() if isinstance(value, bool) else f"{value:f}" if isinstance(value, Decimal) else value
 
 
-def write_csv(result: DuckDBPyRelation, file: TextIO) -> None:
+def write_csv(result: Connection, file: TextIO) -> None:
     writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(map(_csv_cell, result.columns))
+    writer.writerow(map(_csv_cell, column_names(result)))
     writer.writerows(map(_csv_cell, row) for row in _rows(result))
 
 
@@ -48,9 +51,9 @@ def _json_value(value: object) -> str:
     return json.dumps(value.isoformat() if isinstance(value, date) else value, ensure_ascii=False, default=str)
 
 
-def write_json(result: DuckDBPyRelation, file: TextIO) -> None:
+def write_json(result: Connection, file: TextIO) -> None:
     names: list[str] = []
-    for name in result.columns:
+    for name in column_names(result):
         names.append(f"{name}_{len(names) + 1}" if name in names else name)
     file.write("[")
     for position, row in enumerate(_rows(result)):
@@ -73,7 +76,7 @@ def _write_cell(sheet: Any, row: int, column: int, value: object, formats: dict[
         sheet.write_string(row, column, str(value), formats["text"])
 
 
-def write_xlsx(result: DuckDBPyRelation, path: Path) -> None:
+def write_xlsx(result: Connection, path: Path) -> None:
     """Numbers are stored as numbers, so Excel shows them in the reader's own format, Czech or other."""
     import xlsxwriter
 
@@ -81,8 +84,8 @@ def write_xlsx(result: DuckDBPyRelation, path: Path) -> None:
         codes = {"text": "@", "number": "#,##0.00", "date": "yyyy-mm-dd", "time": "yyyy-mm-dd hh:mm:ss"}
         formats = {name: book.add_format({"num_format": code}) for name, code in codes.items()}
         sheet, bold, last = book.add_worksheet("obce"), book.add_format({"bold": True, "num_format": "@"}), 0
-        widths = [len(name) + 4 for name in result.columns]
-        for column, name in enumerate(result.columns):
+        widths = [len(name) + 4 for name in column_names(result)]
+        for column, name in enumerate(column_names(result)):
             sheet.write_string(0, column, name, bold)
         for last, row in enumerate(_rows(result), 1):
             if last >= _SHEET_ROWS:

@@ -1,0 +1,160 @@
+"""Inline SVG charts. Leather lays out the axes and scales; colours come from the page's style sheet."""
+
+import itertools
+import math
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+import leather
+from markupsafe import Markup
+
+from pipeline.formatting import short_number
+from pipeline.warehouse import Row
+
+SHAPES = {"green": "●", "amber": "▲", "red": "■"}
+_WIDTH, _HEIGHT = 360, 210
+Project = Callable[[float], float]
+Draw = Callable[[Element, Project, Project], None]
+
+leather.theme.margin = 0.035
+leather.theme.tick_font_char_width = 7
+leather.theme.legend_font_char_height = leather.theme.legend_gap = 0
+
+
+class _Layer(leather.Shape):  # type: ignore[misc]
+    def __init__(self, draw: Draw) -> None:
+        self._draw = draw
+
+    def validate_series(self, series: object) -> None:
+        """Any series will do, since the layer holds its own data."""
+
+    def to_svg(self, width: float, height: float, x: leather.Scale, y: leather.Scale, *_: object) -> Element:
+        group = Element("g")
+        self._draw(group, lambda v: float(x.project(v, 0, width)), lambda v: float(y.project(v, height, 0)))
+        return group
+
+
+def _add(parent: Element, tag: str, style: str, text: str | None = None, **numbers: float | str) -> Element:
+    attributes = {name: f"{value:.1f}" if isinstance(value, float) else str(value) for name, value in numbers.items()}
+    element = SubElement(parent, tag, {"class": style, **attributes} if style else attributes)
+    element.text = text
+    return element
+
+
+def _ticks(low: float, high: float) -> list[float]:
+    """About five round values that enclose the range."""
+    rough = (high - low) / 4 or 1
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = next(power * factor for factor in (1, 2, 2.5, 5, 10) if power * factor >= rough)
+    first = math.floor(low / step)
+    return [n * step for n in range(first, max(math.ceil(high / step), first + 1) + 1)]
+
+
+@dataclass(frozen=True)
+class _Axis:
+    low: float
+    high: float
+    ticks: Sequence[float]
+    label: Callable[[float], str]
+    name: str | None = None
+
+
+def _render(draw: Draw, x: _Axis, y: _Axis, description: str, height: int = _HEIGHT) -> Markup:
+    chart = leather.Chart()
+    for axis, add_scale, add_axis in (
+        (x, chart.add_x_scale, chart.add_x_axis),
+        (y, chart.add_y_scale, chart.add_y_axis),
+    ):
+        add_scale(axis.low, axis.high)
+        add_axis(list(axis.ticks), lambda value, *_, label=axis.label: label(value), axis.name)
+    chart.add_series(leather.Series([(x.low, y.low)]), _Layer(draw))
+    root = Element(
+        "svg", {"viewBox": f"0 0 {_WIDTH} {height}", "role": "img", "aria-label": description, "class": "chart"}
+    )
+    root.append(chart.to_svg_group(_WIDTH, height)[1])
+    for element in root.iter():
+        for name in ("font-family", "font-size", "stroke-width", "stroke", "fill"):
+            element.attrib.pop(name, None)
+    # ElementTree has escaped every text. Leather's coordinates come with 28 digits.
+    return Markup(re.sub(r"(\.\d)\d{6,}", r"\1", tostring(root, encoding="unicode")))
+
+
+def _runs(years: list[int], known: Callable[[int], object]) -> list[list[int]]:
+    """Unbroken runs of years with a value. No line is drawn across a gap."""
+    return [list(run) for has_value, run in itertools.groupby(years, lambda year: known(year) is not None) if has_value]
+
+
+def history_chart(
+    values: dict[int, float | None], peers: dict[int, Row], bands: list[Row], description: str, language: str
+) -> Markup:
+    """An indicator over the years, in front of its bands and the middle half of its peers."""
+    years = list(range(min(values), max(values) + 1))
+    limits = [band["lower_bound"] for band in bands if band["lower_bound"] is not None]
+    shown = [value for value in values.values() if value is not None]
+    shown += [row[end] for row in peers.values() for end in ("lower_quartile", "upper_quartile")]
+    ticks = _ticks(min(0, *shown, min(limits) - max(limits) / 8), max(0, *shown, 1.15 * max(limits)))
+    if ticks[0] < 0 <= min(0, *shown) and min(limits) > 0:
+        ticks = [tick for tick in ticks if tick >= 0]
+    left, right = years[0] - 0.5, years[-1] + 0.5 + len(years) / 14
+
+    def draw(group: Element, x: Project, y: Project) -> None:
+        for band in bands:
+            top = y(ticks[-1] if band["upper_bound"] is None else band["upper_bound"])
+            bottom = y(ticks[0] if band["lower_bound"] is None else band["lower_bound"])
+            _add(group, "rect", f"band {band['light']}", x=0, y=top, width=x(right), height=bottom - top)
+            if band["lower_bound"] is not None:
+                _add(group, "line", "limit", x1=0, x2=x(right), y1=bottom, y2=bottom)
+            if bottom - top >= 9:
+                _add(
+                    group,
+                    "text",
+                    f"shape {band['light']}",
+                    SHAPES[band["light"]],
+                    x=x(right) - 12,
+                    y=(top + bottom) / 2 + 3,
+                )
+        for run in _runs(years, peers.get):
+            # A single year has no length, so it gets some width.
+            places = [(run[0] - 0.3, run[0]), *((year, year) for year in run), (run[-1] + 0.3, run[-1])]
+            edge = [(x(at), y(peers[year]["upper_quartile"])) for at, year in places]
+            edge += [(x(at), y(peers[year]["lower_quartile"])) for at, year in reversed(places)]
+            _add(group, "polygon", "peers", points=" ".join(f"{a:.1f},{b:.1f}" for a, b in edge))
+        for run in _runs(years, values.get):
+            points = [(x(year), y(values[year] or 0)) for year in run]
+            _add(group, "polyline", "own", points=" ".join(f"{a:.1f},{b:.1f}" for a, b in points))
+            for year, (a, b) in zip(run, points, strict=True):
+                dot = _add(group, "circle", "own", cx=a, cy=b, r=3)
+                _add(dot, "title", "", f"{year}: {short_number(values[year] or 0, language)}")
+        for year in years:
+            if values.get(year) is None:
+                _add(group, "text", "gap", "?", x=x(year), y=(y(ticks[0]) + y(ticks[-1])) / 2)
+
+    year_axis = _Axis(left, right, years[:: -math.ceil(len(years) / 6)], lambda year: f"{year:.0f}")
+    return _render(draw, year_axis, _Axis(ticks[0], ticks[-1], ticks, lambda v: short_number(v, language)), description)
+
+
+def cluster_chart(
+    obce: list[tuple[float, float, int]], names: tuple[str, str], description: str, language: str
+) -> Markup:
+    """Obce by two indicators, each cluster's number at its middle. The outer 1 % are drawn on the edge."""
+    axes = []
+    for column, name in enumerate(names):
+        ordered = sorted(obec[column] for obec in obce)
+        ticks = _ticks(ordered[len(ordered) // 100], ordered[-1 - len(ordered) // 100])
+        axes.append(_Axis(ticks[0], ticks[-1], ticks, lambda value: short_number(value, language), name))
+
+    def draw(group: Element, x: Project, y: Project) -> None:
+        clusters: dict[int, list[list[float]]] = {}
+        for *values, cluster in obce:
+            inside = [min(max(value, axis.low), axis.high) for value, axis in zip(values, axes, strict=True)]
+            clusters.setdefault(int(cluster), []).append([x(inside[0]), y(inside[1])])
+        for cluster, points in clusters.items():
+            _add(group, "path", f"dots cluster-{cluster}", d="".join(f"M{a:.1f} {b:.1f}h0" for a, b in points))
+        for cluster, points in clusters.items():
+            a, b = (sorted(column)[len(points) // 2] for column in zip(*points, strict=True))
+            _add(group, "circle", f"centre cluster-{cluster}", cx=a, cy=b, r=8)
+            _add(group, "text", "number", str(cluster), x=a, y=b + 4)
+
+    return _render(draw, axes[0], axes[1], description, height=300)

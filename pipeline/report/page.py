@@ -1,0 +1,102 @@
+"""One obec's report, as a self-contained HTML page."""
+
+import re
+from decimal import Decimal
+from pathlib import Path
+
+from pipeline.analysis.what_if import Loan, headroom
+from pipeline.files import written_aside
+from pipeline.report.charts import history_chart
+from pipeline.report.data import CHARTS, ObecData, Reference, read_obce
+from pipeline.report.rendering import Texts, render, texts
+from pipeline.report.verdict import verdict
+from pipeline.warehouse import Obec, Row, Warehouse
+
+_MOST_PURPOSES = 7
+
+
+def page_name(ico: str) -> str:
+    return re.sub(r"[^A-Za-z0-9_]", "-", ico) + ".html"
+
+
+def _lights(data: ObecData, reference: Reference) -> list[Row]:
+    marks = {(row["method"], row["indicator"]): row for row in data.rows["lights"]}
+    lights = []
+    for key, indicator in reference.indicators.items():
+        bands = reference.bands[key]
+        band = next((band for band in bands if band["grade"] == marks[key]["grade"]), {})
+        meanings = {column: band.get(column) for column in ("meaning_cs", "meaning_en")}
+        section = "simu" if key[0] == "simu" else indicator["indicator_group"]
+        best_first = sorted(bands, key=lambda band: ("green", "amber", "red").index(band["light"]))
+        lights.append(indicator | marks[key] | meanings | {"bands": best_first, "section": section})
+    return lights
+
+
+def _charts(data: ObecData, reference: Reference, t: Texts) -> list[Row]:
+    history = [row for row in data.rows["history"] if row["year"] <= data.year]
+    charts = []
+    for indicator, method in CHARTS.items():
+        described, values = reference.indicators[method, indicator], {row["year"]: row[indicator] for row in history}
+        keys = ((row["year"], indicator, row["size_band"]) for row in history)
+        peers = {key[0]: reference.quartiles[key] for key in keys if key in reference.quartiles}
+        name, unit = t.of(described, "name"), described["unit"]
+        in_words = "; ".join(f"{year}: {t.quantity(value, unit)}" for year, value in values.items())
+        svg = history_chart(values, peers, reference.bands[method, indicator], f"{name}. {in_words}", t.language)
+        charts.append({"name": name, "latest": t.quantity(values[data.year], unit), "svg": svg})
+    return charts
+
+
+def _money(data: ObecData, reference: Reference, t: Texts) -> dict[str, list[tuple[str, Decimal]]]:
+    facts = data.of_year("statements")
+    revenue = {
+        "shared_tax": facts["shared_tax_revenue"],
+        "other_tax": facts["tax_revenue"] - facts["shared_tax_revenue"],
+    }
+    revenue |= {
+        fact: facts[fact]
+        for fact in ("nontax_revenue", "capital_revenue", "operating_transfers", "investment_transfers")
+    }
+    purposes = [
+        (reference.sections.get(row["section"]) or t("section", row["section"]), row["amount"])
+        for row in data.rows["spending"]
+    ]
+    if len(purposes) > _MOST_PURPOSES + 1:
+        purposes[_MOST_PURPOSES:] = [(t("other_purposes"), sum(amount for _, amount in purposes[_MOST_PURPOSES:]))]
+    return {"revenue": [(t(key), amount) for key, amount in revenue.items()], "spending": purposes}
+
+
+def render_report(data: ObecData, reference: Reference, language: str, in_site: bool = False) -> str:
+    t, lights = texts(language), _lights(data, reference)
+    ratings = {(row["year"], row["method"]): row for row in data.rows["ratings"]}
+    simu = ratings[data.year, "simu"]
+    # As in `obce what-if`, a year without a balance sheet gives way to the last one that has it.
+    rated = [year for (year, method), row in ratings.items() if method == "msk" and row["status"] == "ok"]
+    loan_year = max((year for year in rated if year <= data.year), default=data.year)
+    room = headroom(reference.debt_scales, next(r for r in data.rows["statements"] if r["year"] == loan_year), Loan())
+    return render(
+        "report.html",
+        language,
+        data=data,
+        reference=reference,
+        facts=data.of_year("statements"),
+        verdict=verdict(data, lights, reference.grades.get(("simu", simu["grade"])), simu["score"], t),
+        lights=lights,
+        charts=_charts(data, reference, t),
+        ratings=ratings,
+        money=_money(data, reference, t),
+        room=room,
+        room_limits="; ".join(dict.fromkeys(t.of(scale.row, "name") for scale in room.scales)),
+        loan=Loan(),
+        loan_year=loan_year,
+        root="../" if in_site else None,
+        page_name=page_name,
+    )
+
+
+def write_report(warehouse: Warehouse, obec: Obec, out: Path | None, language: str, year: int | None) -> Path:
+    (data,) = read_obce(warehouse, {obec: warehouse.filed_year(obec, year)})
+    name = f"report-{page_name(obec.ico)}"
+    path = Path(name) if out is None else out / name if out.is_dir() else out
+    with written_aside(path.absolute()) as side:
+        side.write_text(render_report(data, Reference(warehouse), language), encoding="utf-8")
+    return path

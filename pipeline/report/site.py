@@ -1,0 +1,162 @@
+"""The static site: a report for every obec, a searchable table, an overview with a map, and cluster plots."""
+
+import itertools
+import json
+import multiprocessing
+import os
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import asdict
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+from pipeline import progress
+from pipeline.errors import ObceError
+from pipeline.report.charts import cluster_chart
+from pipeline.report.data import Reference, read_obce
+from pipeline.report.geography import MAP_WIDTH, read_geography
+from pipeline.report.page import page_name, render_report
+from pipeline.report.rendering import Texts, render, texts
+from pipeline.warehouse import Obec, Row, Warehouse
+
+_OBCE_PER_BATCH = 200
+_PAGES = "obec"
+# Column and row of each kraj's tile, roughly as on the map.
+_KRAJ_TILES = {
+    "CZ042": (1, 0), "CZ051": (2, 0), "CZ052": (3, 0),
+    "CZ041": (0, 1), "CZ010": (1, 1), "CZ020": (2, 1), "CZ053": (3, 1), "CZ071": (4, 1), "CZ080": (5, 1),
+    "CZ032": (0, 2), "CZ031": (1, 2), "CZ063": (2, 2), "CZ064": (3, 2), "CZ072": (4, 2),
+}  # fmt: skip
+_TOTALS = """
+    count(*) as obce, sum(total_revenue) / 1e6 as revenue, sum(fct_statement.debt) / 1e6 as debt,
+    count(*) filter (where simu_grade = 'ok') as ok,
+    count(*) filter (where simu_grade = 'watch') as watch,
+    count(*) filter (where simu_grade = 'at_risk') as at_risk,
+    count(*) filter (where simu_grade is null) as not_rated,
+    sum(is_over_limit::integer) as over_limit
+    from obec_year join fct_statement using (ico, year) join fct_debt_rule using (ico, year)"""
+
+
+@cache
+def _worker_warehouse(path: Path) -> tuple[Warehouse, Reference]:
+    warehouse = Warehouse(path)
+    warehouse.connection.execute("set threads = 1")
+    return warehouse, Reference(warehouse)
+
+
+def _write_batch(path: Path, built_at: datetime, years: dict[Obec, int], folder: Path, language: str) -> int:
+    warehouse, reference = _worker_warehouse(path)
+    if warehouse.built_at != built_at:
+        raise ObceError("A refresh replaced the warehouse while the site was being written. Write it again.")
+    for data in read_obce(warehouse, years):
+        page = render_report(data, reference, language, in_site=True)
+        (folder / page_name(data.obec.ico)).write_text(page, encoding="utf-8")
+    return len(years)
+
+
+def _write_reports(warehouse: Warehouse, years: dict[Obec, int], folder: Path, language: str) -> None:
+    chosen = sorted(years.items(), key=lambda pair: pair[0].ico)
+    batches = [dict(chosen[start : start + _OBCE_PER_BATCH]) for start in range(0, len(chosen), _OBCE_PER_BATCH)]
+    # Spawned, because a forked process would inherit DuckDB's locks without its threads.
+    pool = ProcessPoolExecutor(min(os.cpu_count() or 1, len(batches), 8), multiprocessing.get_context("spawn"))
+    with pool, progress.bar("Writing reports", len(years)) as advance:
+        jobs = [
+            pool.submit(_write_batch, warehouse.path, warehouse.built_at, batch, folder, language) for batch in batches
+        ]
+        for job in jobs:
+            for _ in range(job.result()):
+                advance()
+
+
+def _table_rows(warehouse: Warehouse, year: int) -> list[Row]:
+    """Every obec with a report. One that did not file for `year` has no figures here, so that no years are mixed."""
+    return warehouse.rows(
+        """with latest as (select ico, max(year) as report_year from fct_statement where year <= $1 group by ico),
+        clusters as (
+            select ico, max(cluster) filter (where algorithm = 'kmeans') as kmeans,
+                max(cluster) filter (where algorithm = 'som') as som
+            from fct_cluster where year = $1 group by ico
+        )
+        select ico, report_year, obec.obec_code, obec.name, obec.okres, obec.kraj_code, obec.kraj, population, size_band,
+            simu_grade as grade, debt_per_capita, debt_rule_pct, msk_score, kral_score, kmeans, som
+        from latest join dim_obec as obec using (ico)
+        left join (from obec_year where year = $1) using (ico)
+        left join clusters using (ico)
+        order by ico""",
+        [year],
+    )
+
+
+def _cluster_groups(warehouse: Warehouse, year: int, t: Texts) -> Iterator[Row]:
+    members = warehouse.rows(
+        """select fct_cluster.size_band, algorithm, revenue_per_capita / 1000 as x, current_expenditure_share_pct as y, cluster
+        from fct_cluster join obec_year using (ico, year) where year = ? and cluster is not null""",
+        [year],
+    )
+    profiles = warehouse.rows(
+        """select profile.*, name_cs, name_en, unit from fct_cluster_profile as profile join dim_indicator using (indicator)
+        where year = ? order by position, cluster""",
+        [year],
+    )
+    fits = "from fct_cluster_fit join dim_size_band using (size_band) where year = ? order by position, algorithm"
+    for fit in warehouse.rows(fits, [year]):
+        group = fit["size_band"], fit["algorithm"]
+        points = [
+            (row["x"], row["y"], row["cluster"]) for row in members if (row["size_band"], row["algorithm"]) == group
+        ]
+        rows = (row for row in profiles if (row["size_band"], row["algorithm"]) == group)
+        yield fit | {
+            "svg": cluster_chart(points, (t("plot_x"), t("plot_y")), f"{t(group[1])}, {group[0]}", t.language),
+            "profile": [list(clusters) for _, clusters in itertools.groupby(rows, lambda row: row["indicator"])],
+        }
+
+
+def _grades(reference: Reference) -> list[Row]:
+    """The Ministry's grades, from the best."""
+    return [row for (method, _), row in reversed(reference.grades.items()) if method == "simu"]
+
+
+def _script_data(obce: list[Row], reference: Reference, t: Texts) -> dict[str, object]:
+    return {
+        "language": t.language,
+        "texts": {key: t(key) for key in ("missing", "not_rated", "cluster", "found")},
+        "grades": {row["grade"]: {"name": t.of(row, "name"), "light": row["light"]} for row in _grades(reference)},
+        "tiles": _KRAJ_TILES,
+        "columns": [*obce[0], "page"],
+        "rows": [[*row.values(), f"{_PAGES}/{page_name(row['ico'])}"] for row in obce],
+    }
+
+
+def write_site(warehouse: Warehouse, out: Path, language: str, year: int | None, geojson: Path | None) -> Path:
+    held = [row["year"] for row in warehouse.rows("select distinct year from fct_statement")]
+    if not held or (year is not None and year not in held):
+        raise ObceError(f"The warehouse holds no December budget statement{f' for {year}' if year else ''}.")
+    year, t, reference = year or max(held), texts(language), Reference(warehouse)
+    obce = _table_rows(warehouse, year)
+    geography = geojson and read_geography(geojson, {row["obec_code"] for row in obce})
+    (out / _PAGES).mkdir(parents=True, exist_ok=True)
+    by_ico = {obec.ico: obec for obec in warehouse.obce()}
+    _write_reports(warehouse, {by_ico[row["ico"]]: row["report_year"] for row in obce}, out / _PAGES, language)
+
+    data = _script_data(obce, reference, t) | {"map": geography and asdict(geography) | {"width": MAP_WIDTH}}
+    (out / "data.js").write_text(f"const SITE = {json.dumps(data, separators=(',', ':'))};\n", encoding="utf-8")
+    bands = [row["size_band"] for row in warehouse.rows("select size_band from dim_size_band order by position")]
+    values = {
+        "reference": reference,
+        "root": "",
+        "year": year,
+        "grade_choices": [*((row["grade"], t.of(row, "name")) for row in _grades(reference)), ("none", t("not_rated"))],
+        "kraje": sorted({(row["kraj_code"], row["kraj"]) for row in obce if row["kraj"]}),
+        "size_bands": [(band, band) for band in bands if any(row["size_band"] == band for row in obce)],
+        "by_year": warehouse.rows(
+            f"select year as label, {_TOTALS} where year <= ? group by 1 order by 1 desc", [year]
+        ),
+        "by_kraj": warehouse.rows(
+            f"select kraj as label, {_TOTALS} where year = ? group by 1 order by min(kraj_code)", [year]
+        ),
+        "groups": list(_cluster_groups(warehouse, year, t)),
+    }
+    for name in ("overview.html", "clusters.html", "index.html"):
+        (out / name).write_text(render(name, language, **values), encoding="utf-8")
+    return out / "index.html"
