@@ -8,7 +8,7 @@
 {%- endmacro %}
 
 {% macro czech_amount_text(value) -%}
-    replace(format('{:,.0f}', ({{ value }})::double), ',', ' ')
+    replace(format('{:,.0f}', ({{ value }})::double), ',', chr(160))
 {%- endmacro %}
 
 {# The limit of the debt rule in per cent, as the Ministry's scale has it. #}

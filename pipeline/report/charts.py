@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element, SubElement, tostring
@@ -14,7 +13,7 @@ from pipeline.formatting import short_number
 from pipeline.warehouse import Row
 
 SHAPES = {"green": "●", "amber": "▲", "red": "■"}
-_WIDTH, _HEIGHT = 360, 210
+_HISTORY_SIZE, _CLUSTER_SIZE = (360, 210), (640, 360)
 Project = Callable[[float], float]
 Draw = Callable[[Element, Project, Project], None]
 
@@ -32,7 +31,7 @@ class _Layer(leather.Shape):  # type: ignore[misc]
 
     def to_svg(self, width: float, height: float, x: leather.Scale, y: leather.Scale, *_: object) -> Element:
         group = Element("g")
-        self._draw(group, lambda v: float(x.project(v, 0, width)), lambda v: float(y.project(v, height, 0)))
+        self._draw(group, lambda value: x.project(value, 0, width), lambda value: y.project(value, height, 0))
         return group
 
 
@@ -53,32 +52,43 @@ def _ticks(low: float, high: float) -> list[float]:
 
 
 @dataclass(frozen=True)
-class _Axis:
+class _Axis(leather.Scale):  # type: ignore[misc]
+    """Leather's own scale widens the range to round numbers, which suits neither years nor bands."""
+
     low: float
     high: float
-    ticks: Sequence[float]
+    marks: Sequence[float]
     label: Callable[[float], str]
     name: str | None = None
 
+    def contains(self, value: float) -> bool:
+        return self.low <= value <= self.high
 
-def _render(draw: Draw, x: _Axis, y: _Axis, description: str, height: int = _HEIGHT) -> Markup:
+    def project(self, value: float, start: float, end: float) -> float:
+        return round(start + (end - start) * (value - self.low) / (self.high - self.low), 1)
+
+    def ticks(self) -> Sequence[float]:
+        return self.marks
+
+    def format_tick(self, value: float, *_: object) -> str:
+        return self.label(value)
+
+
+def _render(draw: Draw, x: _Axis, y: _Axis, description: str, size: tuple[int, int]) -> Markup:
     chart = leather.Chart()
-    for axis, add_scale, add_axis in (
-        (x, chart.add_x_scale, chart.add_x_axis),
-        (y, chart.add_y_scale, chart.add_y_axis),
-    ):
-        add_scale(axis.low, axis.high)
-        add_axis(list(axis.ticks), lambda value, *_, label=axis.label: label(value), axis.name)
+    chart.set_x_scale(x)
+    chart.set_y_scale(y)
+    chart.add_x_axis(name=x.name)
+    chart.add_y_axis(name=y.name)
     chart.add_series(leather.Series([(x.low, y.low)]), _Layer(draw))
     root = Element(
-        "svg", {"viewBox": f"0 0 {_WIDTH} {height}", "role": "img", "aria-label": description, "class": "chart"}
+        "svg", {"viewBox": "0 0 {} {}".format(*size), "role": "img", "aria-label": description, "class": "chart"}
     )
-    root.append(chart.to_svg_group(_WIDTH, height)[1])
+    root.append(chart.to_svg_group(*size)[1])
     for element in root.iter():
         for name in ("font-family", "font-size", "stroke-width", "stroke", "fill"):
             element.attrib.pop(name, None)
-    # ElementTree has escaped every text. Leather's coordinates come with 28 digits.
-    return Markup(re.sub(r"(\.\d)\d{6,}", r"\1", tostring(root, encoding="unicode")))
+    return Markup(tostring(root, encoding="unicode"))  # ElementTree has escaped every text.
 
 
 def _runs(years: list[int], known: Callable[[int], object]) -> list[list[int]]:
@@ -132,17 +142,23 @@ def history_chart(
                 _add(group, "text", "gap", "?", x=x(year), y=(y(ticks[0]) + y(ticks[-1])) / 2)
 
     year_axis = _Axis(left, right, years[:: -math.ceil(len(years) / 6)], lambda year: f"{year:.0f}")
-    return _render(draw, year_axis, _Axis(ticks[0], ticks[-1], ticks, lambda v: short_number(v, language)), description)
+    return _render(
+        draw,
+        year_axis,
+        _Axis(ticks[0], ticks[-1], ticks, lambda v: short_number(v, language)),
+        description,
+        _HISTORY_SIZE,
+    )
 
 
 def cluster_chart(
     obce: list[tuple[float, float, int]], names: tuple[str, str], description: str, language: str
 ) -> Markup:
-    """Obce by two indicators, each cluster's number at its middle. The outer 1 % are drawn on the edge."""
+    """Obce by two indicators, each cluster's number at its middle. The outer 4 % are drawn on the edge."""
     axes = []
     for column, name in enumerate(names):
         ordered = sorted(obec[column] for obec in obce)
-        ticks = _ticks(ordered[len(ordered) // 100], ordered[-1 - len(ordered) // 100])
+        ticks = _ticks(ordered[len(ordered) // 25], ordered[-1 - len(ordered) // 25])
         axes.append(_Axis(ticks[0], ticks[-1], ticks, lambda value: short_number(value, language), name))
 
     def draw(group: Element, x: Project, y: Project) -> None:
@@ -157,4 +173,4 @@ def cluster_chart(
             _add(group, "circle", f"centre cluster-{cluster}", cx=a, cy=b, r=8)
             _add(group, "text", "number", str(cluster), x=a, y=b + 4)
 
-    return _render(draw, axes[0], axes[1], description, height=300)
+    return _render(draw, axes[0], axes[1], description, _CLUSTER_SIZE)

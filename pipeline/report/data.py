@@ -85,13 +85,6 @@ class Reference:
             self.bands[band["method"], band["indicator"]].append(band)
 
     @cached_property
-    def sections(self) -> dict[str, str | None]:
-        rows = self._rows(
-            "select left(paragraph, 2) as section, max(section_name) as name from dim_paragraph group by 1"
-        )
-        return {row["section"]: row["name"] for row in rows}
-
-    @cached_property
     def quartiles(self) -> dict[tuple[int, str, str], Row]:
         rows = self._rows("from fct_peer_quartile where area = 'CZ' and indicator in ?", [list(CHARTS)])
         return {(row["year"], row["indicator"], row["size_band"]): row for row in rows if row["median"] is not None}

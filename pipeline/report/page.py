@@ -1,6 +1,7 @@
 """One obec's report, as a self-contained HTML page."""
 
 import re
+from collections import defaultdict
 from decimal import Decimal
 from pathlib import Path
 
@@ -46,7 +47,7 @@ def _charts(data: ObecData, reference: Reference, t: Texts) -> list[Row]:
     return charts
 
 
-def _money(data: ObecData, reference: Reference, t: Texts) -> dict[str, list[tuple[str, Decimal]]]:
+def _money(data: ObecData, t: Texts) -> dict[str, list[tuple[str, Decimal]]]:
     facts = data.of_year("statements")
     revenue = {
         "shared_tax": facts["shared_tax_revenue"],
@@ -56,12 +57,14 @@ def _money(data: ObecData, reference: Reference, t: Texts) -> dict[str, list[tup
         fact: facts[fact]
         for fact in ("nontax_revenue", "capital_revenue", "operating_transfers", "investment_transfers")
     }
-    purposes = [
-        (reference.sections.get(row["section"]) or t("section", row["section"]), row["amount"])
-        for row in data.rows["spending"]
-    ]
-    if len(purposes) > _MOST_PURPOSES + 1:
-        purposes[_MOST_PURPOSES:] = [(t("other_purposes"), sum(amount for _, amount in purposes[_MOST_PURPOSES:]))]
+    spent: dict[str, Decimal] = defaultdict(Decimal)
+    for row in data.rows["spending"]:
+        key = f"section_{row['section']}"
+        spent[t(key if key in t else "other_purposes")] += row["amount"]
+    named = sorted((pair for pair in spent.items() if pair[0] != t("other_purposes")), key=lambda pair: -pair[1])
+    purposes = named[:_MOST_PURPOSES]
+    if rest := facts["total_expenditure"] - sum(amount for _, amount in purposes):
+        purposes.append((t("other_purposes"), rest))
     return {"revenue": [(t(key), amount) for key, amount in revenue.items()], "spending": purposes}
 
 
@@ -83,7 +86,7 @@ def render_report(data: ObecData, reference: Reference, language: str, in_site: 
         lights=lights,
         charts=_charts(data, reference, t),
         ratings=ratings,
-        money=_money(data, reference, t),
+        money=_money(data, t),
         room=room,
         room_limits="; ".join(dict.fromkeys(t.of(scale.row, "name") for scale in room.scales)),
         loan=Loan(),

@@ -23,6 +23,9 @@ class Texts:
     def __call__(self, key: str, *values: object, **named: object) -> str:
         return str(self._texts[key].format(*values, **named))
 
+    def __contains__(self, key: str) -> bool:
+        return key in self._texts
+
     def of(self, row: dict[str, str | None], column: str) -> str:
         """A warehouse row's text in this language."""
         return row[f"{column}_{self.language}"] or ""

@@ -26,6 +26,7 @@ verdict_unrated:
   - There is no overall grade, because the balance sheet or four years of revenue are missing.
 verdict_lights: ["Na podrobném semaforu svítí zelená {}×, oranžová {}× a červená {}×.", "Of the detailed lights, {} are green, {} amber and {} red."]
 sound: [Co je v pořádku, What is sound]
+no_debt: [Obec nemá žádný dluh., The obec has no debt.]
 nothing_sound: [Žádný z hlavních ukazatelů není zelený., None of the main indicators is green.]
 attention: [Co vyžaduje pozornost, What needs attention]
 nothing_wrong: [Nic z hodnocených údajů., Nothing among the figures judged.]
@@ -52,6 +53,7 @@ lights_simu: [Tři meze Ministerstva financí, The Ministry of Finance's three l
 lights_budget: [Rozpočet a úspory, Budget and savings]
 lights_debt: [Dluh, Debt]
 lights_liquidity: [Schopnost platit, Ability to pay]
+larger_deficit: [větší schodek, a larger deficit]
 no_scale: ["Jen pro informaci, bez stupnice.", For information only. It has no scale.]
 
 charts: [Vývoj v čase, Over the years]
@@ -60,8 +62,7 @@ charts_key:
   - The line is the obec, the grey area the middle half of obce of its size, and the background the bands of its light. A question mark is a year without a value.
 
 ratings: [Všechna hodnocení, All ratings]
-method: [Metoda, Method]
-score: [Skóre, Score]
+score: [skóre, score]
 years_used: ["Použité roky: {} ze {}.", "Years used: {} of {}."]
 no_overall_grade: [bez známky, no grade]
 
@@ -88,7 +89,25 @@ capital_revenue: [Prodej majetku, Sales of assets]
 operating_transfers: [Provozní dotace, Grants for running costs]
 investment_transfers: [Investiční dotace, Grants for investment]
 other_purposes: [Ostatní, Other purposes]
-section: ["Oddíl {}", "Section {}"]
+# Sections of the budget classification. Those not named here count among the other purposes.
+section_10: ["Zemědělství a lesy", "Farming and forests"]
+section_21: ["Průmysl, obchod a služby", "Industry, trade and services"]
+section_22: ["Doprava", "Transport"]
+section_23: ["Vodovody a kanalizace", "Water and sewerage"]
+section_31: ["Školství", "Education"]
+section_32: ["Školství", "Education"]
+section_33: ["Kultura", "Culture"]
+section_34: ["Sport a volný čas", "Sport and leisure"]
+section_35: ["Zdravotnictví", "Health"]
+section_36: ["Bydlení a komunální služby", "Housing and municipal services"]
+section_37: ["Odpady a životní prostředí", "Waste and the environment"]
+section_41: ["Sociální dávky", "Social benefits"]
+section_43: ["Sociální služby", "Social services"]
+section_52: ["Krizová připravenost", "Civil protection"]
+section_53: ["Bezpečnost a pořádek", "Public order"]
+section_55: ["Hasiči", "Fire services"]
+section_61: ["Správa obce", "Administration"]
+section_63: ["Úroky, daně a poplatky", "Interest, taxes and fees"]
 of_which_investment: ["Z toho investice {}.", "Investment makes up {}."]
 
 peers: [Nejpodobnější obce, The nearest peers]

@@ -39,8 +39,11 @@ def verdict(data: ObecData, lights: list[Row], grade: Row | None, breaches: floa
     green = {x["indicator"]: x for x in lights if x["grade"] == "green" and x["indicator"] in order.keys() - doubted}
     red = list({light["indicator"]: light for light in red}.values())
 
+    has_no_debt = data.of_year("statements")["debt"] == 0
+    praised = [light for light in green.values() if not (has_no_debt and light["indicator"].startswith("debt_"))]
+    sound = [t("no_debt")] * has_no_debt + _sentences(praised, "meaning", t)
     attention = _sentences(red or amber, "meaning", t)[:_MOST_SENTENCES]
-    attention += [t("more_below")] * (len(red) > _MOST_SENTENCES)
+    more = [t("more_below")] * (len(red) > _MOST_SENTENCES)
     warnings = [t.of(row, "reason") for row in data.rows["watch"] if row["rule"] != "light_turned_red"]
     unfiled = [
         row["year"] for row in data.rows["issues"] if row["issue"] == "budget_not_filed" and row["year"] > data.year
@@ -52,7 +55,7 @@ def verdict(data: ObecData, lights: list[Row], grade: Row | None, breaches: floa
     return Verdict(
         grade["light"] if grade else None,
         f"{headline} {t('verdict_lights', *counts)}",
-        _sentences(list(green.values()), "meaning", t)[:_MOST_SENTENCES] or [t("nothing_sound")],
-        attention + warnings + gaps or [t("nothing_wrong")],
+        sound[:_MOST_SENTENCES] or [t("nothing_sound")],
+        attention + warnings + more + gaps or [t("nothing_wrong")],
         advice + [t("advice_gap")] * bool(gaps) or [t("advice_none")],
     )
