@@ -30,6 +30,8 @@ class Outcome:
     published: bool = False
     rebuilt_years: list[int] = field(default_factory=list)
     snapshot: str | None = None
+    stage_seconds: dict[str, float] = field(default_factory=dict)
+    dbt_seconds: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass

@@ -1,5 +1,6 @@
 """The `obce` command. Commands import what they need when they run, so that reading starts quickly."""
 
+import gc
 import os
 import sys
 
@@ -23,6 +24,8 @@ for _command in (*write_commands.COMMANDS, *read_commands.COMMANDS):
 
 
 def main() -> None:
+    # Dagster and dbt create millions of lasting objects as they load, and the collector would keep revisiting them.
+    gc.set_threshold(100_000)
     try:
         obce(prog_name="obce")
     except BrokenPipeError:

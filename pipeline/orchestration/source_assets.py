@@ -35,7 +35,7 @@ def _assets_of(source: str) -> list[dg.AssetsDefinition]:
 
     @dg.asset(key=["fetched", source], description=f"New {source} files, downloaded and not yet trusted.", **shared)
     def fetched(context: dg.AssetExecutionContext, run: CurrentRun) -> None:
-        with step(run):
+        with step(run, "fetch"):
             if is_statement:
                 fetch_statement(run, source, map(int, context.partition_keys))
             elif source == LEXICON:
@@ -51,7 +51,7 @@ def _assets_of(source: str) -> list[dg.AssetsDefinition]:
         **shared,
     )
     def parsed(run: CurrentRun) -> None:
-        with step(run):
+        with step(run, f"read {source}" if is_statement else "read lists"):
             accept_fetched(run, source)
 
     return [fetched, parsed]

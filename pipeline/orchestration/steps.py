@@ -1,5 +1,6 @@
 """What all assets share: how they fail and how they are retried."""
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -14,10 +15,14 @@ RETRY = dg.RetryPolicy(max_retries=2, delay=1, backoff=dg.Backoff.EXPONENTIAL)
 
 
 @contextmanager
-def step(run: Run) -> Iterator[None]:
-    """Record why a step failed. A known cause, such as a full disk, is not retried on the spot."""
+def step(run: Run, stage: str) -> Iterator[None]:
+    """Record how long a step took, and why it failed. A known cause, such as a full disk, is not retried on the spot."""
+    started = time.perf_counter()
     try:
         yield
     except (ObceError, OSError, duckdb.Error) as error:
         run.outcome.failure = run.outcome.failure or explain_failure(error)
         raise dg.Failure(explain_failure(error), allow_retries=False) from error
+    finally:
+        seconds = run.outcome.stage_seconds
+        seconds[stage] = round(seconds.get(stage, 0) + time.perf_counter() - started, 2)

@@ -1,13 +1,16 @@
 """The assets that build the side file, publish it and export it."""
 
+import importlib
+import threading
 from collections.abc import Iterator, Mapping
+from contextlib import ExitStack
 from datetime import timedelta
 from functools import cached_property
 from importlib.metadata import version
 from typing import Any
 
 import dagster as dg
-from dagster_dbt import DagsterDbtTranslator, DbtCliResource, dbt_assets
+from dagster_dbt import DagsterDbtTranslator, DagsterDbtTranslatorSettings, DbtCliResource, dbt_assets
 from packaging.version import Version
 
 from pipeline import clustering, progress
@@ -29,10 +32,13 @@ _FRESHNESS = dg.FreshnessPolicy.time_window(fail_window=timedelta(hours=50), war
 
 
 class _Translator(DagsterDbtTranslator):
+    def __init__(self) -> None:
+        super().__init__(DagsterDbtTranslatorSettings(enable_duplicate_source_asset_keys=True))
+
     def get_asset_key(self, dbt_resource_props: Mapping[str, Any]) -> dg.AssetKey:
         """Tables go by their bare names. All of dbt's sources are laid out by one asset."""
         is_source = dbt_resource_props["resource_type"] == "source"
-        return dg.AssetKey(["landing", dbt_resource_props["name"]] if is_source else dbt_resource_props["name"])
+        return dg.AssetKey("landing" if is_source else dbt_resource_props["name"])
 
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
         return "seeds" if dbt_resource_props["resource_type"] == "seed" else str(dbt_resource_props["fqn"][1])
@@ -48,36 +54,37 @@ class _Dbt(DbtCliResource):
         """The adapter serves only metadata that we do not fetch, and costs seconds."""
 
 
-def _landing_asset(manifest: dict[str, Any]) -> dg.AssetsDefinition:
-    tables = [source for source in manifest["sources"].values() if source["source_name"] == "landing"]
-    deps = [parsed_key(source) for source in SOURCES]
-    specs = [dg.AssetSpec(["landing", t["name"]], deps=deps, description=t["description"]) for t in tables]
-
-    @dg.multi_asset(specs=specs, group_name="landing", retry_policy=RETRY)
-    def landing(run: CurrentRun) -> Iterator[dg.MaterializeResult[None]]:
-        """Start the side file. If the published warehouse is current, there is none, and later steps do nothing."""
-        with step(run):
-            plan = make_plan(run)
-            run.side = None if plan.is_current else start_side_build(run.folder, plan)
-        yield from (dg.MaterializeResult(asset_key=spec.key) for spec in specs)
-
-    return landing
+@dg.asset(deps=[parsed_key(source) for source in SOURCES], group_name="staging", retry_policy=RETRY)
+def landing(run: CurrentRun) -> None:
+    """The side file, with all that dbt reads. If the warehouse is current there is none, and later steps do nothing."""
+    with step(run, "side file"):
+        plan = make_plan(run)
+        run.side = None if plan.is_current else start_side_build(run.folder, plan)
 
 
-def _run_dbt(context: dg.AssetExecutionContext, side: SideBuild, manifest: dict[str, Any]) -> Iterator[Any]:
+def _run_dbt(context: dg.AssetExecutionContext, side: SideBuild, manifest: dict[str, Any], seconds: dict[str, float]) -> Iterator[Any]:
     dbt = _Dbt(side.project, profiles_dir=side.project, dbt_executable=dbt_executable())
     arguments = ["build", "--exclude-resource-type", "unit_test", "--no-write-json", "--log-level-file", "none"]
     invocation = dbt.cli(arguments, context=context, target_path=side.project / "target", raise_on_error=False)
     errors = []
+    # dbt needs seconds to start, on one core. So does scikit-learn, which the next step needs.
+    threading.Thread(target=importlib.import_module, args=["pipeline.clustering.store"]).start()
     nodes = sum(node["resource_type"] in _NODES_BUILT for node in manifest["nodes"].values())
-    with progress.bar("Building and testing tables", nodes) as advance:
-        for event in invocation.stream_raw_events():
+    with progress.bar("Building and testing tables", nodes) as advance, ExitStack() as stack:
+        events = invocation.stream_raw_events()
+        # If this step is interrupted, dbt must not live on, and dagster-dbt's reader must run to its end.
+        stack.callback(list, events)
+        stack.callback(invocation.process.kill)
+        for event in events:
             info = event.raw_event["info"]
             if info["level"] == "error" and not event.is_result_event:
                 errors.append(info["msg"].strip())
             if event.is_result_event:
                 advance()
-                yield from event.to_default_asset_events(manifest, _Translator(), context)
+                node = event.raw_event["data"]
+                seconds[node["node_info"]["node_name"]] = round(node.get("execution_time", 0), 2)
+                yield from event.to_default_asset_events(manifest, invocation.dagster_dbt_translator, context)
+        invocation.process.wait()
     if not invocation.is_successful():
         raise ObceError("The build failed, so nothing is published. dbt says:\n" + "\n".join(errors)[:3000])
 
@@ -87,8 +94,8 @@ def _table_assets(manifest: dict[str, Any]) -> dg.AssetsDefinition:
     def tables(context: dg.AssetExecutionContext) -> Iterator[Any]:
         run = context.resources.run
         if run.side:
-            with step(run):
-                yield from _run_dbt(context, run.side, manifest)
+            with step(run, "dbt"):
+                yield from _run_dbt(context, run.side, manifest, run.outcome.dbt_seconds)
                 if not context.is_subset:
                     run.side.steps_done.add("dbt")
 
@@ -105,7 +112,7 @@ def clusters(run: CurrentRun) -> Iterator[dg.MaterializeResult[None]]:
     if run.side:
         from pipeline.clustering.store import write_clusters  # scikit-learn takes seconds to import.
 
-        with step(run), run.side.connect() as connection:
+        with step(run, "clusters"), run.side.connect() as connection:
             write_clusters(connection, run.side.plan.changed_years, run.side.project)
         run.side.steps_done.add("clusters")
     yield from (dg.MaterializeResult(asset_key=table) for table in clustering.TABLES)
@@ -115,7 +122,7 @@ def clusters(run: CurrentRun) -> Iterator[dg.MaterializeResult[None]]:
 def fct_revision(run: CurrentRun) -> None:
     """Facts that differ from those last published."""
     if run.side:
-        with step(run), run.side.connect() as connection:
+        with step(run, "revisions"), run.side.connect() as connection:
             write_revisions(connection, run.folder, run.side.plan.recipe, run.side.started_at)
         run.side.steps_done.add("revisions")
 
@@ -124,7 +131,7 @@ def _warehouse_asset(parts: list[dg.AssetsDefinition]) -> dg.AssetsDefinition:
     @dg.asset(deps=[key for part in parts for key in part.keys], group_name="publication", freshness_policy=_FRESHNESS)
     def warehouse(run: CurrentRun) -> None:
         """The published DuckDB file, swapped in only when every table is built and every test has passed."""
-        with step(run):
+        with step(run, "publish"):
             if run.side and run.side.steps_done == _STEPS:
                 publish(run.folder, run.side)
                 run.outcome.published, run.outcome.rebuilt_years = True, run.side.plan.changed_years
@@ -144,7 +151,7 @@ def _warehouse_asset(parts: list[dg.AssetsDefinition]) -> dg.AssetsDefinition:
 )
 def snapshot(run: CurrentRun) -> Iterator[dg.MaterializeResult[None]]:
     """A Parquet snapshot of each new warehouse. As the last step, it also fails the run if a file was refused."""
-    with step(run), published_warehouse(run.folder) as connection:
+    with step(run, "snapshot"), published_warehouse(run.folder) as connection:
         if run.options.keep_snapshots and not has_snapshot(connection, run.folder.snapshots):
             written = write_snapshot(connection, run.folder.snapshots, keep=run.options.keep_snapshots)
             run.outcome.snapshot = str(written)
@@ -165,4 +172,4 @@ def snapshot(run: CurrentRun) -> Iterator[dg.MaterializeResult[None]]:
 def warehouse_assets(folder: DataFolder) -> list[dg.AssetsDefinition]:
     manifest = read_json(parsed_project(folder) / "target" / "manifest.json")
     parts = [_table_assets(manifest), clusters, fct_revision]
-    return [_landing_asset(manifest), *parts, _warehouse_asset(parts), snapshot]
+    return [landing, *parts, _warehouse_asset(parts), snapshot]
