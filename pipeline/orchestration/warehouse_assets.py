@@ -62,7 +62,9 @@ def landing(run: CurrentRun) -> None:
         run.side = None if plan.is_current else start_side_build(run.folder, plan)
 
 
-def _run_dbt(context: dg.AssetExecutionContext, side: SideBuild, manifest: dict[str, Any], seconds: dict[str, float]) -> Iterator[Any]:
+def _run_dbt(
+    context: dg.AssetExecutionContext, side: SideBuild, manifest: dict[str, Any], seconds: dict[str, float]
+) -> Iterator[Any]:
     dbt = _Dbt(side.project, profiles_dir=side.project, dbt_executable=dbt_executable())
     arguments = ["build", "--exclude-resource-type", "unit_test", "--no-write-json", "--log-level-file", "none"]
     invocation = dbt.cli(arguments, context=context, target_path=side.project / "target", raise_on_error=False)

@@ -1,0 +1,103 @@
+"""Warehouses are built once, by the real command, and shared between test processes."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from pipeline import Warehouse
+from pipeline.build.dbt import parsed_project
+from pipeline.folder import DataFolder
+from tests import cases
+from tests.support import ROOT, SHARED, obce, succeed
+
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def common_folder(tmp_path_factory):
+    base = tmp_path_factory.getbasetemp()
+    return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
+@pytest.fixture(scope="session", autouse=True)
+def environment(common_folder):
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith("OBCE_")]:
+            patch.delenv(name)
+        patch.setenv("OBCE_CACHE_DIR", str(common_folder / "cache"))
+        patch.setenv("OBCE_DATA_DIR", str(common_folder / "unused"))
+        # A test that forgets --source must fail, not reach the live servers.
+        patch.setenv("OBCE_SOURCE", str(common_folder / "no-such-mirror"))
+        patch.setenv("OBCE_BACKOFF_SECONDS", "0.01")
+        patch.setenv("NO_PROXY", "127.0.0.1")
+        yield
+
+
+@pytest.fixture(scope="session")
+def build_once(common_folder):
+    def build(name, make):
+        folder = common_folder / name
+        with FileLock(common_folder / "dbt.lock"):
+            parsed_project(DataFolder.at(folder))
+        with FileLock(common_folder / f"{name}.lock"):
+            if not (folder / "done").exists():
+                folder.mkdir(exist_ok=True)
+                make(folder)
+                (folder / "done").touch()
+        return folder
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def demo_folder(build_once):
+    def make(folder):
+        (folder / "demo.out").write_text(succeed(obce("demo", "--data-dir", folder)).stdout)
+
+    return build_once("demo", make)
+
+
+@pytest.fixture
+def demo(demo_folder):
+    with Warehouse(demo_folder / "warehouse/demo.duckdb") as warehouse:
+        yield warehouse
+
+
+@pytest.fixture(scope="session")
+def cases_folder(build_once):
+    def make(folder):
+        cases.write_mirror(folder / "mirror")
+        (folder / "methods").mkdir()
+        (folder / "methods/bank_screen.yml").write_bytes((ROOT / "docs/examples/bank_screen.yml").read_bytes())
+        succeed(obce("refresh", "--source", folder / "mirror", "--data-dir", folder, "--keep-snapshots", 0))
+
+    return build_once("cases", make)
+
+
+@pytest.fixture(scope="session")
+def rated(cases_folder):
+    """The warehouse of tests/cases.py."""
+    with Warehouse(cases_folder / "warehouse/obce.duckdb") as warehouse:
+        yield warehouse
+
+
+@pytest.fixture(scope="session")
+def shared():
+    if not (SHARED / "data").is_dir():
+        pytest.skip("the reference data in ../shared is not here")
+    return SHARED
+
+
+@pytest.fixture(scope="session")
+def national_folder(shared, build_once):
+    def make(folder):
+        tool = shared / "tools/national_mirror.py"
+        subprocess.run([sys.executable, "-B", tool, folder / "mirror", "2016", "2019", "--small"], check=True)
+        succeed(obce("refresh", "--source", folder / "mirror", "--data-dir", folder, "--keep-snapshots", 0))
+
+    return build_once("national", make)

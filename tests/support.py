@@ -1,0 +1,113 @@
+"""Helpers that several test files use."""
+
+import contextlib
+import io
+import subprocess
+import sys
+import zipfile
+from decimal import Decimal
+from pathlib import Path
+from types import SimpleNamespace
+from unittest import mock
+
+import duckdb
+
+from pipeline.cli import main
+from pipeline.demo.filings import Amounts, Filing, Unit
+
+ROOT = Path(__file__).parents[1]
+SHARED = ROOT.parent / "shared"
+OBCE = str(Path(sys.executable).with_name("obce"))
+
+_ITEMS = {
+    "shared_tax": "1211", "tax": "1511", "nontax": "2111", "sales": "3111", "general_grant": "4112",
+    "transfers": "4116", "internal_in": "4134", "investment_transfers": "4216", "interest": "5141",
+    "running": "5169", "lease": "5178", "internal_out": "5345", "investment": "6121",
+    "short_borrowed": "8113", "short_repaid": "8114", "bonds_repaid": "8122", "borrowed": "8123", "repaid": "8124",
+}  # fmt: skip
+_ACCOUNTS = {
+    "buildings": "021", "deposits": "068", "receivables": "311", "cash": "231",
+    "loan": "451", "advances": "472", "overdraft": "281", "payables": "321",
+}  # fmt: skip
+
+
+def obce(*arguments, **options):
+    """The installed command, as a process."""
+    result = subprocess.run([OBCE, *map(str, arguments)], capture_output=True, text=True, **options)
+    assert "Traceback" not in result.stderr, result.stderr
+    return result
+
+
+def call(*arguments):
+    """The same in this process, which is enough for commands that only read."""
+    out, err = io.StringIO(), io.StringIO()
+    with mock.patch("sys.argv", ["obce", *map(str, arguments)]), contextlib.redirect_stdout(out):
+        with contextlib.redirect_stderr(err), mock.patch("gc.set_threshold"):
+            try:
+                main()
+            except SystemExit as stop:
+                return SimpleNamespace(returncode=stop.code, stdout=out.getvalue(), stderr=err.getvalue())
+
+
+def succeed(result):
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result
+
+
+def halere(czk):
+    return int(Decimal(str(czk)) * 100)
+
+
+def unit(number, name=None, people=100, years=range(2010, 2027), okres="CZ0522", **more):
+    population = dict.fromkeys(years, people) if people is not None else {}
+    return Unit(f"{number:08}", name or f"Ves {number}", f"5{number:05}", okres, population=population, **more)
+
+
+def filing(number, has_balance=True, has_income=True, depreciation=0, **czk):
+    """A consistent filing from a few amounts in CZK. Repayments are given as positive amounts."""
+    assert czk.keys() <= _ITEMS.keys() | _ACCOUNTS.keys()
+    items = {_ITEMS[name]: halere(czk[name]) * (-1 if "repaid" in name else 1) for name in czk.keys() & _ITEMS.keys()}
+    items.setdefault("1511", 0)
+    items["8115"] = sum(amount if "5" <= item < "8" else -amount for item, amount in items.items())
+    return Filing(
+        f"{number:08}",
+        {("0000", item): Amounts(0, 0, amount) for item, amount in sorted(items.items())},
+        {_ACCOUNTS[name]: halere(czk[name]) for name in czk.keys() & _ACCOUNTS.keys()} if has_balance else None,
+        income={"551": halere(depreciation)} if has_income else None,
+    )
+
+
+def one(warehouse, query, *parameters):
+    """The single row of a query, or its single value."""
+    (row,) = warehouse.connection.execute(query, parameters).fetchall()
+    return row[0] if len(row) == 1 else row
+
+
+def members(archive):
+    with zipfile.ZipFile(archive) as source:
+        return {name: source.read(name) for name in source.namelist()}
+
+
+def write_zip(path, contents):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in contents.items():
+            archive.writestr(name, content)
+    return path
+
+
+def edit_zip(path, old, new, count=-1):
+    before = members(path)
+    assert any(old in content for content in before.values())
+    write_zip(path, {name: content.replace(old, new, count) for name, content in before.items()})
+
+
+def differing_tables(first, second, ignoring=("dim_source_file",)):
+    """The public tables whose rows differ between two warehouse files."""
+    with duckdb.connect() as connection:
+        connection.execute(f"attach '{first}' as a (read_only); attach '{second}' as b (read_only)")
+        tables = connection.execute(
+            "select distinct table_name from duckdb_tables() where schema_name = 'main'"
+        ).fetchall()
+        assert len(tables) > 30
+        query = "(from a.{0} except all from b.{0}) union all (from b.{0} except all from a.{0}) limit 1"
+        return [t for (t,) in sorted(tables) if t not in ignoring and connection.execute(query.format(t)).fetchall()]

@@ -1,0 +1,145 @@
+"""Real figures, from the mirror of one town and the small mirror of the country. Skipped where they are absent."""
+
+import shutil
+from decimal import Decimal
+
+import pytest
+
+from pipeline import Warehouse, open_warehouse
+from tests.server import serve
+from tests.support import call, differing_tables, members, obce, one, succeed, write_zip
+
+
+@pytest.fixture(scope="module")
+def town_folder(shared, build_once):
+    source = shared / "data/town-mirror"
+    return build_once("town", lambda folder: succeed(obce("refresh", "--source", source, "--data-dir", folder)))
+
+
+@pytest.fixture(scope="module")
+def town(town_folder):
+    with open_warehouse(town_folder) as warehouse:
+        yield warehouse
+
+
+@pytest.fixture(scope="module")
+def national(national_folder):
+    with open_warehouse(national_folder) as warehouse:
+        yield warehouse
+
+
+def test_the_town_equals_its_own_recapitulation(town, shared):
+    lines = {"4010": "tax_revenue", "4020": "nontax_revenue", "4030": "capital_revenue"}
+    lines |= {"4200": "total_revenue", "4430": "total_expenditure", "4440": "budget_balance"}
+    statements = town.rows("from fct_statement order by year")
+    assert [row["year"] for row in statements] == list(range(2010, 2026))
+    for row in statements:
+        archive = members(shared / f"data/town-mirror/data/extrakty/csv/FinM/{row['year']}_12_Data_CSUIS_FINM.zip")
+        (text,) = (content.decode() for name, content in archive.items() if name.startswith("FINM203"))
+        stated = {cells[7]: cells[10] for line in text.splitlines() if len(cells := line.split(";")) > 10}
+        for line, fact in lines.items():
+            assert row[fact] == Decimal(stated[line][:-1]) * (-1 if stated[line].endswith("-") else 1)
+
+
+def test_the_towns_known_figures(town):
+    assert one(town, "select total_revenue from fct_statement where year = 2025") == Decimal("611946448.50")
+    assert one(town, "select debt from fct_statement where year = 2011") == Decimal("66128253.60")
+    assert one(town, "select year, month, total_revenue from fct_interim") == (2026, 6, Decimal("339847084.15"))
+    assert str(town.find_obec("MARIANSKE lazne")) == "Mariánské Lázně (okres Cheb, IČO 00254061)"
+
+
+def test_the_towns_report_credits_the_ministry_and_links_to_monitor(town_folder, tmp_path):
+    succeed(call("report", "554642", "--data-dir", town_folder, "--out", tmp_path / "town.html"))
+    page = (tmp_path / "town.html").read_text()
+    assert "/ucetni-jednotka/00254061/prehled?obdobi=2512" in page
+    assert "Ministerstvo financí ČR" in page
+    assert "611\u00a0946\u00a0449\u00a0Kč" in page
+
+
+def test_the_same_mirror_over_http_gives_the_same_tables(shared, town, tmp_path):
+    with serve(shared / "data/town-mirror") as server:
+        succeed(obce("refresh", "--source", server.url, "--data-dir", tmp_path, "--keep-snapshots", 0))
+    assert differing_tables(town.path, tmp_path / "warehouse/obce.duckdb") == []
+    for name in ("ucjed.xml", "2011_12_Data_CSUIS_ROZV.zip"):
+        (held,), (original,) = (tmp_path / "raw").rglob(name), (shared / "data/town-mirror").rglob(name)
+        assert held.read_bytes() == original.read_bytes()
+
+
+def test_june_2026_as_a_december_and_the_population_workbook(shared, town_folder, tmp_path):
+    folder = shutil.copytree(town_folder, tmp_path / "data")
+    files = [shared / "data/originals/1300722503.xlsx"]
+    for path in (shared / "data/town-mirror").rglob("2026_06_*.zip"):
+        relabelled = {
+            n.replace("2026006", "2026012"): c.replace(b";2026006;", b";2026012;") for n, c in members(path).items()
+        }
+        files.append(write_zip(tmp_path / path.name, relabelled))
+    succeed(obce("load", *files, "--data-dir", folder, "--keep-snapshots", 0))
+    with open_warehouse(folder) as warehouse:
+        totals = one(
+            warehouse, "select total_revenue, total_expenditure, financing from fct_statement where year = 2026"
+        )
+        assert totals == (Decimal("339847084.15"), Decimal("333904444.06"), Decimal("-5942640.09"))
+        assert one(warehouse, "select count(*) from fct_interim") == 0
+        assert one(warehouse, "select year, population from fct_population where name = 'Praha'") == (2025, 1_397_880)
+        assert one(warehouse, "select count(*) from fct_population where source = 'lexicon'") == 6254
+
+
+def test_national_totals_equal_the_ministrys(national, shared):
+    columns = ["total_revenue", "total_expenditure", "tax_revenue", "nontax_revenue", "capital_revenue"]
+    columns += ["current_expenditure", "capital_expenditure", "revenue_approved", "revenue_amended"]
+    columns += ["expenditure_approved", "expenditure_amended"]
+    equal = " and ".join(f"100 * ours.{column} = theirs.{column}" for column in columns)
+    query = f"""select count(*) from fct_statement as ours join read_parquet(?) as theirs using (ico, year)
+        join dim_obec using (ico, obec_code) where {equal} and ours.population = theirs.population"""
+    assert one(national, query, str(shared / "data/national/totals.parquet")) == 25_016
+    assert one(national, "select count(*) from fct_statement") == 25_016
+
+
+def test_the_ministrys_monitoring_of_2019(national):
+    assert one(national, "select count(*) from obec_year where year = 2019 and debt_rule_pct > 60") == 549
+    assert one(national, "select count(*) from fct_debt_rule where year = 2019 and is_over_limit") == 549
+    assert (
+        one(national, "select round(liabilities_to_assets_pct) from obec_year where year = 2019 and name = 'Turovice'")
+        == 658
+    )
+
+
+def test_obce_without_a_balance_sheet_have_no_debt_and_no_grade(national):
+    query = """select count(distinct (ico, year)), count(debt), count(grade), count(score)
+        from fct_data_issue join fct_statement using (ico, year) join fct_rating using (ico, year)
+        where issue = 'balance_sheet_not_filed'"""
+    assert one(national, query) == (6, 0, 0, 0)
+
+
+def test_every_obec_year_has_seven_finite_ratings(national):
+    assert one(national, "select count(*), count(distinct method) from fct_rating") == (7 * 25_016, 7)
+    for row in national.rows("select table_name, column_name from duckdb_columns() where data_type = 'DOUBLE'"):
+        if row["table_name"].startswith(("fct_", "obec_")):
+            assert (
+                one(national, "select count(*) from {table_name} where not isfinite({column_name})".format(**row)) == 0
+            )
+
+
+def test_debt_with_an_operating_deficit_earns_nothing(national):
+    query = """select count(*) > 0, count(value), max(points) from fct_statement join fct_rating_detail using (ico, year)
+        where year = 2016 and debt > 0 and operating_balance <= 0 and method = 'kral' and indicator = 'debt_payback_years'"""
+    assert one(national, query) == (True, 0, 0)
+
+
+def test_nearly_all_are_clustered_and_a_second_run_gives_the_same_tables(national, national_folder, tmp_path):
+    both = "select count(*) from (select 1 from fct_cluster group by ico, year having count(cluster) = 2)"
+    assert one(national, both) >= 0.99 * 25_016
+    shutil.copytree(national_folder / "raw", tmp_path / "raw")
+    succeed(obce("refresh", "--offline", "--data-dir", tmp_path, "--keep-snapshots", 0))
+    with Warehouse(tmp_path / "warehouse/obce.duckdb") as again:
+        assert differing_tables(national.path, again.path, ignoring=()) == []
+
+
+def test_the_real_geojson_places_every_obec_that_it_has(national, shared):
+    from pipeline.report.geography import read_geography
+
+    codes = {obec.name: obec.obec_code for obec in national.obce()}
+    shapes = read_geography(shared / "data/originals/obce.geojson", {obec.obec_code for obec in national.obce()}).shapes
+    assert len(shapes) >= 6240
+    assert shapes[codes["Aš"]][0] < shapes[codes["Praha"]][0] < shapes[codes["Ostrava"]][0]
+    assert shapes[codes["Liberec"]][1] < shapes[codes["Znojmo"]][1]
