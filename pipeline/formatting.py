@@ -21,7 +21,9 @@ STATUS_TEXT = {
 
 
 def number(value: Number, decimals: int = 0, language: str = "en") -> str:
-    rounded = Decimal(str(value)).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP) if abs(value) < 1e20 else value
+    rounded = (
+        Decimal(str(value)).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP) if -1e20 < value < 1e20 else value
+    )
     text = f"{rounded or abs(rounded):,.{decimals}f}"
     return text.replace(",", NBSP).replace(".", ",") if language == "cs" else text
 

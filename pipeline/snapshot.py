@@ -1,6 +1,5 @@
 """Immutable Parquet snapshots of the public tables, described by a Frictionless data package."""
 
-import itertools
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -109,7 +108,7 @@ def _descriptor(
 
 def _snapshots(root: Path, suffix: str) -> list[Path]:
     """Oldest first. Only folders that this module wrote, since `root` can be any folder of the user's."""
-    pattern = re.compile(rf"\d{{4}}-\d\d-\d\dT\d{{6}}Z(_\d+)?{suffix}")
+    pattern = re.compile(rf"\d{{4}}-\d\d-\d\dT\d{{6}}\.\d{{6}}Z{suffix}")
     return sorted(path.parent for path in root.glob(f"*/{DESCRIPTOR}") if pattern.fullmatch(path.parent.name))
 
 
@@ -118,9 +117,7 @@ def write_snapshot(connection: Connection, root: Path, selection: Selection = WH
     if unknown := [table for table in selection.tables if table not in keys]:
         raise ObceError(f"There is no public table {quoted(unknown[0])}. The tables are: {', '.join(keys)}.")
     tables = [table for table in keys if table in selection.tables or not selection.tables]
-    stamp = now().strftime("%Y-%m-%dT%H%M%SZ")
-    names = (f"{stamp}{f'_{n}' if n > 1 else ''}{selection.suffix}" for n in itertools.count(1))
-    target = next(root / name for name in names if not (root / name).exists())
+    target = root / f"{now():%Y-%m-%dT%H%M%S.%f}Z{selection.suffix}"
     remove_unfinished(root)
     connection.execute(f"set memory_limit = '{MEMORY_LIMIT}'")
     with written_aside(target) as side, progress.bar("Writing the snapshot", len(tables)) as advance:

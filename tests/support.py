@@ -11,6 +11,7 @@ from types import SimpleNamespace
 from unittest import mock
 
 import duckdb
+import pytest
 
 from pipeline.cli import main
 from pipeline.demo.filings import Amounts, Filing, Unit
@@ -41,12 +42,14 @@ def obce(*arguments, **options):
 def call(*arguments):
     """The same in this process, which is enough for commands that only read."""
     out, err = io.StringIO(), io.StringIO()
-    with mock.patch("sys.argv", ["obce", *map(str, arguments)]), contextlib.redirect_stdout(out):
-        with contextlib.redirect_stderr(err), mock.patch("gc.set_threshold"):
-            try:
-                main()
-            except SystemExit as stop:
-                return SimpleNamespace(returncode=stop.code, stdout=out.getvalue(), stderr=err.getvalue())
+    with (
+        mock.patch("sys.argv", ["obce", *map(str, arguments)]),
+        contextlib.redirect_stdout(out),
+        contextlib.redirect_stderr(err),
+        pytest.raises(SystemExit) as stop,
+    ):
+        main()
+    return SimpleNamespace(returncode=stop.value.code, stdout=out.getvalue(), stderr=err.getvalue())
 
 
 def succeed(result):
@@ -109,5 +112,9 @@ def differing_tables(first, second, ignoring=("dim_source_file",)):
             "select distinct table_name from duckdb_tables() where schema_name = 'main'"
         ).fetchall()
         assert len(tables) > 30
-        query = "(from a.{0} except all from b.{0}) union all (from b.{0} except all from a.{0}) limit 1"
-        return [t for (t,) in sorted(tables) if t not in ignoring and connection.execute(query.format(t)).fetchall()]
+        query = "select count(*), sum(hash(row)) from {}.{} as row"
+
+        def content(database, table):
+            return connection.execute(query.format(database, table)).fetchall()
+
+        return [t for (t,) in sorted(tables) if t not in ignoring and content("a", t) != content("b", t)]

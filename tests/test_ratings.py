@@ -18,8 +18,8 @@ def mark(rated, name, method, indicator, columns, year=YEAR):
 
 
 def test_trebotov_gets_the_points_of_the_study(rated):
-    query = """select list(points order by position) from fct_rating_detail join dim_method_indicator using (method, indicator)
-        where ico = ? and year = 2016 and method = 'kral'"""
+    query = """select list(points order by position) from fct_rating_detail
+        join dim_method_indicator using (method, indicator) where ico = ? and year = 2016 and method = 'kral'"""
     assert one(rated, query, ico("Třebotov")) == [80, 50, 20, 100, 85, 100, 70, 100, 70, 90]
     assert rating(rated, "Třebotov", "kral", 2016, "score, grade, years_used") == (74.75, "very_good", 7)
 
@@ -53,7 +53,8 @@ def grade_of(rated, method, marks):
     relations = {
         "fct_rating_detail": f"""(select 'a' as ico, 1 as year, '{method}' as method, 'ok' as status, 1 as years_used, *
             from (values {", ".join(map(repr, marks))}) as marks (grade, weight, points))""",
-        "int_grade_rules": f"(from '{seeds}/rating_methods.csv' as m join '{seeds}/rating_grade_rules.csv' as r using (grading) select method, r.*)",
+        "int_grade_rules": f"""(from '{seeds}/rating_methods.csv' as m
+            join '{seeds}/rating_grade_rules.csv' as r using (grading) select method, r.*)""",
     }
     macros = (ROOT / "dbt_project/macros/ratings.sql").read_text()
     model = (ROOT / "dbt_project/models/marts/ratings/fct_rating.sql").read_text()

@@ -121,8 +121,10 @@ def test_every_obec_year_has_seven_finite_ratings(national):
 
 
 def test_debt_with_an_operating_deficit_earns_nothing(national):
-    query = """select count(*) > 0, count(value), max(points) from fct_statement join fct_rating_detail using (ico, year)
-        where year = 2016 and debt > 0 and operating_balance <= 0 and method = 'kral' and indicator = 'debt_payback_years'"""
+    query = """select count(*) > 0, count(value), max(points)
+        from fct_statement join fct_rating_detail using (ico, year)
+        where year = 2016 and debt > 0 and operating_balance <= 0
+        and method = 'kral' and indicator = 'debt_payback_years'"""
     assert one(national, query) == (True, 0, 0)
 
 

@@ -27,7 +27,8 @@ _MAPPED_LINES = """
         left join dim_line using (statement, year, line)
         where ico = $ico and year = $year
         union all
-        select 'account ' || code || ', ' || measure, dim_line.name, floor_group, sign * if(measure = 'main', main, business)
+        select 'account ' || code || ', ' || measure, dim_line.name, floor_group,
+            sign * if(measure = 'main', main, business)
         from fct_income_line as lines
         join rules on statement = 'income' and code = account
         left join dim_line using (statement, year, line)

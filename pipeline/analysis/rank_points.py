@@ -37,7 +37,7 @@ def compare(warehouse: Warehouse, obce: list[Obec], years: list[int], narrow: bo
     )
     values = {(row["ico"], row["year"], row["indicator"]): row["value"] for row in rows}
     usable = [row for row in candidates if all((o.ico, y, row["indicator"]) in values for o in obce for y in years)]
-    points = {}
+    points: dict[tuple[str, int, str], int] = {}
     for indicator in usable:
         for year in years:
             keys = [(obec.ico, year, indicator["indicator"]) for obec in obce]

@@ -4,7 +4,6 @@ import os
 import shutil
 import subprocess
 import sys
-import sysconfig
 from pathlib import Path
 
 from pipeline.build.plan import DBT_PARTS, dbt_fingerprint
@@ -13,12 +12,7 @@ from pipeline.files import remove, written_aside
 from pipeline.folder import DBT_PROJECT, DataFolder
 
 _KEPT_FROM_PARSING = ("manifest.json", "partial_parse.msgpack")
-
-
-def dbt_executable() -> str:
-    """The dbt of this environment, which under cron is not on PATH."""
-    folders = [sysconfig.get_path("scripts"), str(Path(sys.executable).parent), os.environ.get("PATH", "")]
-    return shutil.which("dbt", path=os.pathsep.join(folders)) or "dbt"
+DBT = [sys.executable, "-m", "pipeline.build.dbt_main"]
 
 
 def copy_project(target: Path) -> None:
@@ -40,7 +34,7 @@ def parsed_project(folder: DataFolder) -> Path:
         with written_aside(project) as side:
             copy_project(side)
             places = ["--project-dir", ".", "--profiles-dir", ".", "--target-path", "target", "--log-path", "target"]
-            result = subprocess.run([dbt_executable(), "parse", *places], cwd=side, capture_output=True, text=True)
+            result = subprocess.run([*DBT, "parse", *places], cwd=side, capture_output=True, text=True)
             if result.returncode:
                 raise ObceError(f"dbt cannot parse the project:\n{(result.stdout + result.stderr).strip()[-2000:]}")
             for path in (side / "target").iterdir():

@@ -1,6 +1,6 @@
 """Restatements: what a later file changed.
 
-history/published.duckdb holds the last published facts and grades with all revisions so far, so that the record outlives
+history/published.duckdb holds the last published facts and grades with all revisions so far, so the record outlives
 the warehouse file. It is always written from the published file, so a killed run cannot put the two out of step.
 """
 
@@ -48,7 +48,8 @@ def save_history(folder: DataFolder) -> None:
 def _long_facts(table: str) -> str:
     """Only the obec-years that differ, since turning all of them into rows would take seconds."""
     return f"""
-        from (select ico, year, columns(* exclude (ico, year))::decimal(18, 2) from {table} semi join changed using (ico, year))
+        from (select ico, year, columns(* exclude (ico, year))::decimal(18, 2)
+            from {table} semi join changed using (ico, year))
         unpivot include nulls (amount for fact in (columns(* exclude (ico, year))))"""
 
 

@@ -16,9 +16,8 @@ def _print_fact(fact: Fact) -> None:
         ]
         print_table(["From", "CZK", ""], rows, right=(1,))
     for file in fact.files:
-        say(
-            f"File: {file['file_name']}, SHA-256 {file['sha256'][:12]}, fetched {file['fetched_at']:%Y-%m-%d} from {file['address']}"
-        )
+        origin = f"fetched {file['fetched_at']:%Y-%m-%d} from {file['address']}"
+        say(f"File: {file['file_name']}, SHA-256 {file['sha256'][:12]}, {origin}")
 
 
 def _print_bands(marks: list[Row], unit: str | None) -> None:

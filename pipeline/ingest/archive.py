@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
-from typing import IO
+from typing import IO, Any
 
 from isal import isal_zlib
 
@@ -16,7 +16,7 @@ from pipeline.ingest.layouts import ICO, is_not_an_obec_table, layout_by_name, m
 from pipeline.ingest.statement import StatementReader, is_extract_header
 from pipeline.ingest.summary import Summary
 
-_DAMAGE = (zipfile.BadZipFile, zlib.error, isal_zlib.error, EOFError, NotImplementedError)
+_DAMAGE: tuple[Any, ...] = (zipfile.BadZipFile, zlib.error, isal_zlib.error, EOFError, NotImplementedError)
 
 
 @contextmanager

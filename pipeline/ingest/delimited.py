@@ -37,12 +37,12 @@ def _quoted_cells(line: str, separator: str) -> list[str] | None:
 def header_codes(line: str, separator: str) -> list[str]:
     """The code of each column. MONITOR's header is not valid CSV, so its quotes cannot be trusted."""
     cells = line.split(separator)
-    filled = [cell for cell in cells if cell.strip('" ')]
-    if any(":" in cell for cell in filled) and not all(":" in cell for cell in filled):
+    if ":" in line:
         # A piece that opens a quote and has no code is the start of a label that holds the separator.
         cells, open_label = [], False
         for piece in line.split(separator):
-            open_label = ":" not in piece and (open_label or (piece.startswith('"') and not piece.endswith('"')))
+            opens = piece.startswith('"""') or (piece.startswith('"') and not piece[1:].endswith('"'))
+            open_label = ":" not in piece and (open_label or opens)
             if not open_label:
                 cells.append(piece)
     return [column_code(cell) for cell in cells]

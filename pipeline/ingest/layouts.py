@@ -1,6 +1,7 @@
 """The tables of MONITOR's extracts: how each is recognised, and what its columns mean."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
@@ -21,7 +22,7 @@ class Layout:
     statement: str
     form: str
     table: str
-    keys: dict[str, tuple[str, codes.Reader]]
+    keys: Mapping[str, tuple[str, codes.Reader]]
     """Column code to our name and its reader."""
     amounts: dict[str, str]
     part: str | None = None

@@ -57,6 +57,11 @@ def _obec_code(cell: str) -> str | None:
     return None if code is None or code.startswith("0") else code
 
 
+def _looks_like_code(cell: str) -> bool:
+    """Also a damaged one, whose row must not pass for a part of the header."""
+    return bool(re.fullmatch(r"[0-9][0-9.,E+ ]{4,}\w?", cell.strip()))
+
+
 def _is_filled(row: list[str], cells: int) -> bool:
     return sum(bool(cell.strip()) for cell in row) >= cells
 
@@ -105,7 +110,7 @@ def _read_row(cells: dict[str, str], file: str, line: int) -> dict[str, object] 
     code, people = _obec_code(cells["obec_code"]), cells["population"].strip()
     if code is None:
         # Sub-headings, totals and notes have no obec code. A row with a broken one is another matter.
-        if re.fullmatch(r"[0-9][0-9.,E+ ]*\w?", cells["obec_code"].strip()) and people and cells.get("name", "?"):
+        if _looks_like_code(cells["obec_code"]) and people:
             raise InputError(file, f"the obec code {quoted(cells['obec_code'])} is not six digits", line)
         return None
     kind = _KINDS.get(fold(cells.get("kind", "")))
@@ -128,7 +133,7 @@ def _read_row(cells: dict[str, str], file: str, line: int) -> dict[str, object] 
 
 def _read_sheet(sheet: Sheet, file: str) -> tuple[str, list[dict[str, object]], int] | None:
     """The text above the data, the obce, and the count of rows read. None if the sheet is no list of obce."""
-    start = next((n for n, row in enumerate(sheet) if _is_filled(row, 2) and any(map(_obec_code, row))), 0)
+    start = next((n for n, row in enumerate(sheet) if _is_filled(row, 2) and any(map(_looks_like_code, row))), 0)
     above = sheet[:start]
     titles = " ".join(cell for row in above if not _is_filled(row, 2) for cell in row)
     header = [row for row in above if _is_filled(row, 2) and not any(cell.strip().isdigit() for cell in row)]

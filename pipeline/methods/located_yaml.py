@@ -23,7 +23,9 @@ class Value:
         except yaml.MarkedYAMLError as error:
             mark = error.problem_mark or error.context_mark
             hint = "; indent with spaces, not tabs" if "'\\t'" in str(error.problem) else ""
-            raise InputError(file, f"is not valid YAML: {error.problem}{hint}", mark and mark.line + 1) from None
+            raise InputError(
+                file, f"is not valid YAML: {error.problem}{hint}", mark.line + 1 if mark else None
+            ) from None
         except (yaml.YAMLError, RecursionError) as error:
             raise InputError(file, f"is not valid YAML: {str(error).splitlines()[0]}") from None
         if node is None:

@@ -10,7 +10,8 @@ USER_TABLES = {
         zero_denominator_band varchar, negative_denominator_band varchar, value_sql varchar, status_sql varchar""",
     "user_band": """scale varchar, position integer, band varchar, comparison varchar, threshold double,
         grade varchar, points double, meaning_cs varchar, meaning_en varchar""",
-    "user_grade": "method varchar, position integer, grade varchar, light varchar, comparison varchar, threshold double",
+    "user_grade": """method varchar, position integer, grade varchar, light varchar,
+        comparison varchar, threshold double""",
 }
 
 

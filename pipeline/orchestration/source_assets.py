@@ -1,6 +1,6 @@
 """For each source, an asset that fetches it and one that reads it. Statements are partitioned by year."""
 
-from typing import Any
+from collections.abc import Callable
 
 import dagster as dg
 
@@ -12,8 +12,8 @@ from pipeline.sources.discover import fetch_lexicons, fetch_reference, fetch_sta
 YEARS = dg.StaticPartitionsDefinition([str(year) for year in all_years()])
 
 
-def parsed_key(source: str) -> dg.AssetKey:
-    return dg.AssetKey(["parsed", source])
+def parsed_key(source: str) -> list[str]:
+    return ["parsed", source]
 
 
 def year_tags(years: range) -> dict[str, str]:
@@ -26,14 +26,21 @@ def year_tags(years: range) -> dict[str, str]:
 
 def _assets_of(source: str) -> list[dg.AssetsDefinition]:
     is_statement = source in STATEMENTS
-    shared: dict[str, Any] = {
-        "group_name": "csu" if source in ("population", LEXICON) else "monitor",
-        "retry_policy": RETRY,
-    }
-    if is_statement:
-        shared |= {"partitions_def": YEARS, "backfill_policy": dg.BackfillPolicy.single_run()}
 
-    @dg.asset(key=["fetched", source], description=f"New {source} files, downloaded and not yet trusted.", **shared)
+    def asset(
+        key: list[str], description: str, deps: list[list[str]]
+    ) -> Callable[[Callable[..., None]], dg.AssetsDefinition]:
+        return dg.asset(
+            key=key,
+            description=description,
+            deps=deps,
+            group_name="csu" if source in ("population", LEXICON) else "monitor",
+            retry_policy=RETRY,
+            partitions_def=YEARS if is_statement else None,
+            backfill_policy=dg.BackfillPolicy.single_run() if is_statement else None,
+        )
+
+    @asset(["fetched", source], f"New {source} files, downloaded and not yet trusted.", [])
     def fetched(context: dg.AssetExecutionContext, run: CurrentRun) -> None:
         with step(run, "fetch"):
             if is_statement:
@@ -44,11 +51,10 @@ def _assets_of(source: str) -> list[dg.AssetsDefinition]:
                 fetch_reference(run, source)
 
     # Vetting a statement needs the register, which says who the obce are.
-    @dg.asset(
-        key=parsed_key(source),
-        deps=[fetched, *[parsed_key("register")] * is_statement],
-        description=f"The {source} files that were read whole: byte for byte in data/raw, and as typed Parquet.",
-        **shared,
+    @asset(
+        parsed_key(source),
+        f"The {source} files that were read whole: byte for byte in data/raw, and as typed Parquet.",
+        [["fetched", source], *[parsed_key("register")] * is_statement],
     )
     def parsed(run: CurrentRun) -> None:
         with step(run, f"read {source}" if is_statement else "read lists"):

@@ -16,7 +16,7 @@ RETRY = dg.RetryPolicy(max_retries=2, delay=1, backoff=dg.Backoff.EXPONENTIAL)
 
 @contextmanager
 def step(run: Run, stage: str) -> Iterator[None]:
-    """Record how long a step took, and why it failed. A known cause, such as a full disk, is not retried on the spot."""
+    """Record how long a step took, and why it failed. A known cause, such as a full disk, is not retried."""
     started = time.perf_counter()
     try:
         yield

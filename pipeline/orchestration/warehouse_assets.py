@@ -14,7 +14,7 @@ from dagster_dbt import DagsterDbtTranslator, DagsterDbtTranslatorSettings, DbtC
 from packaging.version import Version
 
 from pipeline import clustering, progress
-from pipeline.build.dbt import dbt_executable, parsed_project
+from pipeline.build.dbt import DBT, parsed_project
 from pipeline.build.history import write_revisions
 from pipeline.build.plan import make_plan, published_warehouse
 from pipeline.build.side import SideBuild, publish, start_side_build
@@ -65,7 +65,12 @@ def landing(run: CurrentRun) -> None:
 def _run_dbt(
     context: dg.AssetExecutionContext, side: SideBuild, manifest: dict[str, Any], seconds: dict[str, float]
 ) -> Iterator[Any]:
-    dbt = _Dbt(side.project, profiles_dir=side.project, dbt_executable=dbt_executable())
+    dbt = _Dbt(
+        project_dir=str(side.project),
+        profiles_dir=str(side.project),
+        dbt_executable=DBT[0],
+        global_config_flags=DBT[1:],
+    )
     arguments = ["build", "--exclude-resource-type", "unit_test", "--no-write-json", "--log-level-file", "none"]
     invocation = dbt.cli(arguments, context=context, target_path=side.project / "target", raise_on_error=False)
     errors = []

@@ -4,14 +4,12 @@ import difflib
 import re
 from pathlib import Path
 
-import duckdb
-
 from pipeline.database import Connection, literal
 from pipeline.errors import ObceError, quoted
 from pipeline.queries.named import named_queries
 from pipeline.warehouse import Warehouse
 
-_READING = (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN)
+_WRITING_WORDS = re.compile(r"\b(copy|export|attach|detach|create|install)\b", re.IGNORECASE)
 
 
 def resolve(warehouse: Warehouse, text: str, given: dict[str, str]) -> tuple[str, dict[str, object]]:
@@ -26,17 +24,14 @@ def resolve(warehouse: Warehouse, text: str, given: dict[str, str]) -> tuple[str
 
 
 def reading_only(warehouse: Warehouse, sql: str, out: Path | None = None) -> Connection:
-    """The connection, once `sql` has proved to be one reading statement. From here on it can touch no file but `out`."""
+    """The connection, once `sql` has proved to be one reading statement. It can then touch no file but `out`."""
     connection = warehouse.connection
     statements = connection.extract_statements(sql)
-    # A PIVOT without listed values arrives as several statements, the first of which create temporary types.
-    is_pivot = len(statements) > 1 and not any(statement.query for statement in statements[:-1])
-    if not statements or (len(statements) > 1 and not is_pivot) or statements[-1].type not in _READING:
+    kind = statements[0].type.name if len(statements) == 1 else None
+    # EXPLAIN can run the statement that it wraps, and a PIVOT is a MULTI wherever it stands.
+    is_wrapped_read = kind in ("EXPLAIN", "MULTI") and not _WRITING_WORDS.search(sql)
+    if kind != "SELECT" and not is_wrapped_read:
         raise ObceError("`obce sql` runs one statement that reads, such as SELECT. It cannot change the warehouse.")
-    if statements[-1].type == duckdb.StatementType.EXPLAIN and re.search(
-        r"\b(copy|export|attach)\b", sql, re.IGNORECASE
-    ):
-        raise ObceError("`obce sql` explains only statements that read. It cannot change the warehouse.")
     if out:
         connection.execute(f"set allowed_paths = [{literal(out)}]")
     connection.execute("set enable_external_access = false; set lock_configuration = true")

@@ -77,7 +77,8 @@ class Reference:
             (row["method"], row["indicator"]): row
             for row in self._rows(
                 """select used.*, indicator_group, codes from dim_method_indicator as used
-                join dim_indicator using (indicator) where method in ('simu', 'msk') order by method desc, used.position"""
+                join dim_indicator using (indicator) where method in ('simu', 'msk')
+                order by method desc, used.position"""
             )
         }
         self.bands: dict[tuple[str, str], list[Row]] = defaultdict(list)

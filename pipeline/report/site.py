@@ -78,8 +78,8 @@ def _table_rows(warehouse: Warehouse, year: int) -> list[Row]:
                 max(cluster) filter (where algorithm = 'som') as som
             from fct_cluster where year = $1 group by ico
         )
-        select ico, report_year, obec.obec_code, obec.name, obec.okres, obec.kraj_code, obec.kraj, population, size_band,
-            simu_grade as grade, debt_per_capita, debt_rule_pct, msk_score, kral_score, kmeans, som
+        select ico, report_year, obec.obec_code, obec.name, obec.okres, obec.kraj_code, obec.kraj, population,
+            size_band, simu_grade as grade, debt_per_capita, debt_rule_pct, msk_score, kral_score, kmeans, som
         from latest join dim_obec as obec using (ico)
         left join (from obec_year where year = $1) using (ico)
         left join clusters using (ico)
@@ -90,13 +90,14 @@ def _table_rows(warehouse: Warehouse, year: int) -> list[Row]:
 
 def _cluster_groups(warehouse: Warehouse, year: int, t: Texts) -> Iterator[Row]:
     members = warehouse.rows(
-        """select fct_cluster.size_band, algorithm, revenue_per_capita / 1000 as x, current_expenditure_share_pct as y, cluster
+        """select fct_cluster.size_band, algorithm, revenue_per_capita / 1000 as x,
+            current_expenditure_share_pct as y, cluster
         from fct_cluster join obec_year using (ico, year) where year = ? and cluster is not null""",
         [year],
     )
     profiles = warehouse.rows(
-        """select profile.*, name_cs, name_en, unit from fct_cluster_profile as profile join dim_indicator using (indicator)
-        where year = ? order by position, cluster""",
+        """select profile.*, name_cs, name_en, unit from fct_cluster_profile as profile
+        join dim_indicator using (indicator) where year = ? order by position, cluster""",
         [year],
     )
     fits = "from fct_cluster_fit join dim_size_band using (size_band) where year = ? order by position, algorithm"

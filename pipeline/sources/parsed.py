@@ -47,7 +47,7 @@ def parse(folder: DataFolder, path: Path, provenance: Provenance, slot: Slot | N
     from pipeline.ingest.parse import parse_file
 
     out = folder.scratch / f"parsing-{uuid.uuid4().hex}"
-    expected = slot and Summary(slot.source, slot.year, slot.month)
+    expected = Summary(slot.source, slot.year, slot.month) if slot else None
     try:
         summary = parse_file(path, provenance.name, out, expected, year)
         for part in out.glob("*/*.parquet"):

@@ -23,7 +23,7 @@ def _first_column(rows: pl.LazyFrame) -> set[str]:
 
 def _registered(folder: DataFolder, kind: pl.Expr) -> set[str] | None:
     version = tables_in_use(folder, Slot("register")).get("register")
-    return version and _first_column(_scan(parsed_version(folder, version), "register").filter(kind))
+    return _first_column(_scan(parsed_version(folder, version), "register").filter(kind)) if version else None
 
 
 def _members(parsed: Parsed, table: str, obce: set[str] | None) -> set[str]:

@@ -27,7 +27,7 @@ averaged as (
     window years as (
         partition by marks.scale, windows.window_years, marks.ico
         order by marks.year
-        range between windows.window_years - 1 preceding and current row
+        range between (windows.window_years - 1) preceding and current row
     )
 ),
 

@@ -8,13 +8,13 @@ with bands as (
 bounded as (
     select
         *,
-        comparison is not distinct from 'covered' as needs_reserves,
+        coalesce(comparison = 'covered', false) as needs_reserves,
         threshold as lower_bound,
         if(threshold is null, null, comparison = '>=') as includes_lower,
-        lead(threshold) over ascending as upper_bound,
-        lead(comparison) over ascending = '>' as includes_upper
+        lead(threshold) over in_order as upper_bound,
+        (lead(comparison) over in_order = '>') as includes_upper
     from bands
-    window ascending as (partition by scale, comparison is not distinct from 'covered' order by position)
+    window in_order as (partition by scale, coalesce(comparison = 'covered', false) order by position)
 )
 
 -- With the neighbouring doubles as bounds, every band is a closed interval.

@@ -1,7 +1,7 @@
 {% set reach = 3 %}
 {{ rebuilt_by_year(reach) }}
 
-with groups as (
+with grouped as (
     select
         indicator.year,
         indicator.indicator,
@@ -24,6 +24,6 @@ select
     {% for name in ['lower_quartile', 'median', 'upper_quartile'] %}
     if(peers >= {{ var('fewest_peers') }}, quartiles[{{ loop.index }}], null) as {{ name }}{{ ',' if not loop.last }}
     {% endfor %}
-from groups
+from grouped
 where area is not null
 order by year, size_band, area, indicator

@@ -2,7 +2,7 @@
 {{ rebuilt_by_year(reach) }}
 
 -- Both sums run over the same obce: those that have both terms.
-with groups as (
+with grouped as (
     select
         indicator.year,
         case
@@ -27,21 +27,21 @@ with groups as (
 )
 
 select
-    groups.year,
-    groups.level,
-    groups.area,
-    groups.indicator,
-    groups.obce,
-    groups.numerator_sum,
-    if(defined.denominator is null, null, groups.denominator_sum) as denominator_sum,
+    grouped.year,
+    grouped.level,
+    grouped.area,
+    grouped.indicator,
+    grouped.obce,
+    grouped.numerator_sum,
+    if(defined.denominator is null, null, grouped.denominator_sum) as denominator_sum,
     case
         when defined.denominator is not null
             then {{ indicator_value(
-                'groups.numerator_sum', 'groups.denominator_sum', 'defined.factor', 'defined.zero_is_a_value'
+                'grouped.numerator_sum', 'grouped.denominator_sum', 'defined.factor', 'defined.zero_is_a_value'
             ) }}
     end as ratio_of_sums,
-    groups.median
-from groups
-inner join {{ ref('dim_indicator') }} as defined on groups.indicator = defined.indicator
-where groups.area is not null
-order by groups.year, groups.level, groups.area, groups.indicator
+    grouped.median
+from grouped
+inner join {{ ref('dim_indicator') }} as defined on grouped.indicator = defined.indicator
+where grouped.area is not null
+order by grouped.year, grouped.level, grouped.area, grouped.indicator

@@ -11,7 +11,9 @@ select
     band.grade,
     case
         when band.grade in ('green', 'amber', 'red') then band.grade
-        else (map { 'A': 'green', 'B': 'amber', 'C': 'red' })[band.grade]
+        when band.grade = 'A' then 'green'
+        when band.grade = 'B' then 'amber'
+        when band.grade = 'C' then 'red'
     end as light,
     band.points,
     coalesce(band.meaning_cs, format('Hodnota v tomto pásmu dostává {:g} bodů.', band.points)) as meaning_cs,

@@ -1,0 +1,43 @@
+PYTHON ?= python3
+BIN := .venv/bin
+UV := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
+
+.PHONY: setup run test lint docs dagster benchmark pins
+
+setup: .venv/installed
+
+.venv/installed: pyproject.toml constraints.txt
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	test -x $(BIN)/uv || $(BIN)/python -m pip install --quiet --constraint constraints.txt uv
+	$(UV) --constraint constraints.txt --editable '.[dev,ui]'
+	$(UV) --target .venv/duckdb-1.4 'duckdb==1.4.*'
+	touch $@
+
+run: setup
+	$(BIN)/obce demo
+
+test: setup
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint dbt_project/models dbt_project/tests
+	$(BIN)/sqlfluff lint --templater placeholder sql
+
+docs: setup
+	$(BIN)/python -m pipeline.generated
+
+dagster: export DAGSTER_HOME ?= $(abspath $(or $(OBCE_DATA_DIR),data))/dagster
+dagster: setup
+	mkdir -p "$$DAGSTER_HOME"
+	test -f "$$DAGSTER_HOME/dagster.yaml" || cp pipeline/dagster.yaml "$$DAGSTER_HOME"
+	$(BIN)/dagster dev
+
+benchmark: setup
+	$(BIN)/python -m pipeline.benchmark $(ARGS)
+
+pins: setup
+	$(BIN)/uv pip compile --quiet --universal --no-header --no-annotate --all-extras --python-version 3.11 \
+		--upgrade pyproject.toml --output-file constraints.txt

@@ -1,0 +1,108 @@
+"""The project as a whole: its Dagster definitions, dbt's unit tests, the wheel and the generated files."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+from datetime import date
+
+import pytest
+
+from pipeline import open_warehouse
+from pipeline.build.dbt import DBT, parsed_project
+from pipeline.build.plan import make_plan
+from pipeline.build.side import start_side_build
+from pipeline.build.tables import public_tables
+from pipeline.demo.formats import write_lists, write_period
+from pipeline.folder import DataFolder
+from pipeline.freshness import overdue_notice
+from pipeline.generated import generated_files
+from pipeline.options import Options
+from pipeline.run import open_run
+from tests.support import ROOT, filing, one, succeed, unit
+
+SCHEDULED_RUN = """
+import dagster as dg
+from pipeline.definitions import defs, nightly_refresh
+
+dg.Definitions.validate_loadable(defs)
+assert nightly_refresh.execution_timezone == "Europe/Prague"
+result = defs.resolve_job_def("refresh").execute_in_process(tags=nightly_refresh().tags, raise_on_error=False)
+print("ASSETS", *(key.to_user_string() for key in defs.resolve_asset_graph().get_all_asset_keys()))
+print("FAILED", result.success, *(c.check_name for c in result.get_asset_check_evaluations() if not c.passed))
+print("PASSED", *(c.check_name for c in result.get_asset_check_evaluations() if c.passed))
+"""
+
+
+def test_the_wheel_alone_runs_the_scheduled_job_and_writes_nothing_into_itself(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    succeed(subprocess.run(build, cwd=ROOT, capture_output=True, text=True))
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    before = sorted((tmp_path / "site").rglob("*"))
+    write_lists(tmp_path / "mirror", [unit(1)])
+    write_period(tmp_path / "mirror", 2019, 12, [filing(1, tax=123)])
+    (tmp_path / "data/methods").mkdir(parents=True)
+    (tmp_path / "data/methods/broken.yml").write_text("name: broken")
+    settings = {"PYTHONPATH": tmp_path / "site", "OBCE_DATA_DIR": tmp_path / "data", "OBCE_SOURCE": tmp_path / "mirror"}
+
+    def run(script):
+        command = [sys.executable, "-B", "-c", script]
+        return succeed(
+            subprocess.run(command, cwd=tmp_path, env=os.environ | settings, capture_output=True, text=True)
+        ).stdout
+
+    printed = {line.split()[0]: line.split()[1:] for line in run(SCHEDULED_RUN).splitlines() if line.strip()}
+    assert {*public_tables(), "fetched/budget", "parsed/lexicon", "warehouse", "snapshot"} <= set(printed["ASSETS"])
+    assert printed["FAILED"] == ["False", "every_file_was_accepted", "statements_are_recent"]
+    assert "fct_statement_key" in printed["PASSED"]
+    assert str(tmp_path / "site") in run("from pipeline.folder import DBT_PROJECT; print(DBT_PROJECT)")
+    for arguments in (["sql", "obec_history", "obec=1"], ["report", "1"]):
+        assert run(f"from pipeline.cli import obce; obce({arguments})")
+    with open_warehouse(tmp_path / "data") as warehouse:
+        assert one(warehouse, "select total_revenue from fct_statement") == 123
+    assert sorted((tmp_path / "site").rglob("*")) == before
+
+
+def test_dbt_unit_tests(cases_folder, tmp_path):
+    """They need the relations that they mock to exist, so they run in a side file after its staging is rebuilt."""
+    for part in ("raw", "work", "warehouse", "methods"):
+        shutil.copytree(cases_folder / part, tmp_path / part)
+    with open_run(DataFolder.at(tmp_path), Options()) as run:
+        project = start_side_build(run.folder, make_plan(run)).project
+        select = ["resource_type:seed", "staging", "int_budget_lines", "int_balance_lines", "test_type:unit"]
+        command = [
+            *DBT,
+            "build",
+            "--indirect-selection",
+            "cautious",
+            "--exclude-resource-type",
+            "test",
+            "--select",
+            *select,
+        ]
+        result = succeed(subprocess.run(command, cwd=project, capture_output=True, text=True))
+    written = (parsed_project(run.folder) / "models/marts/_unit_tests.yml").read_text().count("- name:")
+    assert len(re.findall(r"PASS \w+::", result.stdout)) == written > 0
+
+
+@pytest.mark.parametrize("path", generated_files())
+def test_generated_files_are_current(path):
+    assert (ROOT / path).read_text(encoding="utf-8") == generated_files()[path], "run `make docs`"
+
+
+def test_links_in_the_docs_lead_somewhere():
+    links = [
+        (page, link)
+        for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+        for link in re.findall(r"\]\(([^):#]+)[)#]", page.read_text())
+    ]
+    assert links
+    assert [link for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_statements_are_overdue_after_five_months(demo):
+    assert overdue_notice(demo.connection, date(2026, 11, 30)) is None
+    assert "2026-06" in overdue_notice(demo.connection, date(2026, 12, 1))

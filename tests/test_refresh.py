@@ -1,0 +1,288 @@
+"""Nights in the life of one data folder, with the real command against a loopback server.
+
+A build takes a while, so one night meets all the faults, each in a period of its own.
+"""
+
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import time
+from types import SimpleNamespace
+
+import duckdb
+import polars as pl
+import pytest
+
+from pipeline import Warehouse, open_warehouse
+from pipeline.demo.formats import mirror_path, write_lists, write_period
+from pipeline.files import sha256_of
+from pipeline.sources.catalog import Slot
+from tests.server import serve
+from tests.support import OBCE, call, differing_tables, edit_zip, filing, members, obce, one, succeed, unit
+
+YEARS, OBCE_COUNT = range(2010, 2024), 12
+RESTATED_YEAR = 2013
+FIRST = "00000001"
+
+
+def write_year(root, year, extra=0, count=OBCE_COUNT):
+    """Obec 1 has revenue of 1,000 and, before `extra`, a current ratio of exactly 1."""
+    others = [
+        filing(
+            n,
+            tax=900 + n * year % 177,
+            running=500 + n * 17,
+            investment=n * year % 313,
+            loan=n * year % 700,
+            cash=90 * n,
+            buildings=4000,
+            payables=40,
+        )
+        for n in range(2, count + 1)
+    ]
+    write_period(
+        root, year, 12, [filing(1, tax=1000 + extra, running=1000, buildings=9000, cash=50, payables=50), *others]
+    )
+
+
+def budget(root, year):
+    return mirror_path(root, Slot("budget", year, 12))
+
+
+def refresh(folder, server, *more, **options):
+    return obce("refresh", "--source", server.url, "--data-dir", folder, "--keep-snapshots", 1, *more, **options)
+
+
+def revenue(folder):
+    with open_warehouse(folder) as warehouse:
+        query = "select year, total_revenue from fct_statement where ico = ?"
+        return dict(warehouse.connection.execute(query, [FIRST]).fetchall())
+
+
+@pytest.fixture(scope="module")
+def first_night(build_once):
+    def make(folder):
+        write_lists(folder / "mirror", [unit(n) for n in range(1, OBCE_COUNT + 1)])
+        for year in YEARS:
+            write_year(folder / "mirror", year)
+        with serve(folder / "mirror") as server:
+            succeed(refresh(folder, server))
+
+    return build_once("first-night", make)
+
+
+@pytest.fixture
+def night(first_night, tmp_path):
+    folder = shutil.copytree(first_night, tmp_path / "data")
+    with serve(folder / "mirror") as server:
+        yield SimpleNamespace(folder=folder, mirror=server.root, server=server, file=folder / "warehouse/obce.duckdb")
+
+
+def test_a_quiet_night_downloads_parses_and_rebuilds_nothing(night):
+    def state():
+        return {
+            path: path.stat().st_mtime_ns
+            for part in ("warehouse", "work/parsed", "snapshots")
+            for path in (night.folder / part).rglob("*")
+        }
+
+    before = state()
+    succeed(refresh(night.folder, night.server))  # The port is new, so this run learns the addresses.
+    night.server.log.clear()
+    assert "up to date" in succeed(refresh(night.folder, night.server)).stdout
+    assert {status for _, status, _ in night.server.log} == {304, 404}
+    assert state() == before
+
+
+FAULTS = {
+    2010: (lambda path: path.write_bytes(path.read_bytes()[:300]), "cut short"),
+    2011: (lambda path: path.write_text("<!DOCTYPE html><html>Údržba</html>"), "is an HTML page"),
+    2012: (
+        lambda path: edit_zip(path, b"1007.00 ", b"1OO7.00 "),
+        "FINM201.csv, line 2: ZU_ROZKZ '1OO7.00 ' is not a number",
+    ),
+    2013: (
+        lambda path: edit_zip(path, b"ZU_ROZKZ", b"ZU_JINE"),
+        "the layout has changed: the header has no column ZU_ROZKZ",
+    ),
+    2014: (lambda path: edit_zip(path, b";2014012;", b";2014009;"), "holds period 2014-09, where 2014-12 is expected"),
+    2015: (lambda path: path.unlink(), "has vanished from the source"),
+    2016: (lambda path: None, "lost most of its obce: the budget table has 5 of the 12 held"),
+}
+
+
+@pytest.fixture(scope="module")
+def bad_night(first_night, tmp_path_factory):
+    folder = shutil.copytree(first_night, tmp_path_factory.mktemp("bad-night") / "data")
+    for year in [*FAULTS, 2023]:
+        write_year(folder / "new", year, extra=7, count=5 if year == 2016 else OBCE_COUNT)
+        shutil.copyfile(budget(folder / "new", year), budget(folder / "mirror", year))
+    for year, (spoil, _) in FAULTS.items():
+        spoil(budget(folder / "mirror", year))
+    with serve(folder / "mirror") as server:
+        return SimpleNamespace(folder=folder, result=refresh(folder, server))
+
+
+@pytest.mark.parametrize("year", FAULTS)
+def test_a_faulty_file_is_named_and_its_period_keeps_the_last_good_data(bad_night, year):
+    (line,) = (line for line in bad_night.result.stderr.splitlines() if f"{year}_12_Data_CSUIS_FINM.zip" in line)
+    assert FAULTS[year][1] in line
+    assert bad_night.result.returncode == 1
+    assert revenue(bad_night.folder) == dict.fromkeys(YEARS, 1000) | {2023: 1007}
+    assert line in succeed(call("status", "--data-dir", bad_night.folder)).stdout
+
+
+def test_a_flag_accepts_a_shrink_and_loaded_tables_replace_only_themselves(bad_night, tmp_path):
+    folder = shutil.copytree(bad_night.folder, tmp_path / "data")
+    write_year(tmp_path / "new", 2024, extra=24)
+    files = {
+        "příjmy.txt": members(budget(tmp_path / "new", 2024))["FINM201_2024012.csv"]
+        .decode()
+        .replace(".", ",")
+        .encode("utf-16"),
+        "aktiva.csv": members(mirror_path(tmp_path / "new", Slot("balance", 2024, 12)))["ROZV1_2024012.csv"],
+        "lexikon 2024.csv": "Kód obce;Název obce;Typ obce;Počet obyvatel\n500001;Nová;městys;250\n".encode("cp1250"),
+    }
+    for name, content in files.items():
+        (tmp_path / name).write_bytes(content)
+    shrunk = budget(folder / "mirror", 2016)
+    succeed(obce("load", shrunk, *(tmp_path / name for name in files), "--allow-shrink", "--data-dir", folder))
+    with open_warehouse(folder) as warehouse:
+        assert one(warehouse, "select count(*), count(debt) from fct_statement where year = 2016") == (5, 5)
+        assert one(warehouse, "select count(*) from fct_data_issue where issue = 'budget_not_filed'") == 7
+        columns = "total_revenue, financing, debt_service, assets_gross, liabilities, debt, depreciation, population"
+        found = one(warehouse, f"select {columns} from fct_statement where year = 2024 and ico = ?", FIRST)
+        assert found == (1024, None, None, 9050, None, None, None, 250)
+        assert one(warehouse, "select name, kind from dim_obec where ico = ?", FIRST) == ("Nová", "městys")
+        # The revision of the night before is still there, and a year that is new is no revision.
+        assert one(
+            warehouse, "select list(distinct year order by year) from fct_revision where fact = 'tax_revenue'"
+        ) == [2016, 2023]
+
+
+def test_a_restatement_under_an_open_reader_and_a_full_rebuild_after_it(night, tmp_path):
+    edit_zip(budget(night.mirror, RESTATED_YEAR), b"1511;0.00 ;0.00 ;1000.00", b"1511;0.00 ;0.00 ;1001.00")
+    edit_zip(
+        mirror_path(night.mirror, Slot("balance", RESTATED_YEAR, 12)),
+        b"B.;-;50.00 ;0.00 ;50.00",
+        b"B.;-;51.00 ;0.00 ;51.00",
+    )
+    night.file.chmod(0o644)
+    with duckdb.connect(night.file) as reader:  # For writing, as a careless client does, which locks out all others.
+        reader.execute("create table scribbles as select 1")
+        succeed(refresh(night.folder, night.server))
+        assert reader.execute("select max(total_revenue) from fct_statement where ico = ?", [FIRST]).fetchone() == (
+            1000,
+        )
+    assert revenue(night.folder)[RESTATED_YEAR] == 1001
+    with open_warehouse(night.folder) as warehouse:
+        query = "select ico, year, old_value, new_value from fct_revision where fact = 'total_revenue'"
+        assert one(warehouse, query) == (FIRST, RESTATED_YEAR, 1000, 1001)
+        assert one(warehouse, "select list(year order by year) from fct_revision where fact = 'mean_revenue_4y'") == [
+            2013,
+            2014,
+            2015,
+            2016,
+        ]
+    status = [line.split() for line in succeed(call("status", "--data-dir", night.folder)).stdout.splitlines()]
+    assert ["Ves", "1", "2013", "total_revenue", "1,000.00", "1,001.00"] in status
+    assert ["Ves", "1", "2013", "simu", "watch", "(1)", "ok", "(0)"] in status
+    assert any(words[:2] == ["Last", "refresh,"] and words[-2:] == ["published", "2013"] for words in status)
+    assert len(list(night.folder.glob("snapshots/*/datapackage.json"))) == 1
+
+    incremental = night.file.rename(tmp_path / "incremental.duckdb")
+    shutil.rmtree(night.folder / "work")
+    night.server.log.clear()
+    succeed(refresh(night.folder, night.server, "--offline"))
+    assert night.server.log == []
+    assert differing_tables(incremental, night.file, ignoring=()) == []
+
+
+def wait_for(condition, process):
+    while not condition():
+        assert process.poll() is None, "the refresh ended before the moment that the test waits for"
+        time.sleep(0.005)
+
+
+def test_a_killed_refresh_and_a_full_disk_leave_the_old_warehouse_and_the_next_run_recovers(night):
+    write_year(night.mirror, 2023, extra=5)
+    before, scratch = sha256_of(night.file), night.folder / "work/scratch"
+    night.server.scripts["2023_12_Data_CSUIS_FINM.zip"] = [{"cut_at": 200}, {"stall": 60}]
+    moments = [
+        lambda: (
+            any(night.folder.glob("work/downloads/*.etag")) and not night.server.scripts["2023_12_Data_CSUIS_FINM.zip"]
+        ),
+        lambda: any(scratch.glob("build-*/target/run/obec_health/models/intermediate")),
+    ]
+    for moment in moments:
+        command = [OBCE, "refresh", "--source", night.server.url, "--data-dir", night.folder]
+        with subprocess.Popen(command, stderr=subprocess.DEVNULL, start_new_session=True) as process:
+            wait_for(moment, process)
+            second = call("refresh", "--offline", "--data-dir", night.folder)
+            os.killpg(process.pid, signal.SIGKILL)
+        assert (second.returncode, "Another refresh is running" in second.stderr) == (1, True)
+        assert sha256_of(night.file) == before
+    assert any(scratch.iterdir())
+
+    # No file may grow past 3 MB, which the side file must.
+    full = refresh(
+        night.folder, night.server, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3 * 10**6,) * 2)
+    )
+    assert (full.returncode, "File too large" in full.stderr) == (1, True)
+    assert sha256_of(night.file) == before
+    assert revenue(night.folder)[2023] == 1000
+
+    (night.folder / "warehouse/.obce.duckdb.4194999.partial").write_text("half a file")
+    succeed(refresh(night.folder, night.server))
+    assert revenue(night.folder)[2023] == 1005
+    assert list((night.folder / "warehouse").iterdir()) == [night.file]
+    assert [
+        *night.folder.rglob("*.partial"),
+        *night.folder.glob("work/scratch"),
+        *night.folder.glob("work/downloads/*"),
+    ] == []
+
+
+def test_a_duplicate_key_of_our_own_stops_publication(night):
+    (part,) = night.folder.glob("work/parsed/budget-2023-12-*/budget/*.parquet")
+    lines = pl.read_parquet(part)
+    pl.concat([lines, lines.head(1)]).write_parquet(part)
+    edit_zip(mirror_path(night.mirror, Slot("balance", 2023, 12)), b"9000.00", b"9001.00")
+    before = sha256_of(night.file)
+    result = refresh(night.folder, night.server)
+    assert (result.returncode, "fct_budget_line_key" in result.stderr) == (1, True)
+    assert sha256_of(night.file) == before
+    with Warehouse(night.file) as warehouse:
+        assert one(warehouse, "select total_revenue from fct_statement where year = 2023 and ico = ?", FIRST) == 1000
+
+
+def test_changed_code_or_methods_rebuild_everything_and_a_changed_file_its_year(night, monkeypatch):
+    from pipeline.build import plan
+    from pipeline.folder import DataFolder
+    from pipeline.options import Options
+    from pipeline.run import open_run
+    from tests.support import ROOT
+
+    with open_run(DataFolder.at(night.folder), Options()) as run:
+        assert plan.make_plan(run).is_current
+        with monkeypatch.context() as patch:
+            patch.setattr(plan, "code_fingerprint", lambda: "edited")
+            assert plan.make_plan(run).changed_years == list(YEARS)
+        shutil.rmtree(night.folder / "raw/income/2020-12")
+        assert plan.make_plan(run).changed_years == [2020]
+        shutil.copytree(ROOT / "docs/examples", night.folder / "methods")
+        assert plan.make_plan(run).changed_years == list(YEARS)
+
+
+@pytest.mark.parametrize("arguments", [["--years", "2019-2016"], ["--years", "1999"], ["--years", "soon"], ["--what"]])
+def test_wrong_use_exits_2(arguments):
+    assert call("refresh", *arguments).returncode == 2
+
+
+@pytest.mark.parametrize(("source", "message"), [("absent", "neither a folder nor"), (".", "nothing to build")])
+def test_a_source_without_files_is_an_error(tmp_path, source, message):
+    result = obce("refresh", "--source", tmp_path / source, "--data-dir", tmp_path / "data")
+    assert (result.returncode, message in result.stderr) == (1, True)
+    assert not (tmp_path / "data/warehouse/obce.duckdb").exists()
