@@ -12,7 +12,10 @@ select
     this_year.value - last_year.value as change
 from fct_indicator as this_year
 inner join fct_indicator as last_year
-    on this_year.ico = last_year.ico and this_year.year = last_year.year + 1 and this_year.indicator = last_year.indicator
+    on
+        this_year.ico = last_year.ico
+        and this_year.year = last_year.year + 1
+        and this_year.indicator = last_year.indicator
 inner join dim_obec as obec on this_year.ico = obec.ico
 where
     this_year.indicator = $indicator

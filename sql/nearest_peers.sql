@@ -15,5 +15,8 @@ from fct_nearest_peer as nearest
 inner join obec_year as peer on nearest.peer_ico = peer.ico and nearest.year = peer.year
 where
     nearest.ico = $obec
-    and nearest.year = coalesce($year, (select max(latest.year) from fct_statement as latest where latest.ico = $obec))
+    and nearest.year = coalesce($year, (
+        select max(latest.year) from fct_statement as latest
+        where latest.ico = $obec
+    ))
 order by nearest.rank

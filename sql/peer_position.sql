@@ -20,6 +20,12 @@ left join fct_peer_quartile as country
         (place.year, place.indicator, place.size_band) = (country.year, country.indicator, country.size_band)
         and country.area = 'CZ'
 left join fct_peer_quartile as kraj
-    on (place.year, place.indicator, place.size_band, place.kraj_code) = (kraj.year, kraj.indicator, kraj.size_band, kraj.area)
-where own.ico = $obec and own.year = coalesce($year, (select max(latest.year) from fct_statement as latest where latest.ico = $obec))
+    on
+        (place.year, place.indicator, place.size_band, place.kraj_code)
+        = (kraj.year, kraj.indicator, kraj.size_band, kraj.area)
+where
+    own.ico = $obec and own.year = coalesce($year, (
+        select max(latest.year) from fct_statement as latest
+        where latest.ico = $obec
+    ))
 order by own.indicator

@@ -7,7 +7,11 @@ with peers as (
     inner join obec_year as peer on chosen.year = peer.year and chosen.size_band = peer.size_band
     where
         chosen.ico = $obec
-        and chosen.year = coalesce($year, (select max(latest.year) from fct_statement as latest where latest.ico = $obec))
+        and chosen.year
+        = coalesce($year, (
+            select max(latest.year) from fct_statement as latest
+            where latest.ico = $obec
+        ))
         and peer.population > 0
 ),
 
@@ -28,7 +32,7 @@ per_head as (
         coalesce(spending.amount, 0) as amount,
         coalesce(spending.amount, 0) / peers.population as per_head
     from peers
-    cross join (select distinct section from spending) as sections
+    cross join (select distinct spent.section from spending as spent) as sections
     left join spending on peers.ico = spending.ico and sections.section = spending.section
 ),
 

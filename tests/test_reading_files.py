@@ -251,7 +251,7 @@ def test_a_workbook_with_a_header_of_several_rows(read):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (LEXICON, "add --year"),
+        (LEXICON, "with --year"),
         ("2019\n" + LEXICON.replace("12 800", "12.800"), "line 3: the population '12.800' is ambiguous"),
         ("2019\n" + LEXICON.replace("554642", "55464"), "line 3: the obec code '55464'"),
         ("2019\n" + LEXICON.replace(" ve věku 0-14 let", " 2018"), "could both be the population"),

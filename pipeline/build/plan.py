@@ -122,7 +122,9 @@ def _published_recipe(run: Run) -> Recipe | None:
         with published_warehouse(run.folder) as connection:
             ((format_version,),) = connection.execute("select format_version from internal.build").fetchall()
             require_known_format(format_version, run.folder.warehouse)
-            return stored_recipe(connection)
+            lost = "select table_name from internal.table_key except select table_name from duckdb_tables()"
+            # Someone with write access has dropped a table, so the rest cannot be built upon either.
+            return None if connection.execute(lost).fetchall() else stored_recipe(connection)
     except duckdb.Error as error:
         run.outcome.warnings.append(f"{run.folder.warehouse} cannot be read and is built anew ({error}).")
         return None

@@ -164,7 +164,7 @@ def read_lexicon(path: Path, file: str, year: int | None) -> tuple[pl.DataFrame,
     stated = year_in_title(title)
     chosen = year or stated or year_in_file_name(file)
     if chosen is None:
-        raise InputError(file, "neither its title nor its name gives one year; add --year")
+        raise InputError(file, "neither its title nor its name gives one year; load it with --year")
     rows = pl.DataFrame([obec | {"year": chosen} for obec in obce], schema=LEXICON_SCHEMA)
     if rows["population"].null_count() == rows.height:
         raise InputError(file, "gives no obec's population")

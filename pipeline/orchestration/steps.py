@@ -20,9 +20,12 @@ def step(run: Run, stage: str) -> Iterator[None]:
     started = time.perf_counter()
     try:
         yield
-    except (ObceError, OSError, duckdb.Error) as error:
-        run.outcome.failure = run.outcome.failure or explain_failure(error)
-        raise dg.Failure(explain_failure(error), allow_retries=False) from error
+    except Exception as error:
+        is_known, context = isinstance(error, ObceError | OSError | duckdb.Error), dg.OpExecutionContext.get()
+        policy = context.op_def.retry_policy
+        if is_known or policy is None or context.retry_number >= policy.max_retries:
+            run.outcome.failure = run.outcome.failure or explain_failure(error)
+        raise dg.Failure(explain_failure(error), allow_retries=not is_known) from error
     finally:
         seconds = run.outcome.stage_seconds
         seconds[stage] = round(seconds.get(stage, 0) + time.perf_counter() - started, 2)

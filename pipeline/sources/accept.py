@@ -47,7 +47,7 @@ def _commit(run: Run, candidate: Candidate, parsed: Parsed) -> None:
 
 def accept_fetched(run: Run, source: str) -> int:
     """Read the source's new files, and held ones that are not in the cache. Returns how many were accepted."""
-    candidates, before = run.candidates.pop(source, []), len(run.outcome.accepted)
+    candidates, before = list(run.candidates.get(source, [])), len(run.outcome.accepted)
     pool = ThreadPoolExecutor(_WORKERS)
     try:
         with progress.bar(f"Reading {source}", len(candidates)) as advance:
@@ -57,6 +57,8 @@ def accept_fetched(run: Run, source: str) -> int:
                     _commit(run, candidate, job.result())
                 except InputError as error:
                     run.refuse(error)
+                # Only now, so that a retry of this step meets the files that are left.
+                run.candidates[source].pop(0)
                 advance()
         stale = [version for version in versions_in_use(run.folder, source) if not is_cached(run.folder, version)]
         with progress.bar(f"Reading {source} from data/raw", len(stale)) as advance:

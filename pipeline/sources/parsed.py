@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from functools import cache
 from pathlib import Path
 
-from pipeline.errors import InputError
+from pipeline.errors import InputError, ObceError, explain_failure
 from pipeline.files import fingerprint, fingerprint_files, flush_to_disk, read_json, remove, sha256_of, write_json
 from pipeline.folder import PACKAGE, DataFolder
 from pipeline.ingest.summary import Summary
@@ -57,6 +57,11 @@ def parse(folder: DataFolder, path: Path, provenance: Provenance, slot: Slot | N
         target.parent.mkdir(parents=True, exist_ok=True)
         discard(folder, target)
         return Parsed(out.rename(target), summary)
+    except (ObceError, OSError):
+        raise
+    except Exception as error:
+        # Whatever a library makes of a strange file, it is that one file's fault, and the others go on.
+        raise InputError(provenance.name, f"cannot be read ({explain_failure(error).splitlines()[0]})") from error
     finally:
         remove(out)
 

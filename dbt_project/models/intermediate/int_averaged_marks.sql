@@ -27,7 +27,7 @@ averaged as (
     window years as (
         partition by marks.scale, windows.window_years, marks.ico
         order by marks.year
-        range between (windows.window_years - 1) preceding and current row
+        range between windows.window_years - 1 preceding and current row  -- noqa: PRS
     )
 ),
 
@@ -40,7 +40,10 @@ banded as (
 medians as (
     select year, scale, size_band, median(mean_value) as median_value
     from banded
-    where scale in (select indexed.scale from {{ ref('int_scales') }} as indexed where indexed.index_base is not null)
+    where scale in (
+        select indexed.scale from {{ ref('int_scales') }} as indexed
+        where indexed.index_base is not null
+    )
     group by all
 ),
 

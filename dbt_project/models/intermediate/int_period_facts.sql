@@ -9,7 +9,9 @@ with income_amounts as (
         rules.fact,
         rules.sign * case rules.measure when 'main' then lines.main when 'business' then lines.business end as amount
     from {{ source('landing', 'income') }} as lines
-    inner join {{ ref('fact_mapping') }} as rules on lines.account = rules.code and {{ holds_in('lines.year', 'rules') }}
+    inner join
+        {{ ref('fact_mapping') }} as rules
+        on lines.account = rules.code and {{ holds_in('lines.year', 'rules') }}
     where rules.statement = 'income'
 ),
 

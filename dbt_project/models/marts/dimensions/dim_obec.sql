@@ -50,7 +50,10 @@ name_matches as (
     where
         registered.obec_code is null
         and (is_full_name or registered.obec_name = csu.name)
-        and csu.obec_code not in (select taken.obec_code from registered as taken where taken.obec_code is not null)
+        and csu.obec_code not in (
+            select taken.obec_code from registered as taken
+            where taken.obec_code is not null
+        )
     qualify rank() over (partition by registered.ico order by is_full_name desc) = 1
 ),
 

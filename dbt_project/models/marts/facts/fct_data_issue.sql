@@ -76,7 +76,11 @@ existing as (
     select obec.ico, held.year
     from {{ ref('dim_obec') }} as obec
     cross join held
-    left join (select ico, min(year) as first_year from periods group by ico) as filed on obec.ico = filed.ico
+    left join (
+        select ico, min(year) as first_year from periods
+        group by ico
+    ) as filed
+        on obec.ico = filed.ico
     left join {{ ref('fct_population') }} as counted on obec.obec_code = counted.obec_code and held.year = counted.year
     where
         list_contains(held.tables, 'budget')
@@ -88,8 +92,10 @@ existing as (
 ),
 
 gaps as (
-    select ico, year, 'budget_not_filed' as issue, 'budget' as subject, 'No December budget statement was filed.' as detail
-    from (select * from existing except select ico, year from periods where has_budget)
+    select
+        ico, year, 'budget_not_filed' as issue, 'budget' as subject, 'No December budget statement was filed.' as detail
+    from existing
+    anti join (select * from periods where has_budget) as filed using (ico, year)
 
     {% for issue, subject, tables, name in [
         ('balance_sheet', 'balance', ['assets', 'liabilities'], 'balance sheet'),
@@ -109,7 +115,9 @@ gaps as (
         ) as detail
     from periods
     inner join held on periods.year = held.year
-    where periods.has_budget and not (periods.has_{{ tables | join(' and periods.has_') }})
+    where
+        periods.has_budget
+        and not (periods.has_{{ tables | join(' and periods.has_') }})
     {% endfor %}
 
     union all
@@ -125,5 +133,9 @@ gaps as (
 )
 
 select ico, year, issue, subject, detail, difference::decimal(18, 2) as difference
-from (select * from differences union all by name select * from gaps)
+from (
+    select * from differences
+    union all by name
+    select * from gaps
+) as findings
 order by year, ico, issue, subject

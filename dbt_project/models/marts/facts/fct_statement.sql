@@ -1,4 +1,6 @@
-{% set organisation_facts = ['assets_gross', 'current_assets', 'liabilities', 'short_term_liabilities', 'debt', 'cash'] %}
+{% set organisation_facts = [
+    'assets_gross', 'current_assets', 'liabilities', 'short_term_liabilities', 'debt', 'cash'
+] %}
 
 -- A sum with a missing part is missing.
 with organisations as (

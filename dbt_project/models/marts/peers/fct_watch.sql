@@ -33,9 +33,10 @@ trends as (
     from {{ ref('fct_statement') }} as statement
     inner join {{ ref('fct_debt_rule') }} as debt_rule
         on statement.ico = debt_rule.ico and statement.year = debt_rule.year
-    window four_years as (
-        partition by statement.ico order by statement.year range between 3 preceding and current row
-    )
+    window
+        four_years as (
+            partition by statement.ico order by statement.year range between 3 preceding and current row
+        )
     qualify count(*) over four_years = 4
 )
 
@@ -75,7 +76,8 @@ select
     'reserves_running_out' as rule,
     'reserves' as subject,
     format(
-        'Reserves of {:,.0f} CZK have been falling by {:,.0f} CZK a year, and at that rate last {{ horizon }} years at most.',
+        'Reserves of {:,.0f} CZK have been falling by {:,.0f} CZK a year, '
+        || 'and at that rate last {{ horizon }} years at most.',
         reserves::double, (reserves_before - reserves) / 3
     ) as reason_en,
     format(
@@ -93,7 +95,8 @@ select
     'debt_nearing_limit' as rule,
     'debt_rule_pct' as subject,
     format(
-        'Debt is {:.1f} % of mean revenue, and at its recent rate reaches {:.1f} % in {{ horizon }} years, over the limit of {:g} %.',
+        'Debt is {:.1f} % of mean revenue, '
+        || 'and at its recent rate reaches {:.1f} % in {{ horizon }} years, over the limit of {:g} %.',
         debt_rule_pct, debt_ahead, debt_limit
     ) as reason_en,
     format(
