@@ -6,7 +6,7 @@ import sys
 
 import pytest
 from filelock import FileLock
-from hypothesis import settings
+from hypothesis import Phase, settings
 
 from pipeline import Warehouse
 from pipeline.build.dbt import parsed_project
@@ -14,7 +14,14 @@ from pipeline.folder import DataFolder
 from tests import cases
 from tests.support import ROOT, SHARED, obce, succeed
 
-settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    phases=[Phase.explicit, Phase.generate, Phase.shrink],
+)
 settings.load_profile("seeded")
 
 

@@ -21,7 +21,7 @@ from pipeline.files import sha256_of
 from pipeline.queries.named import named_queries
 from pipeline.snapshot import Selection, write_snapshot
 from tests.cases import HOSTILE_NAME, YEAR, ico
-from tests.support import ROOT, call, one, succeed
+from tests.support import ROOT, call, obce, one, succeed
 
 TROUBLED = "99000001"
 
@@ -114,6 +114,12 @@ def test_sql_cannot_change_the_warehouse(copy, sql):
     assert call("sql", sql.format(file=str(copy).replace("'", "''")), "--warehouse", copy).returncode == 1
     assert call("sql", "select 1", "--out", copy, "--warehouse", copy).returncode == 2
     assert sha256_of(copy) == before
+
+
+def test_czech_names_reach_a_pipe_as_utf_8_in_any_locale(copy):
+    narrow = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    query = f"select name from dim_obec where ico = '{TROUBLED}'"
+    assert succeed(obce("sql", query, "--format", "csv", "--warehouse", copy, env=narrow)).stdout == "name\nSmyšlov\n"
 
 
 def test_a_pivot_is_a_reading_statement(copy):

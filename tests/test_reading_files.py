@@ -111,6 +111,7 @@ def test_every_form_of_a_table_gives_the_same_lines(read, form):
         ),
         ({"FINM201.csv": CLEAN, "copy/FINM201.csv": CLEAN}, "holds FINM201 twice"),
         (CLEAN + "x" * 70_000, "line 5: the line is longer than the limit of 64 KiB"),
+        (CLEAN.encode().replace(b"05169", b"5169\xe8"), "line 3: has a byte that is not UTF-8"),
         (HEADER, "has no data rows"),
         ("", "is empty"),
         ("<!DOCTYPE html><html></html>", "is an HTML page"),

@@ -1,6 +1,7 @@
 """The `obce` command. Commands import what they need when they run, so that reading starts quickly."""
 
 import gc
+import io
 import os
 import sys
 
@@ -26,6 +27,10 @@ for _command in (*write_commands.COMMANDS, *read_commands.COMMANDS):
 def main() -> None:
     # Dagster and dbt create millions of lasting objects as they load, and the collector would keep revisiting them.
     gc.set_threshold(100_000)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Czech names must not crash under a narrow locale, and data sent to a pipe is always UTF-8.
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
     try:
         obce(prog_name="obce")
     except BrokenPipeError:

@@ -1,5 +1,6 @@
 """MONITOR's four code lists: the register of units, items, paragraphs and statement lines."""
 
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,7 +15,7 @@ from pipeline.ingest.xml_records import read_records
 
 
 def _text(text: str) -> str | None:
-    return text or None
+    return unicodedata.normalize("NFC", text) or None
 
 
 def _lenient(read: codes.Reader) -> codes.Reader:

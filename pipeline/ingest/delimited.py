@@ -13,6 +13,7 @@ import polars as pl
 from pipeline.errors import InputError
 from pipeline.ingest.columns import LINE
 from pipeline.ingest.lines import count_byte, line_blocks
+from pipeline.text import counted
 
 SEPARATORS = ";,\t|"
 _HEADER_WITHIN_LINES = 50
@@ -144,4 +145,4 @@ class DelimitedFile:
         if surplus == 0 or (last_in_place and not "".join(cells[len(codes) :]).strip()):
             return cells
         hint = "; a decimal comma needs quotes or another separator" if separator == "," and surplus > 0 else ""
-        raise InputError(self.file, f"has {found} cells where the header has {len(codes)}{hint}", number)
+        raise InputError(self.file, f"has {counted(found, 'cell')} where the header has {len(codes)}{hint}", number)

@@ -1,6 +1,7 @@
 """Any text file as blocks of whole UTF-8 lines. The one place that deals with encodings and line ends."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from typing import IO
 
@@ -30,13 +31,20 @@ def wide_encoding(head: bytes) -> str | None:
     return None
 
 
-def decode(data: bytes) -> str:
-    """UTF-8 where it is valid, else Czech Windows, whose accented letters almost never form valid UTF-8."""
+def decode(data: bytes, file: str | None = None, first_line: int = 1) -> str:
+    """UTF-8 where it is valid, else Czech Windows, whose accented letters almost never form valid UTF-8.
+
+    With a file's name, UTF-8 that is merely damaged is refused: as Czech Windows all its accents would be garbled.
+    """
     if encoding := wide_encoding(data[:_SNIFF_BYTES]):
         return data.decode(encoding, errors="replace")
     try:
         return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        letters = re.sub(r"[\x00-\x7f]+", "", data.decode(errors="replace"))
+        if file and 2 * letters.count("\ufffd") < len(letters):
+            line = first_line + data.count(b"\n", 0, error.start)
+            raise InputError(file, "has a byte that is not UTF-8, although the rest is", line) from None
         return data.decode("cp1250", errors="replace")
 
 
@@ -65,8 +73,8 @@ def _refuse_long_lines(block: bytes, file: str, first_line: int) -> None:
         start = end + 1
 
 
-def _as_utf8(block: bytes) -> bytes:
-    return block if block.isascii() else decode(block).encode()
+def _as_utf8(block: bytes, file: str, first_line: int) -> bytes:
+    return block if block.isascii() else decode(block, file, first_line).encode()
 
 
 def count_byte(block: bytes, byte: bytes) -> int:
@@ -89,7 +97,7 @@ def line_blocks(stream: IO[bytes], file: str) -> Iterator[tuple[int, int, bytes]
         block, rest = block[:end], block[end:] + held_back
         if block:
             count = count_byte(block, b"\n")
-            yield number, count, _as_utf8(block)
+            yield number, count, _as_utf8(block, file, number)
             number += count
     if rest := rest.rstrip(b"\x1a\r"):
-        yield number, 1, _as_utf8(rest + b"\n")
+        yield number, 1, _as_utf8(rest + b"\n", file, number)

@@ -13,7 +13,7 @@ from pipeline.ingest.summary import Summary
 
 _INDICATOR, _SEX, _YEAR, _CODE, _VALUE = "INDICATORTYPE", "POHL2", "CASR", "UZ01234596C", "HODNOTA"
 _LABEL = "VŠECHNA ÚZEMÍ"
-_ON_1_JANUARY, _BOTH_SEXES = "2406P", "0"
+_ON_1_JANUARY, _BOTH_SEXES = "2406P", r"^\s*0([.,]0*)?\s*$"
 NO_VALUE = ("", "-", ".", "x", "i.d.")
 """ČSÚ's marks for a figure that it does not have."""
 
@@ -46,9 +46,9 @@ def read_population(path: Path, file: str) -> tuple[pl.DataFrame, Summary]:
         label = pl.col(_LABEL).str.normalize().str.strip_chars() if has_label else pl.lit(None, pl.String)
         for rows in source.frames(needed + [_LABEL] * has_label):
             rows_read += rows.height
-            rows = rows.filter(pl.col(_SEX).str.strip_chars() == _BOTH_SEXES)
+            rows = rows.filter(pl.col(_SEX).str.contains(_BOTH_SEXES))
             rows = rows.filter(pl.col(_INDICATOR).str.strip_chars().str.to_uppercase() == _ON_1_JANUARY)
-            rows = rows.filter(pl.col(_CODE).str.replace_all(r"\s", "").str.contains("^[0-9]{6}$"))
+            rows = rows.filter(pl.col(_CODE).str.replace_all(r"\s", "").str.contains("^[0-9]{6}([.,]0*)?$"))
             rows = read_codes(rows, {_CODE: codes.numeric(6), _YEAR: codes.numeric(4), _VALUE: _population}, file)
             frames.append(
                 rows.select(

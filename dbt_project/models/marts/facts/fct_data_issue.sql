@@ -95,7 +95,7 @@ gaps as (
     select
         ico, year, 'budget_not_filed' as issue, 'budget' as subject, 'No December budget statement was filed.' as detail
     from existing
-    anti join (select * from periods where has_budget) as filed using (ico, year)
+    anti join periods on existing.ico = periods.ico and existing.year = periods.year and periods.has_budget
 
     {% for issue, subject, tables, name in [
         ('balance_sheet', 'balance', ['assets', 'liabilities'], 'balance sheet'),
