@@ -67,22 +67,12 @@ def test_the_wheel_alone_runs_the_scheduled_job_and_writes_nothing_into_itself(t
 
 
 def test_dbt_unit_tests(cases_folder, tmp_path):
-    """They need the relations that they mock to exist, so they run in a side file after its staging is rebuilt."""
+    """They need the relations that they mock to exist, so they run in a build of a side file."""
     for part in ("raw", "work", "warehouse", "methods"):
         shutil.copytree(cases_folder / part, tmp_path / part)
     with open_run(DataFolder.at(tmp_path), Options()) as run:
         project = start_side_build(run.folder, make_plan(run)).project
-        select = ["resource_type:seed", "staging", "int_budget_lines", "int_balance_lines", "test_type:unit"]
-        command = [
-            *DBT,
-            "build",
-            "--indirect-selection",
-            "cautious",
-            "--exclude-resource-type",
-            "test",
-            "--select",
-            *select,
-        ]
+        command = [*DBT, "build", "--exclude-resource-type", "test", "--select", "+fct_debt_rule"]
         result = succeed(subprocess.run(command, cwd=project, capture_output=True, text=True))
     written = (parsed_project(run.folder) / "models/marts/_unit_tests.yml").read_text().count("- name:")
     assert len(re.findall(r"PASS \w+::", result.stdout)) == written > 0
