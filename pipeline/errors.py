@@ -1,5 +1,8 @@
 """Failures that a user can act on. The command line prints them without a traceback."""
 
+import errno
+import os
+
 
 class ObceError(Exception):
     """Something went wrong, and the message says what to do about it."""
@@ -26,6 +29,8 @@ def quoted(value: object, longest: int = 60) -> str:
 def explain_failure(error: BaseException) -> str:
     if isinstance(error, ObceError):
         return str(error)
+    if os.strerror(errno.ENOSPC) in str(error):
+        return f"The disk is full. Free some space and run it again. ({error})"
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename}: {error.strerror}" if error.filename else f"Cannot write: {error.strerror}"
     return f"{type(error).__name__}: {error}".removesuffix(": ")

@@ -1,10 +1,12 @@
 """Running the assets in this process, for the command line."""
 
 import io
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import redirect_stdout
 
 import dagster as dg
 
+from pipeline.build.dbt import parsed_project
 from pipeline.build.plan import make_plan, published_warehouse
 from pipeline.orchestration.source_assets import SOURCE_ASSETS, year_tags
 from pipeline.run import Run
@@ -45,5 +47,10 @@ def rebuild(run: Run) -> None:
 
 
 def refresh(run: Run, years: range) -> None:
-    if _materialize(SOURCE_ASSETS, run, year_tags(years)):
+    # The first run of a release parses the dbt project, which need not wait for the sources. If that fails here, it
+    # fails again in `rebuild`, and is reported there.
+    with ThreadPoolExecutor(1) as background:
+        background.submit(parsed_project, run.folder)
+        has_sources = _materialize(SOURCE_ASSETS, run, year_tags(years))
+    if has_sources:
         rebuild(run)

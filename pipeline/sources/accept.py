@@ -13,7 +13,8 @@ from pipeline.sources.fetch import Candidate, address_of
 from pipeline.sources.parsed import Parsed, is_cached, parse, parsed_version
 from pipeline.sources.store import Version, add_version, drop_old_versions, held_slots, tables_in_use
 
-_WORKERS = min(os.cpu_count() or 1, 4)
+# One more than the cores, since each worker spends some of its time waiting for Python's lock.
+_WORKERS = min((os.cpu_count() or 1) + 1, 4)
 
 
 def slots_in_use(folder: DataFolder, source: str) -> list[Slot]:
