@@ -60,6 +60,16 @@ def written_aside(target: Path) -> Iterator[Path]:
         remove(side)
 
 
+@contextmanager
+def users_output(path: Path) -> Iterator[Path]:
+    """Like `written_aside`, but a link is followed, and a device or a pipe is written to, never replaced."""
+    if path.exists() and not path.is_file():
+        yield path
+    else:
+        with written_aside(path.resolve()) as side:
+            yield side
+
+
 def _is_running(process_id: int) -> bool:
     if os.name != "posix":
         return False

@@ -122,6 +122,12 @@ def test_czech_names_reach_a_pipe_as_utf_8_in_any_locale(copy):
     assert succeed(obce("sql", query, "--format", "csv", "--warehouse", copy, env=narrow)).stdout == "name\nSmyšlov\n"
 
 
+def test_text_that_looks_like_a_workbooks_markup_stays_text_and_a_link_is_followed(copy, tmp_path):
+    (tmp_path / "link.xlsx").symlink_to(tmp_path / "real.xlsx")
+    succeed(call("sql", "select '<r>a & b</r>' as text", "--out", tmp_path / "link.xlsx", "--warehouse", copy))
+    assert openpyxl.load_workbook(tmp_path / "real.xlsx").active["A2"].value == "<r>a & b</r>"
+
+
 def test_a_pivot_is_a_reading_statement(copy):
     assert rows(copy, "pivot (select 'a' as k, 2 as v) on k using sum(v)") == [{"a": 2}]
 

@@ -8,8 +8,8 @@ import polars as pl
 from pipeline.build.plan import Plan
 from pipeline.database import Connection, identifier, parquet_files
 from pipeline.folder import DataFolder
+from pipeline.ingest.layouts import FILERS
 from pipeline.ingest.parse import all_schemas
-from pipeline.ingest.statement import FILERS
 from pipeline.methods.tables import USER_TABLES, user_rows
 from pipeline.sources.catalog import STATEMENTS
 from pipeline.sources.parsed import parsed_version

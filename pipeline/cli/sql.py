@@ -10,7 +10,7 @@ import click
 from pipeline.cli.terminal import Cell, print_table, say
 from pipeline.database import Connection
 from pipeline.errors import UsageError, quoted
-from pipeline.files import written_aside
+from pipeline.files import users_output
 from pipeline.queries.execute import reading_only, resolve
 from pipeline.queries.named import named_queries
 from pipeline.queries.output import column_names, write_csv, write_json, write_xlsx
@@ -64,7 +64,7 @@ def print_query(warehouse: Warehouse, query: str, given: dict[str, str], form: s
         return
     if out.suffix.lower() in (".duckdb", ".wal") or (out.exists() and out.samefile(warehouse.path)):
         raise UsageError(f"--out {out} would overwrite a warehouse.")
-    with written_aside(out.absolute()) as side:
+    with users_output(out) as side:
         connection = reading_only(warehouse, sql, side)
         if form == "parquet":
             connection.sql(sql, params=values or None).write_parquet(str(side), use_tmp_file=False)

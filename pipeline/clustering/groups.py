@@ -20,7 +20,8 @@ INDICATORS = [
     "debt_service_pct",
 ]
 NEAREST_PEERS = 10
-_LARGEST_DISTANCE_MATRIX = 4000
+_SILHOUETTE_OBCE = 3000
+"""The silhouette costs the square of a band's size, so beyond this, more than any real band has, it is sampled."""
 
 Rows = Iterator[tuple[str, pl.DataFrame]]
 """Rows for tables, by the table's name."""
@@ -56,9 +57,8 @@ def _clusters(obce: pl.DataFrame, values: Matrix, points: Matrix) -> Rows:
     count, revenue = algorithms.cluster_count(obce.height), obce["revenue_per_capita"].to_numpy()
     found = {name: algorithms.renumber(cluster(points, count), revenue) for name, cluster in ALGORITHMS.items()}
     agreement = adjusted_rand_score(*found.values())
-    # Both silhouettes share the distances, where those fit in memory.
-    is_small = obce.height <= _LARGEST_DISTANCE_MATRIX
-    measured, metric = (pairwise_distances(points), "precomputed") if is_small else (points, "euclidean")
+    sample = np.sort(np.random.default_rng(0).permutation(obce.height)[:_SILHOUETTE_OBCE])
+    distances = pairwise_distances(points[sample])
     total = algorithms.within_squares(points, np.zeros(obce.height, np.intp))
     for name, labels in found.items():
         within, is_split = algorithms.within_squares(points, labels), labels.max() > 1
@@ -66,7 +66,7 @@ def _clusters(obce: pl.DataFrame, values: Matrix, points: Matrix) -> Rows:
             "obce": obce.height,
             "clusters": int(labels.max()),
             "within_sum_of_squares": within.sum(),
-            "silhouette": silhouette_score(measured, labels, metric=metric) if is_split else None,
+            "silhouette": silhouette_score(distances, labels[sample], metric="precomputed") if is_split else None,
             "agreement": agreement,
         }
         weights = (total - within) / (total - within).sum() if is_split else None

@@ -83,6 +83,6 @@ def read_archive(path: Path, file: str, out: Path, expected: Summary | None) -> 
             except InputError as error:
                 if not is_optional:
                     raise
-                reader.discard_member(stem)
+                reader.tables.discard_member(stem)
                 reader.summary.warnings.append(f"{error}; this unknown table is left out")
-    return reader.finish()
+    return reader.tables.finish()

@@ -11,6 +11,8 @@ from pipeline.ingest import codes
 from pipeline.ingest.amounts import MONEY
 
 FORM, PART, PERIOD, ICO = "ZC_VYKAZ", "ZC_VTAB", "0FISCPER", "ZC_ICO"
+FILERS = "filers"
+"""The table of which units have rows in which table. All-zero lines are dropped, so the lines alone cannot tell."""
 OTHER = "other"
 """The table for whatever has no known layout."""
 
@@ -95,7 +97,10 @@ STATEMENT_OF_FORM = {layout.form: layout.statement for layout in LAYOUTS}
 def table_schemas() -> dict[str, dict[str, pl.DataType]]:
     text, month = pl.String(), pl.Int32()
     start: dict[str, pl.DataType] = {"ico": text, "year": month, "month": month}
-    schemas = {OTHER: start | {"member": text, "line_number": pl.Int64(), "cells": text}}
+    schemas = {
+        OTHER: start | {"member": text, "line_number": pl.Int64(), "cells": text},
+        FILERS: start | {"table_name": text},
+    }
     for layout in LAYOUTS:
         names = [*layout.extra, *(name for name, _ in layout.keys.values())]
         for table in (layout.table, *(layout.split_off or ())[:1]):

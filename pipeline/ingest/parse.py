@@ -16,7 +16,7 @@ from pipeline.ingest.lexicon import LEXICON_SCHEMA, read_lexicon
 from pipeline.ingest.lines import decode
 from pipeline.ingest.population import POPULATION_SCHEMA, is_population_header, read_population
 from pipeline.ingest.sniff import head_of, is_web_page
-from pipeline.ingest.statement import FILERS, StatementReader, is_extract_header, refuse_unusable_period
+from pipeline.ingest.statement import StatementReader, is_extract_header, refuse_unusable_period
 from pipeline.ingest.summary import Summary
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -25,11 +25,9 @@ _TELLING_FIELDS = {"druhuj_id": "register", "polvyk": "lines", "polozka": "items
 
 def all_schemas() -> dict[str, dict[str, pl.DataType]]:
     """Every table that a source file can give."""
-    filers: dict[str, pl.DataType] = {"table_name": pl.String(), "ico": pl.String()}
     return {
         **table_schemas(),
         **{source: code_list_schema(source) for source in CODE_LISTS},
-        FILERS: filers | {"year": pl.Int32(), "month": pl.Int32()},
         "population": POPULATION_SCHEMA,
         "lexicon": LEXICON_SCHEMA,
     }
@@ -64,7 +62,7 @@ def _read_statement(path: Path, file: str, out: Path, expected: Summary | None) 
         reader = StatementReader(out)
         with path.open("rb") as stream:
             reader.read(stream, file, member_stem(file), None, by_content=True)
-        summary = reader.finish()
+        summary = reader.tables.finish()
     if summary.year is None or ("budget" in summary.tables and not (out / "budget").exists()):
         raise InputError(file, "has no data rows")
     if expected and summary.source == "budget" and "budget" not in summary.tables:

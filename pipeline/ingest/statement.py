@@ -1,7 +1,7 @@
-"""Reading the CSV tables of one statement and period into Parquet, a block at a time."""
+"""Reading the CSV tables of one statement and period, a block at a time."""
 
 import itertools
-from collections import defaultdict
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
@@ -9,7 +9,6 @@ from typing import IO
 import polars as pl
 
 from pipeline.errors import InputError
-from pipeline.files import remove
 from pipeline.ingest import codes
 from pipeline.ingest.amounts import NATIVE_ZERO, parse_amount
 from pipeline.ingest.columns import LINE, read_amounts, read_codes
@@ -23,14 +22,10 @@ from pipeline.ingest.layouts import (
     STATEMENT_OF_FORM,
     Layout,
     layout_by_content,
-    table_schemas,
 )
 from pipeline.ingest.summary import Summary
+from pipeline.ingest.table_writer import TableWriter
 
-FILERS = "filers"
-"""Which units have rows in which table. All-zero lines are dropped, so the lines alone cannot tell."""
-
-_SCHEMAS = table_schemas()
 _UNIT_COLUMNS = [FORM, PERIOD, ICO]
 _PERIOD_IN_THOUSANDS = (2013, 3)
 
@@ -44,16 +39,18 @@ def refuse_unusable_period(year: int, month: int, file: str) -> None:
         raise InputError(file, "period 2013-03 was published in thousands of CZK and is not read")
 
 
+def _first_of_each_run(rows: pl.DataFrame, columns: list[str]) -> pl.DataFrame:
+    """Files keep a unit's rows together, so this is a much cheaper way to all distinct values than hashing."""
+    changes = (pl.col(column).ne_missing(pl.col(column).shift()) for column in columns)
+    return rows.select(*columns, LINE).filter(pl.any_horizontal(changes))
+
+
 class StatementReader:
     """Collects the tables of one file. The statement and period are those expected, or those of the first row."""
 
     def __init__(self, out: Path, expected: Summary | None = None) -> None:
-        self._out = out
         self.summary = expected or Summary("")
-        self._part_numbers = itertools.count()
-        self._filers: list[pl.DataFrame] = []
-        self._key_hashes: dict[str, list[pl.Series]] = defaultdict(list)
-        self._tables_to_sum: set[str] = set()
+        self.tables = TableWriter(out, self.summary)
 
     def read(self, stream: IO[bytes], file: str, name: str, layout: Layout | None, by_content: bool = False) -> None:
         """Read one CSV. Without a layout it is kept as it comes, unless `by_content` finds one."""
@@ -71,33 +68,13 @@ class StatementReader:
             layout = self._recognise(first, source)
             blocks = itertools.chain([first], blocks)
         if layout and layout.statement != "balance":
-            self._hold(layout.table, *(layout.split_off or ())[:1])
+            self.tables.hold(layout.table, *(layout.split_off or ())[:1])
         for rows in blocks:
             units = self._check_units(rows, layout, file)
             if layout:
                 self._write_lines(rows, units, layout, file)
             else:
                 self._write_as_it_comes(rows, amounts, name, file)
-
-    def discard_member(self, name: str) -> None:
-        """Forget the rows written so far for a member of unknown layout."""
-        for part in sorted(self._out.glob(f"{OTHER}/*.parquet")):
-            members = pl.read_parquet(part, columns=["member"], glob=False)["member"]
-            if members[0] == name:
-                self.summary.rows_kept -= members.len()
-                part.unlink()
-
-    def finish(self) -> Summary:
-        for table in self._tables_to_sum:
-            self._sum_repeated_rows(table)
-        for table, hashes in self._key_hashes.items():
-            if (keys := pl.concat(hashes)).n_unique() < keys.len():
-                self._note_repeated_keys(table)
-        empty = pl.DataFrame(schema={"table_name": pl.String, "ico": pl.String})
-        (self._out / FILERS).mkdir()
-        filers = pl.concat([empty, *self._filers]).unique().sort(pl.all())
-        filers.with_columns(self._period()).write_parquet(self._out / FILERS / "00000.parquet")
-        return self.summary
 
     def _recognise(self, rows: pl.DataFrame, source: DelimitedFile) -> Layout | None:
         readers = {FORM: codes.numeric(3)} | ({PART: codes.numeric(6)} if PART in rows.columns else {})
@@ -127,13 +104,12 @@ class StatementReader:
             agrees = False
         if not agrees:
             self.summary.warnings.append(
-                f"{source.file}: the trailer counts {stated!s:.20} rows, and there are {count}"
+                f"{source.file}: the trailer counts {str(stated).strip():.20} rows, and there are {count}"
             )
 
     def _check_units(self, rows: pl.DataFrame, layout: Layout | None, file: str) -> pl.DataFrame:
         """Check statement and period on every row, and return one row for each run of a unit's rows."""
-        changes = [pl.col(column).ne_missing(pl.col(column).shift()) for column in _UNIT_COLUMNS]
-        runs = rows.select(*_UNIT_COLUMNS, LINE).filter(pl.any_horizontal(changes))
+        runs = _first_of_each_run(rows, _UNIT_COLUMNS)
         runs = read_codes(runs, {FORM: codes.numeric(3), PERIOD: codes.period, ICO: codes.ico}, file)
         summary = self.summary
         for form, period, line in runs.unique([FORM, PERIOD], keep="first").sort(LINE).drop(ICO).iter_rows():
@@ -163,69 +139,25 @@ class StatementReader:
             picked = rows[column].str.contains(pattern)
             tables = {layout.table: rows.filter(~picked), table: rows.filter(picked)}
         for table, lines in tables.items():
-            if lines.height and layout.repeats:
-                self._tables_to_sum.add(table)
-            elif lines.height:
-                self._key_hashes[table].append(lines.select(_key_of(table)).hash_rows())
-            self._write(table, lines)
+            self.tables.add_lines(table, lines, layout.repeats)
 
     def _note_filers(self, rows: pl.DataFrame, units: pl.DataFrame, layout: Layout, file: str) -> None:
         filers = units.select(table_name=pl.lit(layout.table), ico=ICO)
         if layout.statement == "balance" and layout.split_off:
             # One CSV may hold either side of the balance sheet, and a side that is absent is not zero.
             table, _, pattern = layout.split_off
-            lines = rows["ZC_POLVYK"].unique()
-            picked = rows["ZC_POLVYK"].is_in(
-                lines.filter(lines.str.strip_chars().str.contains(f"(?i){pattern}")).implode()
-            )
-            sides = rows.select(ICO, LINE, picked=picked)
-            sides = sides.filter(pl.any_horizontal(pl.col(c).ne_missing(pl.col(c).shift()) for c in (ICO, "picked")))
+            lines = [line for line in rows["ZC_POLVYK"].unique() if re.match(pattern, codes.label(line))]
+            sides = _first_of_each_run(rows.with_columns(picked=pl.col("ZC_POLVYK").is_in(lines)), [ICO, "picked"])
             filers = read_codes(sides, {ICO: codes.ico}, file).select(
                 table_name=pl.when("picked").then(pl.lit(table)).otherwise(pl.lit(layout.table)), ico=ICO
             )
-            self._hold(*filers["table_name"].unique())
-        self._filers.append(filers.unique())
+            self.tables.hold(*filers["table_name"].unique())
+        self.tables.add_filers(filers)
 
     def _write_as_it_comes(self, rows: pl.DataFrame, amounts: list[str], name: str, file: str) -> None:
         rows = read_codes(read_amounts(rows, amounts, file) if amounts else rows, {ICO: codes.ico}, file)
         if amounts:
             rows = rows.filter(pl.any_horizontal(pl.col(amounts) != 0))
         cells = pl.struct(pl.exclude(LINE, ICO, PERIOD).cast(pl.String)).struct.json_encode()
-        self._hold(OTHER)
-        self._write(OTHER, rows.select(LINE, ico=ICO, member=pl.lit(name), cells=cells))
-
-    def _hold(self, *tables: str) -> None:
-        self.summary.tables = sorted({*self.summary.tables, *tables})
-
-    def _period(self) -> list[pl.Expr]:
-        year, month = self.summary.year, self.summary.month
-        return [pl.lit(year, pl.Int32).alias("year"), pl.lit(month, pl.Int32).alias("month")]
-
-    def _write(self, table: str, rows: pl.DataFrame) -> None:
-        if rows.height:
-            path = self._out / table / f"{next(self._part_numbers):05}.parquet"
-            path.parent.mkdir(exist_ok=True)
-            rows.with_columns(self._period()).select(list(_SCHEMAS[table])).write_parquet(path, compression="lz4")
-            self.summary.rows_kept += rows.height
-
-    def _sum_repeated_rows(self, table: str) -> None:
-        folder = self._out / table
-        lines = pl.scan_parquet(sorted(folder.iterdir()), glob=False)
-        amounts = [name for name, dtype in _SCHEMAS[table].items() if dtype.is_decimal()]
-        self.summary.rows_kept -= lines.select(pl.len()).collect().item()
-        sums = lines.group_by(_key_of(table)).agg(pl.col(amounts).sum().cast(_SCHEMAS[table][amounts[0]]))
-        rows = sums.sort(_key_of(table)).collect()
-        remove(folder)
-        self._write(table, rows)
-
-    def _note_repeated_keys(self, table: str) -> None:
-        key = _key_of(table)
-        lines = pl.scan_parquet(sorted((self._out / table).iterdir()), glob=False)
-        repeated = lines.group_by(key).len().filter(pl.col("len") > 1).sort(key).unique("ico", keep="first")
-        for row in repeated.collect().iter_rows(named=True):
-            place = ", ".join(f"{name} {row[name]}" for name in key[1:])
-            self.summary.repeated_keys.setdefault(row["ico"], f"{place} of the {table} table")
-
-
-def _key_of(table: str) -> list[str]:
-    return [name for name, dtype in _SCHEMAS[table].items() if dtype == pl.String and name != "account"]
+        self.tables.hold(OTHER)
+        self.tables.write(OTHER, rows.select(LINE, ico=ICO, member=pl.lit(name), cells=cells))

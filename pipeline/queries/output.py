@@ -61,6 +61,14 @@ def write_json(result: Connection, file: TextIO) -> None:
     file.write("\n]\n")
 
 
+def _write_text(sheet: Any, row: int, column: int, text: str, style: object) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take this for its own markup and not escape it. In pieces it is escaped.
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
+
+
 def _write_cell(sheet: Any, row: int, column: int, value: object, formats: dict[str, Any]) -> None:
     if isinstance(value, bool):
         sheet.write_boolean(row, column, value)
@@ -73,7 +81,7 @@ def _write_cell(sheet: Any, row: int, column: int, value: object, formats: dict[
     elif len(str(value)) > _CELL_CHARACTERS:
         raise ObceError(f"Row {row} has text longer than the {_CELL_CHARACTERS:,} characters of a cell. Use CSV.")
     elif value is not None:
-        sheet.write_string(row, column, str(value), formats["text"])
+        _write_text(sheet, row, column, str(value), formats["text"])
 
 
 def write_xlsx(result: Connection, path: Path) -> None:
@@ -86,7 +94,7 @@ def write_xlsx(result: Connection, path: Path) -> None:
         sheet, bold, last = book.add_worksheet("obce"), book.add_format({"bold": True, "num_format": "@"}), 0
         widths = [len(name) + 4 for name in column_names(result)]
         for column, name in enumerate(column_names(result)):
-            sheet.write_string(0, column, name, bold)
+            _write_text(sheet, 0, column, name, bold)
         for last, row in enumerate(_rows(result), 1):
             if last >= _SHEET_ROWS:
                 raise ObceError(f"The result has more than the {_SHEET_ROWS:,} rows of a sheet. Use CSV or Parquet.")

@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from pipeline.analysis.what_if import Loan, headroom
-from pipeline.files import written_aside
+from pipeline.files import users_output
 from pipeline.report.charts import history_chart
 from pipeline.report.data import CHARTS, ObecData, Reference, read_obce
 from pipeline.report.rendering import Texts, render, texts
@@ -100,6 +100,6 @@ def write_report(warehouse: Warehouse, obec: Obec, out: Path | None, language: s
     (data,) = read_obce(warehouse, {obec: warehouse.filed_year(obec, year)})
     name = f"report-{page_name(obec.ico)}"
     path = Path(name) if out is None else out / name if out.is_dir() else out
-    with written_aside(path.absolute()) as side:
+    with users_output(path) as side:
         side.write_text(render_report(data, Reference(warehouse), language), encoding="utf-8")
     return path

@@ -5,7 +5,7 @@ import polars as pl
 from pipeline.errors import InputError
 from pipeline.folder import DataFolder
 from pipeline.ingest.code_lists import IS_OBEC, IS_ORGANISATION
-from pipeline.ingest.statement import FILERS
+from pipeline.ingest.layouts import FILERS
 from pipeline.sources.catalog import STATEMENTS, Slot
 from pipeline.sources.parsed import Parsed, parsed_version
 from pipeline.sources.store import tables_in_use
