@@ -24,7 +24,7 @@ from pipeline.sources.catalog import DECEMBER, Slot
 from pipeline.warehouse import Warehouse
 
 _OBCE = str(Path(sys.executable).with_name("obce"))
-_QUICK_RUNS = 5
+_QUICK_RUNS = 3
 
 
 @dataclass
