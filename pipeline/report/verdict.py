@@ -33,7 +33,7 @@ def verdict(data: ObecData, lights: list[Row], grade: Row | None, breaches: floa
     headline = t(f"verdict_{grade['grade']}", int(breaches or 0)) if grade else t("verdict_unrated")
 
     red = [light for light in lights if light["grade"] == "red"]
-    amber = [light for light in lights if light["grade"] == "amber" and light["indicator"] in order]
+    amber = [light for light in lights if light["grade"] == "amber"]
     # Where two methods judge one indicator, it is spoken of once, and the stricter one decides.
     doubted = {light["indicator"] for light in red + amber}
     green = {x["indicator"]: x for x in lights if x["grade"] == "green" and x["indicator"] in order.keys() - doubted}

@@ -46,9 +46,9 @@ def _commit(run: Run, candidate: Candidate, parsed: Parsed) -> None:
     run.outcome.warnings.extend(parsed.summary.warnings)
 
 
-def accept_fetched(run: Run, source: str) -> int:
-    """Read the source's new files, and held ones that are not in the cache. Returns how many were accepted."""
-    candidates, before = list(run.candidates.get(source, [])), len(run.outcome.accepted)
+def accept_fetched(run: Run, source: str) -> None:
+    """Read the source's new files, and held ones that are not in the cache."""
+    candidates = list(run.candidates.get(source, []))
     pool = ThreadPoolExecutor(_WORKERS)
     try:
         with progress.bar(f"Reading {source}", len(candidates)) as advance:
@@ -67,7 +67,6 @@ def accept_fetched(run: Run, source: str) -> int:
                 advance()
     finally:
         pool.shutdown(cancel_futures=True)
-    return len(run.outcome.accepted) - before
 
 
 def load_by_hand(run: Run, location: str, year: int | None) -> None:
