@@ -33,6 +33,8 @@ result = defs.resolve_job_def("refresh").execute_in_process(tags=nightly_refresh
 print("ASSETS", *(key.to_user_string() for key in defs.resolve_asset_graph().get_all_asset_keys()))
 print("FAILED", result.success, *(c.check_name for c in result.get_asset_check_evaluations() if not c.passed))
 print("PASSED", *(c.check_name for c in result.get_asset_check_evaluations() if c.passed))
+quiet = defs.resolve_job_def("refresh").execute_in_process(tags=nightly_refresh().tags, raise_on_error=False)
+print("QUIET", quiet.success, len(quiet.asset_materializations_for_node("warehouse")))
 """
 
 
@@ -57,6 +59,8 @@ def test_the_wheel_alone_runs_the_scheduled_job_and_writes_nothing_into_itself(t
     printed = {line.split()[0]: line.split()[1:] for line in run(SCHEDULED_RUN).splitlines() if line.strip()}
     assert {*public_tables(), "fetched/budget", "parsed/lexicon", "warehouse", "snapshot"} <= set(printed["ASSETS"])
     assert printed["FAILED"] == ["False", "every_file_was_accepted", "statements_are_recent"]
+    # With nothing to rebuild, the refused file still fails the run, and the warehouse still counts as fresh.
+    assert printed["QUIET"] == ["False", "1"]
     assert "fct_statement_key" in printed["PASSED"]
     assert str(tmp_path / "site") in run("from pipeline.folder import DBT_PROJECT; print(DBT_PROJECT)")
     for arguments in (["sql", "obec_history", "obec=1"], ["report", "1"]):

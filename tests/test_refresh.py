@@ -96,6 +96,14 @@ def test_a_quiet_night_downloads_parses_and_rebuilds_nothing(night):
     assert state() == before
 
 
+def test_a_snapshot_that_a_killed_run_did_not_write_is_made_up_for(night):
+    shutil.rmtree(night.folder / "snapshots")
+    before = sha256_of(night.file)
+    succeed(refresh(night.folder, night.server, "--offline"))
+    assert len(list(night.folder.glob("snapshots/*/datapackage.json"))) == 1
+    assert sha256_of(night.file) == before
+
+
 FAULTS = {
     2010: (lambda path: path.write_bytes(path.read_bytes()[:300]), "cut short"),
     2011: (lambda path: path.write_text("<!DOCTYPE html><html>Údržba</html>"), "is an HTML page"),

@@ -30,20 +30,19 @@ def _materialize(assets: list[dg.AssetsDefinition], run: Run, tags: dict[str, st
     return result.success
 
 
-def _is_up_to_date(run: Run) -> bool:
-    if not make_plan(run).is_current:
-        return False
+def _lacks_snapshot(run: Run) -> bool:
     with published_warehouse(run.folder) as connection:
-        return not run.options.keep_snapshots or has_snapshot(connection, run.folder.snapshots)
+        return bool(run.options.keep_snapshots) and not has_snapshot(connection, run.folder.snapshots)
 
 
 def rebuild(run: Run) -> None:
     """Build and publish from data/raw, unless the warehouse is current."""
-    if not _is_up_to_date(run):
+    is_current = make_plan(run).is_current
+    if not is_current or _lacks_snapshot(run):
         # Imported here because dagster-dbt takes longer to load than a quiet night takes to run.
-        from pipeline.orchestration.warehouse_assets import warehouse_assets
+        from pipeline.orchestration.warehouse_assets import snapshot, warehouse_assets
 
-        _materialize(warehouse_assets(run.folder), run)
+        _materialize([snapshot] if is_current else warehouse_assets(run.folder), run)
 
 
 def refresh(run: Run, years: range) -> None:

@@ -1,5 +1,6 @@
 """The assets that build the side file, publish it and export it."""
 
+import graphlib
 import importlib
 import threading
 from collections.abc import Iterator, Mapping
@@ -105,6 +106,11 @@ def _table_assets(manifest: dict[str, Any]) -> dg.AssetsDefinition:
                 yield from _run_dbt(context, run.side, manifest, run.outcome.dbt_seconds)
                 if not context.is_subset:
                     run.side.steps_done.add("dbt")
+        else:
+            # Without outputs Dagster would skip the later steps, which report refused files and keep freshness.
+            for key in graphlib.TopologicalSorter(context.assets_def.asset_deps).static_order():
+                if key in context.selected_asset_keys:
+                    yield dg.MaterializeResult(asset_key=key, metadata={"unchanged": True})
 
     return tables
 
