@@ -12,6 +12,10 @@ class UsageError(ObceError):
     """A command was called wrongly."""
 
 
+class FileInUseError(ObceError, PermissionError):
+    """Another program holds a file open, which on Windows keeps it from being replaced."""
+
+
 class InputError(ObceError):
     """A file cannot be used. The message names the file, the place and the cause."""
 

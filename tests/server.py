@@ -5,7 +5,9 @@ import hashlib
 import threading
 import time
 from contextlib import contextmanager
+from email.utils import formatdate, parsedate_to_datetime
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import urlsplit
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -22,34 +24,52 @@ class Handler(BaseHTTPRequestHandler):
         self.wfile.write(body[:cut_at])
 
     def do_GET(self):
-        path = self.server.root / self.path.lstrip("/")
+        path = self.server.root / urlsplit(self.path).path.lstrip("/")  # A whole address, when it serves as a proxy.
+        self.server.requests.append(self.headers)
         script = self.server.scripts.get(path.name)
         trouble = script.pop(0) if script else {}
         time.sleep(trouble.get("stall", 0))
         if "status" in trouble:
-            return self.answer(trouble["status"], **trouble.get("headers", {}))
+            return self.answer(trouble["status"], trouble.get("body", b""), **trouble.get("headers", {}))
         if not path.is_file():
             is_known_folder = path.parent.name in ("FinM", "FinM2026", "Rozvaha", "ZiskZtraty")
             return self.answer(404) if is_known_folder else self.answer(200, b"<!DOCTYPE html><html>MONITOR</html>")
-        body = path.read_bytes()
-        etag = f'"{hashlib.md5(body).hexdigest()}"' if self.server.sends_etags else None
+        return self.send_file(path, trouble.get("cut_at"))
+
+    def send_file(self, path, cut_at):
+        server, body = self.server, path.read_bytes()
+        etag = f'"{hashlib.md5(body).hexdigest()}"' if server.sends_etags else None
+        modified = formatdate(path.stat().st_mtime if server.sends_file_dates else None, usegmt=True)
+        tags, since = {"ETag": etag, "Last_Modified": modified}, self.headers["If-Modified-Since"]
         if etag and self.headers["If-None-Match"] == etag:
-            return self.answer(304)
-        if etag and self.headers["Range"] and self.headers["If-Range"] == etag:
+            return self.answer(304, **tags)
+        if since and parsedate_to_datetime(modified) <= parsedate_to_datetime(since):
+            return self.answer(304, **tags)
+        status, size = 200, len(body)
+        if self.headers["Range"] and self.headers["If-Range"] == (etag or modified):
             start = int(self.headers["Range"].removeprefix("bytes=").rstrip("-"))
-            span = f"bytes {start}-{len(body) - 1}/{len(body)}"
-            return self.answer(206, body[start:], trouble.get("cut_at"), ETag=etag, Content_Range=span)
-        if path.suffix == ".xml" and "gzip" in self.headers["Accept-Encoding"]:
-            return self.answer(200, gzip.compress(body), trouble.get("cut_at"), ETag=etag, Content_Encoding="gzip")
-        return self.answer(200, body, trouble.get("cut_at"), ETag=etag)
+            if start >= size:
+                return self.answer(416)
+            status, body, tags["Content_Range"] = 206, body[start:], f"bytes {start}-{size - 1}/{size}"
+        elif (path.suffix == ".xml" or server.cuts_every_reply) and "gzip" in self.headers["Accept-Encoding"]:
+            body, tags["Content_Encoding"] = gzip.compress(body), "gzip"
+            size, tags["ETag"] = len(body), etag and server.gzip_etag.format(etag.strip('"'))
+        return self.answer(status, body, size // 10 + 1 if server.cuts_every_reply else cut_at, **tags)
 
 
 @contextmanager
-def serve(root):
-    """`scripts` maps a file's name to the troubles of its next requests, and `log` lists (name, status, bytes)."""
+def serve(root, tls=None):
+    """`scripts` maps a file's name to the troubles of its next requests, and `log` lists (name, status, bytes).
+
+    With `cuts_every_reply` it gzips any file on request, and hangs up after a tenth of the file.
+    Without `sends_file_dates`, Last-Modified is the time of the request, as MONITOR's is.
+    """
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
-    server.root, server.scripts, server.log, server.sends_etags = root, {}, [], True
-    server.url = f"http://127.0.0.1:{server.server_port}"
+    server.root, server.scripts, server.log, server.requests = root, {}, [], []
+    server.sends_etags, server.sends_file_dates, server.cuts_every_reply, server.gzip_etag = True, False, False, '"{}"'
+    server.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
+    if tls:
+        server.socket = tls.wrap_socket(server.socket, server_side=True)
     server.handle_error = lambda *_: None  # Clients hang up on purpose.
     threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
     try:

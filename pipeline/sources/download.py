@@ -1,40 +1,57 @@
 """HTTP downloads: conditional, resumable, patient and bounded."""
 
 import os
+import re
+import ssl
 import time
+import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from email.utils import parsedate_to_datetime
-from importlib.metadata import version
 from pathlib import Path
 
 import httpx
-import tenacity
 
 from pipeline import limits
-from pipeline.errors import InputError
-from pipeline.files import fingerprint, now, remove
+from pipeline.errors import InputError, quoted
+from pipeline.files import fingerprint, now, read_json, remove, write_json
 from pipeline.sources.catalog import CSU, MONITOR
+from pipeline.sources.http_client import CONNECTION_ERRORS, open_client, proxy_for
 
 ATTEMPTS = 5
+"""In a row that gained nothing."""
 LONGEST_WAIT_SECONDS = 300
 LIVE_PAUSE_SECONDS = 1.0
+_LONGEST_BAN_SECONDS = 30 * 86_400
 _FAILURES_BEFORE_GIVING_UP_ON_A_HOST = 3
-_WORTH_A_RETRY = {408, 429, 500, 502, 503, 504}
+_WORTH_A_RETRY = {407, 408, 429, *range(500, 600)}
+_FORBIDDEN = {401, 403}
 _ABSENT = {404, 410}
+_DATED = "Last-Modified: "
+_SETTLED = timedelta(seconds=5)
 
 
 @dataclass(frozen=True)
 class Answer:
-    """`path` is None where the file is still the one with the known ETag."""
+    """`path` is None where the file is still the known one. `etag` is opaque: an ETag, or else a date."""
 
     path: Path | None
     etag: str | None
+
+
+class TransientInputError(InputError):
+    """A download failed in a way that a later run may not meet."""
 
 
 class _TransientError(Exception):
     def __init__(self, cause: str, retry_after: float = 0) -> None:
         super().__init__(cause)
         self.retry_after = retry_after
+
+
+class _RefusalError(Exception):
+    """The server will have nothing to do with us, or we with it."""
 
 
 def without_credentials(url: str) -> str:
@@ -57,99 +74,223 @@ def too_large(file: str) -> InputError:
     return InputError(file, f"is larger than the limit of {limits.size_text(limits.DOWNLOAD_BYTES)} for a download")
 
 
+def _validator(headers: httpx.Headers) -> str | None:
+    """What tells this version of a file from the next."""
+    if (etag := headers.get("ETag")) and etag.isascii():
+        return str(etag)
+    try:
+        modified = headers["Last-Modified"]
+        age = parsedate_to_datetime(headers["Date"]) - parsedate_to_datetime(modified)
+    except (KeyError, ValueError, TypeError):
+        return None
+    # A fresh date says nothing: MONITOR gives the time of the request, and a file can change twice in a second.
+    return _DATED + modified if age >= _SETTLED and modified.isascii() else None
+
+
+def _encoding(response: httpx.Response) -> str:
+    return str(response.headers.get("Content-Encoding") or "identity").lower()
+
+
+def _gunzipped(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """httpx would pass a stream without its end as whole, and unpack a block of any size at once."""
+    member = zlib.decompressobj(zlib.MAX_WBITS | 16)
+    for block in blocks:
+        while block:
+            if member.eof:
+                member = zlib.decompressobj(zlib.MAX_WBITS | 16)
+            yield member.decompress(block, limits.MIB)
+            block = member.unused_data if member.eof else member.unconsumed_tail
+    if not member.eof:
+        raise _TransientError("the gzip stream lacks its end")
+
+
+@dataclass(frozen=True)
+class _Partial:
+    """The first bytes of a file, unpacked, and beside them the validator under which they can be continued."""
+
+    path: Path
+
+    @property
+    def _tag(self) -> Path:
+        return self.path.with_suffix(".etag")
+
+    @property
+    def validator(self) -> str | None:
+        tag = self._tag.read_bytes() if self._tag.exists() else b""
+        return tag.decode() if tag and tag.isascii() else None
+
+    @property
+    def offset(self) -> int:
+        return self.path.stat().st_size if self.path.exists() and self.validator else 0
+
+    def discard(self) -> None:
+        remove(self._tag)
+        remove(self.path)
+
+    def start(self, validator: str | None) -> None:
+        self.discard()
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        self.path.touch()
+        if validator and not validator.startswith("W/"):
+            self._tag.write_bytes(validator.encode())
+
+    def append(self, response: httpx.Response, total: int | None, shown: str) -> None:
+        if (encoding := _encoding(response)) not in ("identity", "gzip", "x-gzip"):
+            raise InputError(shown, f"came in the encoding {quoted(encoding)}, which was not asked for")
+        length = response.headers.get("Content-Length", "")
+        size = total or (int(length) if length.isdecimal() else 0)
+        if size <= limits.DOWNLOAD_BYTES:
+            with self.path.open("ab") as file:
+                for block in response.iter_raw() if encoding == "identity" else _gunzipped(response.iter_raw()):
+                    file.write(block)
+                    if file.tell() > limits.DOWNLOAD_BYTES:
+                        break
+                size = file.tell()
+        if size > limits.DOWNLOAD_BYTES:
+            self.discard()
+            raise too_large(shown)
+        if total is not None and size != total:
+            if size > total:
+                self.discard()
+            raise _TransientError(f"the server sent {size:,} of {total:,} bytes")
+        remove(self._tag)
+
+    def total_if_continued_by(self, response: httpx.Response) -> int:
+        span = re.fullmatch(r"bytes (\d{1,18})-\d+/(\d{1,18})", response.headers.get("Content-Range", ""))
+        is_same = _validator(response.headers) in (None, self.validator) and _encoding(response) == "identity"
+        if response.status_code == 206 and span and int(span[1]) == self.offset and is_same:
+            return int(span[2])
+        self.discard()
+        raise _TransientError("the server did not resume where the download was cut")
+
+
+@dataclass
+class _Host:
+    ban: Path
+    """Holds the end of a long Retry-After, for later processes too."""
+    pause: float
+    next_pause: float = 0
+    failures: int = 0
+    failure_kind: type[InputError] = InputError
+
+    def require_open(self, shown: str) -> None:
+        try:
+            until = datetime.fromisoformat(read_json(self.ban)["until"])
+            is_banned = until > now()
+        except (FileNotFoundError, ValueError, KeyError, TypeError):
+            is_banned = False
+        if is_banned:
+            cause = f"the server asked to be left alone until {until:%Y-%m-%d %H:%M} UTC (noted in {self.ban})"
+            raise InputError(shown, f"was not tried, because {cause}")
+        if self.failures >= _FAILURES_BEFORE_GIVING_UP_ON_A_HOST:
+            cause = f"{self.failures} files in a row failed on this server"
+            raise self.failure_kind(shown, f"was not tried, because {cause}")
+
+
 class Downloader:
     def __init__(self, partials: Path, paused_hosts: tuple[str, ...] = (MONITOR, CSU)) -> None:
         self._partials = partials
         self._paused_hosts = {httpx.URL(host).host for host in paused_hosts}
-        self._backoff = tenacity.wait_exponential(multiplier=float(os.environ.get("OBCE_BACKOFF_SECONDS", 1)))
-        self._client = httpx.Client(
-            follow_redirects=True,
-            timeout=float(os.environ.get("OBCE_TIMEOUT_SECONDS", 60)),
-            headers={"User-Agent": f"obec-health/{version('obec-health')}"},
-        )
-        self._failures_in_a_row: dict[str, int] = {}
+        self._backoff = float(os.environ.get("OBCE_BACKOFF_SECONDS", 1))
+        self._client = open_client()
+        self._hosts: dict[bytes, _Host] = {}
 
     def close(self) -> None:
         self._client.close()
 
     def get(self, url: str, known_etag: str | None) -> Answer | None:
         """Download `url` unless it is unchanged. None if the server does not have it."""
-        shown = without_credentials(url)
-        retrying = tenacity.Retrying(
-            retry=tenacity.retry_if_exception(self._is_worth_a_retry),
-            stop=tenacity.stop_after_attempt(ATTEMPTS),
-            wait=self._wait,
-            reraise=True,
-        )
+        shown, partial = without_credentials(url), _Partial(self._partials / fingerprint(url))
         try:
-            host = httpx.URL(url).host
-            failures = self._failures_in_a_row.get(host, 0)
-            if failures >= _FAILURES_BEFORE_GIVING_UP_ON_A_HOST:
-                raise InputError(shown, f"was not tried, because {failures} files in a row failed on this server")
-            if host in self._paused_hosts and host in self._failures_in_a_row:
-                time.sleep(LIVE_PAUSE_SECONDS)
-            self._failures_in_a_row[host] = 0
-            return retrying(self._attempt, url, known_etag)
-        except _TransientError as error:
-            # A cut download is one file's trouble. No answer at all is the server's.
-            self._failures_in_a_row[host] = 0 if self._partial(url).exists() else failures + 1
+            host = self._host(httpx.URL(url))
+        except httpx.InvalidURL as error:
             raise InputError(shown, f"could not be downloaded: {error}") from None
-        except (httpx.HTTPError, httpx.InvalidURL) as error:
-            raise InputError(shown, f"could not be downloaded: {error}") from None
+        host.require_open(shown)
+        time.sleep(host.next_pause)
+        failures, offset = host.failures, partial.offset
+        host.failures, host.next_pause = 0, host.pause
+        try:
+            return self._persist(url, known_etag, partial, host)
+        except (_TransientError, _RefusalError, httpx.HTTPError, httpx.InvalidURL) as error:
+            kind: type[InputError] = InputError
+            if isinstance(error, _TransientError) and error.retry_after > LONGEST_WAIT_SECONDS:
+                write_json(host.ban, {"until": (now() + timedelta(seconds=error.retry_after)).isoformat()})
+            elif isinstance(error, _TransientError):
+                kind, host.next_pause = TransientInputError, max(host.pause, error.retry_after)
+            # A download that made headway is one file's trouble. No answer at all is the server's.
+            if partial.offset <= offset:
+                host.failures, host.failure_kind = failures + 1, kind
+            route = f" through the proxy {proxy}" if (proxy := proxy_for(url)) else ""
+            raise kind(shown, f"could not be downloaded{route}: {error}") from None
 
-    @staticmethod
-    def _is_worth_a_retry(error: BaseException) -> bool:
-        return isinstance(error, _TransientError) and error.retry_after <= LONGEST_WAIT_SECONDS
+    def _host(self, url: httpx.URL) -> _Host:
+        ban = self._partials / f"retry-after-{fingerprint(url.netloc)}.json"
+        return self._hosts.setdefault(url.netloc, _Host(ban, LIVE_PAUSE_SECONDS * (url.host in self._paused_hosts)))
 
-    def _wait(self, state: tenacity.RetryCallState) -> float:
-        error = state.outcome and state.outcome.exception()
-        return max(self._backoff(state), error.retry_after if isinstance(error, _TransientError) else 0)
+    def _persist(self, url: str, known: str | None, partial: _Partial, host: _Host) -> Answer | None:
+        fruitless, furthest = 0, partial.offset
+        while True:
+            before = partial.offset
+            try:
+                return self._attempt(url, known, partial)
+            except _TransientError as error:
+                # Ground won a second time does not clear the count, or a server that keeps starting over never ends.
+                if partial.offset > furthest:
+                    fruitless, furthest = 0, partial.offset
+                elif not partial.offset > before > 0:
+                    fruitless += 1
+                if fruitless >= ATTEMPTS or error.retry_after > LONGEST_WAIT_SECONDS:
+                    raise
+                backoff = self._backoff * 2 ** (fruitless - 1) if fruitless else host.pause
+                time.sleep(max(backoff, error.retry_after))
 
-    def _partial(self, url: str) -> Path:
-        return self._partials / fingerprint(url)
-
-    def _attempt(self, url: str, known_etag: str | None) -> Answer | None:
-        partial = self._partial(url)
-        tag = partial.with_suffix(".etag")
-        offset = partial.stat().st_size if partial.exists() and tag.exists() else 0
-        headers = {"Accept-Encoding": "gzip"} | ({"If-None-Match": known_etag} if known_etag else {})
-        if offset:
-            headers |= {"Range": f"bytes={offset}-", "If-Range": tag.read_text(), "Accept-Encoding": "identity"}
+    def _attempt(self, url: str, known: str | None, partial: _Partial) -> Answer | None:
+        # Only plain bytes can be continued, so a file that was cut once is not asked for in gzip again.
+        headers = {"Accept-Encoding": "identity" if partial.path.exists() else "gzip"}
+        if known and known.isascii():
+            headers["If-Modified-Since" if known.startswith(_DATED) else "If-None-Match"] = known.removeprefix(_DATED)
+        if partial.offset and partial.validator:
+            headers |= {"Range": f"bytes={partial.offset}-", "If-Range": partial.validator.removeprefix(_DATED)}
         try:
             with self._client.stream("GET", url, headers=headers) as response:
-                status, etag = response.status_code, response.headers.get("ETag")
-                if status in _WORTH_A_RETRY:
-                    wait = retry_after_seconds(response.headers.get("Retry-After"))
-                    raise _TransientError(f"HTTP {status}" + (f", retry after {wait:.0f} s" if wait else ""), wait)
-                continues = response.headers.get("Content-Range", "").startswith(f"bytes {offset}-")
-                if not (status == 206 and offset and continues and etag in (None, tag.read_text())):
-                    remove(tag)
-                    remove(partial)
-                    if status in (206, 416):
-                        raise _TransientError("the server did not resume where the download was cut")
-                if status in _ABSENT or status == 304:
-                    return None if status in _ABSENT else Answer(None, known_etag)
-                if status not in (200, 206):
-                    raise InputError(without_credentials(url), f"the server answered HTTP {status}")
-                self._save(response, partial, tag, without_credentials(url))
-        except (httpx.TimeoutException, httpx.NetworkError, httpx.RemoteProtocolError, httpx.DecodingError) as error:
+                modified = _DATED + response.headers.get("Last-Modified", "")
+                is_redated = "If-Modified-Since" in headers and modified not in (_DATED, known)
+                if not (response.status_code == 304 and is_redated):
+                    return _receive(response, known, partial, without_credentials(url))
+        except zlib.error as error:
+            partial.start(None)
+            raise _TransientError(f"the gzip stream is damaged ({error})") from None
+        except CONNECTION_ERRORS as error:
+            if _is_about_a_certificate(error):
+                advice = "Add its authority to the system's certificates, or name a file that holds it in SSL_CERT_FILE"
+                raise _RefusalError(f"the server's certificate is not trusted ({error}). {advice}") from None
             raise _TransientError(f"{type(error).__name__}: {error}") from None
-        etag = tag.read_text() if tag.exists() else etag
-        remove(tag)
-        return Answer(partial, etag)
+        # "Not modified since" is also the answer for a file that was replaced by an older one.
+        return self._attempt(url, None, partial)
 
-    def _save(self, response: httpx.Response, partial: Path, tag: Path, shown: str) -> None:
-        self._partials.mkdir(parents=True, exist_ok=True)
-        etag, length = response.headers.get("ETag", "W/"), response.headers.get("Content-Length", "")
-        if length.isdigit() and int(length) > limits.DOWNLOAD_BYTES:
-            raise too_large(shown)
-        # Only the plain bytes of a strongly tagged file can be continued.
-        if not etag.startswith("W/") and "Content-Encoding" not in response.headers:
-            tag.write_text(etag)
-        with partial.open("ab") as file:
-            for block in response.iter_bytes():
-                file.write(block)
-                if file.tell() > limits.DOWNLOAD_BYTES:
-                    remove(tag)
-                    remove(partial)
-                    raise too_large(shown)
+
+def _is_about_a_certificate(error: BaseException | None) -> bool:
+    while error and not isinstance(error, ssl.SSLCertVerificationError):
+        error = error.__cause__ or error.__context__
+    return error is not None
+
+
+def _receive(response: httpx.Response, known: str | None, partial: _Partial, shown: str) -> Answer | None:
+    status = response.status_code
+    wait = max(0, min(retry_after_seconds(response.headers.get("Retry-After")), _LONGEST_BAN_SECONDS))
+    if status in _WORTH_A_RETRY or (status in _FORBIDDEN and wait > LONGEST_WAIT_SECONDS):
+        raise _TransientError(f"HTTP {status}" + (f", retry after {wait:.0f} s" if wait else ""), wait)
+    if status in _FORBIDDEN:
+        raise _RefusalError(f"the server answered HTTP {status}")
+    if status in _ABSENT or (status == 304 and known):
+        partial.discard()
+        return None if status in _ABSENT else Answer(None, known)
+    if status == 200:
+        validator, total = _validator(response.headers), None
+        partial.start(validator)
+    elif status in (206, 416):
+        validator, total = partial.validator, partial.total_if_continued_by(response)
+    else:
+        raise InputError(shown, f"the server answered HTTP {status}")
+    partial.append(response, total, shown)
+    return Answer(partial.path, validator)

@@ -1,0 +1,52 @@
+"""The HTTP client, with this machine's proxy and certificates."""
+
+import os
+import ssl
+from importlib.metadata import version
+from urllib.request import getproxies, proxy_bypass
+
+import httpx
+import socksio
+import truststore
+
+from pipeline.errors import ObceError
+
+CONNECTION_ERRORS = (
+    httpx.TimeoutException,
+    httpx.NetworkError,
+    httpx.RemoteProtocolError,
+    httpx.ProxyError,
+    socksio.SOCKSError,  # httpx lets it through.
+)
+
+
+def _certificates() -> ssl.SSLContext:
+    for name, argument in (("SSL_CERT_FILE", "cafile"), ("SSL_CERT_DIR", "capath")):
+        if place := os.environ.get(name):
+            try:
+                return ssl.create_default_context(ssl.Purpose.SERVER_AUTH, **{argument: place})
+            except OSError as error:
+                raise ObceError(f"{name}={place} cannot be read as PEM certificates: {error.strerror}") from None
+    return truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+
+
+def open_client() -> httpx.Client:
+    timeout = float(os.environ.get("OBCE_TIMEOUT_SECONDS", 60))
+    headers = {"User-Agent": f"obec-health/{version('obec-health')}"}
+    try:
+        return httpx.Client(follow_redirects=True, timeout=timeout, headers=headers, verify=_certificates())
+    except (ValueError, httpx.InvalidURL):
+        # Without the library's words, which may hold the proxy's password.
+        raise ObceError(
+            "The proxy settings cannot be used. HTTPS_PROXY, HTTP_PROXY and ALL_PROXY take http://, https://, "
+            "socks5:// or socks5h:// with a host and a port, and NO_PROXY takes hosts."
+        ) from None
+
+
+def proxy_for(url: str) -> str | None:
+    """The proxy that a request for `url` goes through, without its password."""
+    target, proxies = httpx.URL(url), getproxies()
+    proxy = proxies.get(target.scheme) or proxies.get("all")
+    if not proxy or proxy_bypass(target.netloc.decode()):
+        return None
+    return str(httpx.URL(proxy if "://" in proxy else f"http://{proxy}").copy_with(userinfo=b""))
