@@ -1,4 +1,6 @@
-PYTHON ?= python3
+FITS := -c 'import sys; sys.exit(not (3, 11) <= sys.version_info[:2] <= (3, 13))'
+PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; do \
+	$$name $(FITS) 2>/dev/null && echo $$name && break; done)
 BIN := .venv/bin
 UV := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 
@@ -7,7 +9,9 @@ UV := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 setup: .venv/installed
 
 .venv/installed: pyproject.toml constraints.txt
-	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	@$(BIN)/python $(FITS) 2>/dev/null || $(or $(PYTHON),false) $(FITS) || { \
+		echo "Install Python 3.11, 3.12 or 3.13, or name one: make PYTHON=/path/to/python3.13" >&2; exit 1; }
+	@$(BIN)/python $(FITS) 2>/dev/null || $(PYTHON) -m venv --clear .venv
 	test -x $(BIN)/uv || $(BIN)/python -m pip install --quiet --constraint constraints.txt uv
 	$(UV) --constraint constraints.txt --editable '.[dev,ui]'
 	$(UV) --target .venv/duckdb-1.4 'duckdb==1.4.*'

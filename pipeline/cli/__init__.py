@@ -10,7 +10,7 @@ import duckdb
 
 from pipeline.cli import read_commands, write_commands
 from pipeline.cli.options import data_dir_option
-from pipeline.errors import ObceError, UsageError, explain_failure
+from pipeline.errors import ObceError, UsageError, explain_failure, quoted
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -24,7 +24,21 @@ for _command in (*write_commands.COMMANDS, *read_commands.COMMANDS):
     obce.add_command(_command)
 
 
+def _leave_an_ascii_locale() -> None:
+    """Under it Python cannot take a Czech name or path, and it can change to UTF-8 only as it starts."""
+    is_own_process = sys.orig_argv[len(sys.orig_argv) - len(sys.argv) + 1 :] == sys.argv[1:]
+    if sys.getfilesystemencoding() == "ascii" and is_own_process and os.environ.get("PYTHONUTF8") != "1":
+        os.execve(sys.executable, [sys.executable, *sys.orig_argv[1:]], os.environ | {"PYTHONUTF8": "1"})
+
+
+def _require_text(arguments: list[str]) -> None:
+    for argument in arguments:
+        if argument != argument.encode(errors="replace").decode():
+            raise UsageError(f"The argument {quoted(argument)} is not UTF-8. Set the terminal to UTF-8.")
+
+
 def main() -> None:
+    _leave_an_ascii_locale()
     # Dagster and dbt create millions of lasting objects as they load, and the collector would keep revisiting them.
     gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
@@ -32,6 +46,7 @@ def main() -> None:
             # Czech names must not crash under a narrow locale, and data sent to a pipe is always UTF-8.
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
     try:
+        _require_text(sys.argv[1:])
         obce(prog_name="obce")
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
