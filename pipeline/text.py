@@ -1,6 +1,7 @@
 """Small helpers for names and messages."""
 
 import itertools
+import re
 import unicodedata
 from collections.abc import Iterable
 
@@ -9,6 +10,20 @@ def fold(text: str) -> str:
     """Lower case, without accents and with single spaces."""
     letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return " ".join("".join(letters).casefold().split())
+
+
+def tidy(text: str) -> str:
+    """Composed letters and single plain spaces, without terminal colours or other control characters."""
+    return " ".join(
+        re.sub(
+            r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\ufeff]", "", unicodedata.normalize("NFC", text)
+        ).split()
+    )
+
+
+def without_okres(name: str) -> str:
+    """ČSÚ tells namesakes apart as `Lhota (okr. Kladno)`."""
+    return re.sub(r"(?i)\s*[(,]\s*okr(\.|es\b).*", "", name)
 
 
 def counted(count: int, singular: str, plural: str | None = None) -> str:

@@ -1,6 +1,5 @@
 """MONITOR's four code lists: the register of units, items, paragraphs and statement lines."""
 
-import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,10 +11,11 @@ from pipeline.ingest.amounts import parse_count
 from pipeline.ingest.columns import LINE, read_codes
 from pipeline.ingest.summary import Summary
 from pipeline.ingest.xml_records import read_records
+from pipeline.text import tidy
 
 
 def _text(text: str) -> str | None:
-    return unicodedata.normalize("NFC", text) or None
+    return tidy(text) or None
 
 
 def _lenient(read: codes.Reader) -> codes.Reader:

@@ -4,16 +4,18 @@ from pathlib import Path
 
 import polars as pl
 
-from pipeline.errors import InputError
+from pipeline.errors import InputError, quoted
 from pipeline.ingest import codes
 from pipeline.ingest.amounts import parse_count
-from pipeline.ingest.columns import read_codes
+from pipeline.ingest.columns import LINE, read_codes
 from pipeline.ingest.delimited import DelimitedFile
 from pipeline.ingest.summary import Summary
 
 _INDICATOR, _SEX, _YEAR, _CODE, _VALUE = "INDICATORTYPE", "POHL2", "CASR", "UZ01234596C", "HODNOTA"
 _LABEL = "VŠECHNA ÚZEMÍ"
-_ON_1_JANUARY, _BOTH_SEXES = "2406P", r"^\s*0([.,]0*)?\s*$"
+_ON_1_JANUARY, _BOTH_SEXES = "2406P", r"^\s*0([.,]0*)?([eE]\+?0+)?\s*$"
+_MOST_NAMED = 20
+_OTHER_AREA = "^(CZ[0-9A-Z]*|[0-9]+)$"
 NO_VALUE = ("", "-", ".", "x", "i.d.")
 """ČSÚ's marks for a figure that it does not have."""
 
@@ -36,6 +38,7 @@ def _population(text: str) -> str | None:
 
 def read_population(path: Path, file: str) -> tuple[pl.DataFrame, Summary]:
     frames, rows_read = [pl.DataFrame(schema=POPULATION_SCHEMA)], 0
+    left_out: list[str] = []
     with path.open("rb") as stream:
         source = DelimitedFile(stream, file, is_population_header, "the columns of OBY02A")
         needed = [_INDICATOR, _SEX, _YEAR, _CODE, _VALUE]
@@ -48,7 +51,14 @@ def read_population(path: Path, file: str) -> tuple[pl.DataFrame, Summary]:
             rows_read += rows.height
             rows = rows.filter(pl.col(_SEX).str.contains(_BOTH_SEXES))
             rows = rows.filter(pl.col(_INDICATOR).str.strip_chars().str.to_uppercase() == _ON_1_JANUARY)
-            rows = rows.filter(pl.col(_CODE).str.replace_all(r"\s", "").str.contains("^[0-9]{6}([.,]0*)?$"))
+            has_code = pl.col(_CODE).str.replace_all(r"\s", "").str.contains("^'?[0-9]{6}([.,]0*)?$")
+            # Wider areas have codes of other shapes, but only an obec's label names its okres.
+            lost = rows.filter(~has_code, label.str.contains(r"\(okr\."), ~pl.col(_CODE).str.contains(_OTHER_AREA))
+            left_out += [
+                f"{file}, line {line}: the row is left out, because its obec code is {quoted(code)}"
+                for line, code in lost.select(LINE, _CODE).iter_rows()
+            ]
+            rows = rows.filter(has_code)
             rows = read_codes(rows, {_CODE: codes.numeric(6), _YEAR: codes.numeric(4), _VALUE: _population}, file)
             frames.append(
                 rows.select(
@@ -61,8 +71,12 @@ def read_population(path: Path, file: str) -> tuple[pl.DataFrame, Summary]:
             )
     kept = pl.concat(frames).drop_nulls("population").unique(["obec_code", "year", "population"], keep="first")
     if kept.is_empty():
-        raise InputError(file, f"has no row with an obec's population on 1 January ({_ON_1_JANUARY})")
+        cause = f"has no row with an obec's code of six digits and its population on 1 January ({_ON_1_JANUARY})"
+        raise InputError(file, cause)
     for code, year in kept.select("obec_code", "year").filter(pl.struct(pl.all()).is_duplicated()).head(1).iter_rows():
         raise InputError(file, f"gives obec {code} two different populations for {year}")
     summary = Summary("population", tables=["population"], rows_read=rows_read, rows_kept=kept.height)
+    summary.warnings += left_out[:_MOST_NAMED]
+    if len(left_out) > _MOST_NAMED:
+        summary.warnings.append(f"{file}: {len(left_out):,} rows in all are left out for their obec code")
     return kept.sort("obec_code", "year"), summary
