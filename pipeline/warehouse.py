@@ -2,17 +2,18 @@
 
 import difflib
 import os
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
 import duckdb
 
-from pipeline.database import open_for_reading
+from pipeline.database import identifier, open_for_reading
 from pipeline.errors import ObceError, quoted
 from pipeline.folder import DataFolder, require_known_format
+from pipeline.names import NameIndex, typed_digits
 from pipeline.text import fold, year_ranges
 
 Row = dict[str, Any]
@@ -68,27 +69,45 @@ class Warehouse:
         query = f"select {columns} from dim_obec where {condition} order by name, okres, ico"
         return [Obec(**row) for row in self.rows(query, parameters)]
 
+    @cached_property
+    def _names(self) -> NameIndex:
+        return NameIndex(self.connection.execute("select ico, name, okres, kind from dim_obec").fetchall())
+
+    def matching_obce(self, text: str) -> list[Obec]:
+        """Every obec that `text` can mean."""
+        if digits := typed_digits(text):
+            return self.obce("obec_code = ? or ico = ?", [digits, digits.lstrip("0").zfill(8)])
+        found = self._names.find(text)
+        return self.obce("ico in ?", [found]) if found else []
+
     def find_obec(self, text: str) -> Obec:
-        """By IČO, obec code or name, in any case and with or without accents. `Name (Okres)` tells namesakes apart."""
-        wanted = fold(text)
-        if re.fullmatch(r"[0-9 ]+", wanted):
-            digits = wanted.replace(" ", "")
-            found = self.obce("obec_code = ? or ico = ?", [digits, digits.lstrip("0").zfill(8)])
-        else:
-            name, okres = re.sub(r"\s*[(,].*", "", wanted), re.sub(r"^[^(,]*[(,]?\s*(okr\. |okres )?|\)$", "", wanted)
-            found = self.obce("lower(strip_accents(name)) in (?, ?) or lower(ico) = ?", [wanted, name, wanted])
-            found = [obec for obec in found if fold(obec.name) == wanted or okres in ("", fold(obec.okres or ""))]
+        """By IČO, DIČ, obec code or name, as people type it. `Name (Okres)` tells namesakes apart."""
+        found = self.matching_obce(text)
         if len(found) > 1:
             matches = "".join(f"\n  {obec}" for obec in found)
             raise ObceError(f"{quoted(text)} fits {len(found)} obce. Give the IČO, or `Name (Okres)`:{matches}")
         if not found:
-            raise ObceError(f"No obec is called or numbered {quoted(text)}.{self._suggestions(wanted)}")
+            raise ObceError(f"No obec is called or numbered {quoted(text)}.{self._suggestions(fold(text))}")
         return found[0]
 
     def _suggestions(self, wanted: str) -> str:
         names = {fold(obec.name): obec.name for obec in self.obce()}
         close = [name for name in names if wanted and wanted in name][:5] or difflib.get_close_matches(wanted, names, 3)
         return f" Did you mean {' or '.join(names[name] for name in close)}?" if close else ""
+
+    def require_years(self, years: Iterable[int], also_in: Sequence[str] = ()) -> None:
+        """Refuse years that have no December budget statement, and no rows in the tables `also_in` either."""
+        dated = self.rows(
+            """select table_name from duckdb_columns()
+            where database_name = current_database() and schema_name = 'main' and column_name = 'year'
+                and table_name in ?""",
+            [["fct_statement", *also_in]],
+        )
+        each = (f"select distinct year from main.{identifier(row['table_name'])}" for row in dated)
+        held = {row["year"] for row in self.rows(" union ".join(each))} - {None}
+        if missing := set(years) - held:
+            holds = year_ranges(held) or "no year"
+            raise ObceError(f"The warehouse has no figures for {year_ranges(missing)}. It holds {holds}.")
 
     def years(self, obec: Obec) -> list[int]:
         """The years for which the obec has a December budget statement."""

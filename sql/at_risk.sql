@@ -1,5 +1,6 @@
 -- Who fails all three of the Ministry's limits?
--- $year (integer) = null: the year; by default the latest
+-- $year (year) = latest: the year; by default the latest
+-- held: select year from obec_year where simu_grade is not null
 select ico, name, okres, year, population, debt_rule_pct, liabilities_to_assets_pct, current_ratio
 from obec_year
 where

@@ -1,6 +1,7 @@
 -- Who breaks the debt rule, by how much, and did they make the required cut?
--- $year (integer) = null: the year; by default the latest
+-- $year (year) = latest: the year; by default the latest
 -- $kraj (kraj) = null: a kraj, by name or code; by default all
+-- held: select kraj_code, year from obec_year where debt_rule_pct is not null
 select
     obec.ico,
     obec.name,

@@ -1,7 +1,8 @@
 -- Which obce depended most on transfers over the last four years?
--- $year (integer) = null: the year; by default the latest
+-- $year (year) = latest: the year; by default the latest
 -- $kraj (kraj) = null: a kraj, by name or code; by default all
 -- $top (integer) = 20: how many rows
+-- held: select kraj_code, year from obec_year
 with chosen as (
     select coalesce($year, (select max(latest.year) from fct_statement as latest)) as last_year
 )

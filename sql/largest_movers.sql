@@ -1,7 +1,8 @@
 -- Where did an indicator change most since the year before?
 -- $indicator (indicator) = debt_per_capita: its name or a study's code
--- $year (integer) = null: the year; by default the latest
+-- $year (year) = latest: the year; by default the latest
 -- $top (integer) = 20: how many rows
+-- held: select indicator, year from fct_summary intersect select indicator, year + 1 from fct_summary
 select
     obec.ico,
     obec.name,

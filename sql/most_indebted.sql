@@ -1,7 +1,8 @@
 -- Which obce owe the most per head, in a kraj or in the country?
 -- $kraj (kraj) = null: a kraj, by name or code; by default all
--- $year (integer) = null: the year; by default the latest
+-- $year (year) = latest: the year; by default the latest
 -- $top (integer) = 20: how many rows
+-- held: select kraj_code, year from obec_year where debt_per_capita is not null
 select ico, name, okres, year, population, debt, debt_per_capita, debt_rule_pct
 from obec_year
 where

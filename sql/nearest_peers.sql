@@ -1,6 +1,7 @@
 -- Which ten obce are most like this one?
 -- $obec (obec): an IČO, an obec code or a name
--- $year (integer) = null: the year; by default the latest
+-- $year (year) = latest: the year; by default the latest
+-- held: select ico, year from fct_statement
 select
     nearest.rank,
     peer.ico,

@@ -1,5 +1,6 @@
 -- Who did not file a statement?
--- $year (integer) = null: the year; by default all
+-- $year (year) = null: the year; by default all
+-- held: select year from fct_statement union select year from fct_data_issue where ends_with(issue, '_not_filed')
 select finding.year, obec.ico, obec.name, obec.okres, finding.issue
 from fct_data_issue as finding
 inner join dim_obec as obec on finding.ico = obec.ico

@@ -1,5 +1,6 @@
 -- How have an obec's finances and grades developed?
 -- $obec (obec): an IČO, an obec code or a name
+-- held: select ico from fct_statement
 select
     facts.year,
     facts.population,

@@ -1,6 +1,7 @@
 -- Where does an obec stand among obce of its size, on every indicator?
 -- $obec (obec): an IČO, an obec code or a name
--- $year (integer) = null: the year; by default the latest
+-- $year (year) = latest: the year; by default the latest
+-- held: select ico, year from fct_statement
 select
     own.year,
     own.indicator,

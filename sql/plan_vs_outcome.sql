@@ -1,5 +1,6 @@
 -- How close did an obec's budgets come to the outcome?
 -- $obec (obec): an IČO, an obec code or a name
+-- held: select ico from fct_statement
 select
     year,
     revenue_approved,

@@ -1,5 +1,6 @@
 -- How far has each obec got with this year's budget?
 -- $obec (obec) = null: an IČO, an obec code or a name; by default all
+-- held: select ico from fct_interim
 select
     obec.ico,
     obec.name,

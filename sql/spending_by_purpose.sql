@@ -1,6 +1,7 @@
 -- What does an obec spend on, per head, against the obce of its size?
 -- $obec (obec): an IČO, an obec code or a name
--- $year (integer) = null: the year; by default the latest
+-- $year (year) = latest: the year; by default the latest
+-- held: select ico, year from fct_statement
 with peers as (
     select peer.ico, peer.year, peer.population
     from obec_year as chosen

@@ -1,6 +1,7 @@
 -- Which obce show early warnings, and why?
--- $year (integer) = null: the year; by default the latest
+-- $year (year) = latest: the year; by default the latest
 -- $kraj (kraj) = null: a kraj, by name or code; by default all
+-- held: select kraj_code, year from obec_year
 select obec.ico, obec.name, obec.okres, watch.year, watch.rule, watch.reason_en as reason
 from fct_watch as watch
 inner join dim_obec as obec on watch.ico = obec.ico

@@ -1,14 +1,49 @@
 """`obce compare`: obce side by side, by rank points."""
 
+from collections.abc import Sequence
+
+import click
+
 from pipeline.analysis.rank_points import compare
 from pipeline.cli.terminal import Cell, heading, print_table, say
 from pipeline.errors import ObceError
 from pipeline.formatting import quantity
+from pipeline.names import typed_digits
 from pipeline.warehouse import Obec, Warehouse
+
+_MOST_WORDS = 10
+
+
+def _names(warehouse: Warehouse, words: Sequence[str]) -> list[str]:
+    """The words grouped into the longest names that they spell. Words that spell none stay together."""
+    names: list[str] = []
+    unknown: list[str] = []
+    start = 0
+    while start < len(words):
+        ends = range(min(start + _MOST_WORDS, len(words)), start, -1)
+        if end := next((end for end in ends if warehouse.matching_obce(" ".join(words[start:end]))), None):
+            if unknown:
+                break
+            names.append(" ".join(words[start:end]))
+        else:
+            unknown.append(words[start])
+        start = end or start + 1
+    return [" ".join(unknown)] if unknown else names
+
+
+def find_obce(warehouse: Warehouse, words: Sequence[str]) -> list[Obec]:
+    """One obec a word where that is possible, and otherwise names without quotes."""
+    names = _names(warehouse, words)
+    if names != list(words) and all(len(warehouse.matching_obce(word)) == 1 for word in words):
+        if joined := [name for name in names if name not in words and not typed_digits(name)]:
+            click.echo(f"Notice: each word is taken as an obec. If you mean {joined[0]}, put it in quotes.", err=True)
+        names = list(words)
+    return list(dict.fromkeys(map(warehouse.find_obec, names)))
 
 
 def _compared_years(warehouse: Warehouse, obce: list[Obec], years: range | None) -> list[int]:
     if years:
+        warehouse.require_years(years)
         return [year for year in years if all(warehouse.filed_year(obec, year) for obec in obce)]
     common = set.intersection(*(set(warehouse.years(obec)) for obec in obce))
     if not common:

@@ -31,14 +31,31 @@ def data_folder() -> DataFolder:
     return DataFolder.at(click.get_current_context().meta.get("data_dir"))
 
 
-def parse_years(_context: click.Context, _parameter: click.Parameter, text: str | None) -> range | None:
+def parse_any_years(_context: click.Context, _parameter: click.Parameter, text: str | None) -> range | None:
+    """For reading, where the warehouse says which years there are."""
     if text is None:
         return None
-    match, known = re.fullmatch(r"\s*([0-9]{4})\s*(?:[-–]\s*([0-9]{4})\s*)?", text), all_years()
+    match = re.fullmatch(r"\s*([0-9]{4})\s*(?:[-–]\s*([0-9]{4})\s*)?", text)
     years = match and range(int(match[1]), int(match[2] or match[1]) + 1)
-    if not years or years[0] not in known or years[-1] not in known:
+    if not years:
+        raise click.BadParameter("give one year or a range such as 2016-2019")
+    return years
+
+
+def parse_years(context: click.Context, parameter: click.Parameter, text: str | None) -> range | None:
+    """For fetching: only years that the source can have."""
+    years, known = parse_any_years(context, parameter, text), all_years()
+    if years and (years[0] not in known or years[-1] not in known):
         raise click.BadParameter(f"give one year or a range such as 2016-2019, within {known[0]}-{known[-1]}")
     return years
+
+
+def obec_argument(required: bool = True) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """OBEC as one text, also where a name without quotes reached us as several words."""
+    metavar = "OBEC" if required else "[OBEC]"
+    return click.argument(
+        "obec", nargs=-1, required=required, metavar=metavar, callback=lambda _, __, words: " ".join(words)
+    )
 
 
 warehouse_option = click.option(

@@ -10,15 +10,19 @@ from pipeline.cli.options import (
     chosen_warehouse,
     data_dir_option,
     data_folder,
-    parse_years,
+    obec_argument,
+    parse_any_years,
     reading,
     warehouse_option,
     year_option,
 )
 from pipeline.errors import ObceError
+from pipeline.typed_amounts import parse_typed_amount
 from pipeline.warehouse import Warehouse
 
 _FORMATS = ("table", "csv", "json", "parquet", "xlsx")
+_LOWEST_LIKELY_RATE = 0.3
+"""Below this a rate is more probably a fraction than a percentage."""
 
 
 @click.command()
@@ -40,7 +44,7 @@ def status(path: Path | None) -> None:
 
 
 @click.command()
-@click.argument("obec")
+@obec_argument()
 @year_option
 @reading
 def show(warehouse: Warehouse, obec: str, year: int | None) -> None:
@@ -56,19 +60,19 @@ def show(warehouse: Warehouse, obec: str, year: int | None) -> None:
 @click.command()
 @click.argument("obce", nargs=-1, required=True, metavar="OBEC...")
 @click.option(
-    "--years", "--year", callback=parse_years, metavar="FROM[-TO]", help="[default: the latest that all filed]"
+    "--years", "--year", callback=parse_any_years, metavar="FROM[-TO]", help="[default: the latest that all filed]"
 )
 @click.option("--narrow", is_flag=True, help="Use the indicators that leave out transfers.")
 @reading
 def compare(warehouse: Warehouse, obce: tuple[str, ...], years: range | None, narrow: bool) -> None:
     """Obce side by side, by rank points."""
-    from pipeline.cli.compare import print_comparison
+    from pipeline.cli.compare import find_obce, print_comparison
 
-    print_comparison(warehouse, list(dict.fromkeys(map(warehouse.find_obec, obce))), years, narrow)
+    print_comparison(warehouse, find_obce(warehouse, obce), years, narrow)
 
 
 @click.command()
-@click.argument("obec")
+@obec_argument()
 @click.argument("indicator")
 @year_option
 @reading
@@ -118,7 +122,7 @@ def sql(
 @click.command()
 @click.option("--out", type=click.Path(file_okay=False, path_type=Path), help="[default: snapshots in the data folder]")
 @click.option("--tables", "--table", multiple=True, metavar="NAME[,NAME]", help="Only these tables.")
-@click.option("--years", callback=parse_years, metavar="FROM[-TO]", help="Only these years.")
+@click.option("--years", callback=parse_any_years, metavar="FROM[-TO]", help="Only these years.")
 @click.option("--keep", type=click.IntRange(min=1), help="Then delete all but this many snapshots in the folder.")
 @reading
 def export(
@@ -129,11 +133,13 @@ def export(
 
     folder = data_folder().demo if warehouse.is_demo else data_folder()
     selection = Selection([name.strip() for names in tables for name in names.split(",")], years)
+    if years:
+        warehouse.require_years(years, also_in=list(selection.tables) or ["fct_interim"])
     click.echo(write_snapshot(warehouse.connection, out or folder.snapshots, selection, keep))
 
 
 @click.command()
-@click.argument("obec", required=False)
+@obec_argument(required=False)
 @click.option("--all", "whole_site", is_flag=True, help="Write a static site with every obec into the folder --out.")
 @click.option("--out", type=click.Path(path_type=Path), help="[default: report-IČO.html]")
 @click.option("--lang", "--language", "language", type=click.Choice(["cs", "en"]), default="cs", show_default=True)
@@ -144,7 +150,7 @@ def export(
 @reading
 def report(
     warehouse: Warehouse,
-    obec: str | None,
+    obec: str,
     whole_site: bool,
     out: Path | None,
     language: str,
@@ -155,7 +161,8 @@ def report(
     from pipeline.report.page import write_report
     from pipeline.report.site import write_site
 
-    if whole_site and out and obec is None:
+    if whole_site and out and not obec:
+        warehouse.require_years([] if year is None else [year])
         click.echo(write_site(warehouse, out, language, year, geojson))
     elif obec and not whole_site and not geojson:
         click.echo(write_report(warehouse, warehouse.find_obec(obec), out, language, year))
@@ -164,30 +171,37 @@ def report(
 
 
 def _parse_loan(_context: click.Context, _parameter: click.Parameter, text: str) -> Decimal:
-    from pipeline.ingest.amounts import parse_amount
-
     try:
-        amount = parse_amount(text.replace("_", ""))
+        return parse_typed_amount(text)
     except ValueError as error:
         raise click.BadParameter(f"{text!r} {error}") from None
-    if not 0 <= amount < 10**13:
-        raise click.BadParameter("must be 0 or more, and under ten trillion")
-    return amount
 
 
 def _parse_rate(_context: click.Context, _parameter: click.Parameter, text: str) -> Decimal:
     try:
-        rate = float(text.replace(",", ".").removesuffix("%"))
+        rate = float(text.replace(",", ".").strip().removesuffix("%"))
     except ValueError:
         rate = math.nan
     if not 0 <= rate <= 100:
         raise click.BadParameter("give a yearly rate from 0 to 100, such as 4.5")
-    return Decimal(repr(rate))
+    percent = Decimal(repr(rate))
+    if 0 < rate < _LOWEST_LIKELY_RATE and "%" not in text:
+        meant = f"{(100 * percent).normalize():f}"
+        click.echo(
+            f"Notice: --rate is in percent, so this is {percent:f} % a year. For {meant} %, give {meant}.", err=True
+        )
+    return percent
 
 
 @click.command("what-if")
-@click.argument("obec")
-@click.option("--loan", default="0", callback=_parse_loan, metavar="CZK", help="Without it, only the headroom matters.")
+@obec_argument()
+@click.option(
+    "--loan",
+    default="0",
+    callback=_parse_loan,
+    metavar="CZK",
+    help="Such as 50000000 or '50 mil'. Without it, only the headroom matters.",
+)
 @click.option("--term", type=click.IntRange(1, 100), default=15, show_default=True, metavar="YEARS")
 @click.option("--rate", default="5", show_default=True, callback=_parse_rate, metavar="PCT", help="Yearly interest.")
 @year_option

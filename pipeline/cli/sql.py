@@ -25,14 +25,19 @@ def print_named_queries() -> None:
 
 
 def parse_parameters(words: list[str]) -> dict[str, str]:
-    """`year=2019`, `--year 2019` and `--year=2019` all work."""
-    given, rest = {}, iter(words)
+    """`year=2019`, `--year 2019` and `--year=2019` all work, and a value may run on: `obec=Nová Ves`."""
+    given: dict[str, str] = {}
+    rest, last = iter(words), None
     for word in rest:
         name, has_value, value = word.removeprefix("--").partition("=")
+        if last and not has_value and not word.startswith("--"):
+            given[last] += f" {word}"
+            continue
         following = value if has_value else next(rest, None) if word.startswith("--") else None
         if following is None or not name:
             raise UsageError(f"{quoted(word)} is not of the form NAME=VALUE. Put SQL in quotes.")
-        given[name.replace("-", "_")] = following
+        last = name.replace("-", "_")
+        given[last] = following
     return given
 
 
@@ -58,7 +63,7 @@ def _write_text(result: Connection, form: str) -> None:
 
 
 def print_query(warehouse: Warehouse, query: str, given: dict[str, str], form: str, out: Path | None) -> None:
-    sql, values = resolve(warehouse, query, given)
+    sql, values = resolve(warehouse, query, given, lambda text: click.echo(f"Notice: {text}", err=True))
     if out is None:
         _write_text(reading_only(warehouse, sql).execute(sql, values), form)
         return

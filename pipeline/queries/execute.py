@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from pipeline.database import Connection, literal
@@ -12,11 +13,13 @@ from pipeline.warehouse import Warehouse
 _WRITING_WORDS = re.compile(r"\b(copy|export|attach|detach|create|install)\b", re.IGNORECASE)
 
 
-def resolve(warehouse: Warehouse, text: str, given: dict[str, str]) -> tuple[str, dict[str, object]]:
+def resolve(
+    warehouse: Warehouse, text: str, given: dict[str, str], notify: Callable[[str], None] | None = None
+) -> tuple[str, dict[str, object]]:
     """The SQL and the values to bind, for a query's name or for SQL."""
     queries, name = named_queries(), text.strip().removesuffix(".sql").replace("-", "_")
     if name in queries:
-        return queries[name].sql, queries[name].bind(warehouse, given)
+        return queries[name].sql, queries[name].bind(warehouse, given, notify)
     if re.fullmatch(r"\w*", name):
         close = "".join(f" Did you mean {match}?" for match in difflib.get_close_matches(name, queries, 1))
         raise ObceError(f"There is no named query {quoted(text)}.{close} `obce sql` lists them.")
