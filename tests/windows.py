@@ -29,6 +29,8 @@ class Windows:
 
     def require_closed(self, path, dir_fd=None):
         """An open file cannot be moved or deleted, nor can a folder with one in it be moved."""
+        if Path(path).name.startswith(".filelock-"):  # Only filelock's code for POSIX makes these.
+            return
         held = list(self._held)
         for file in psutil.Process().open_files():
             with suppress(FileNotFoundError):
