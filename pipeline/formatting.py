@@ -15,6 +15,10 @@ STATUS_TEXT = {
     "zero_denominator": {"en": "n/a (divisor 0)", "cs": "nelze určit (dělitel je 0)"},
     "negative_denominator": {"en": "n/a (divisor < 0)", "cs": "nelze určit (dělitel je záporný)"},
     "no_usable_year": {"en": "no usable year", "cs": "žádný použitelný rok"},
+    "never_repaid": {
+        "en": "infinite, since a year with debt and no positive operating balance never repays it",
+        "cs": "nekonečná, protože v roce s dluhem a bez kladného salda běžného rozpočtu není z čeho splácet",
+    },
     "no_peers": {"en": "no peers to index by", "cs": "chybí srovnatelné obce"},
     "out_of_range": {"en": "too large to compute", "cs": "příliš velké číslo"},
 }
@@ -43,7 +47,7 @@ def quantity(value: Number, unit: str | None, language: str = "en") -> str:
 def value_or_status(value: Number | None, status: str, unit: str | None, language: str = "en") -> str:
     if value is not None:
         return quantity(value, unit, language)
-    # A rating of several years has points and no value where some year had no value.
+    # A rating by the mean of yearly points has points and no value where no year had a value.
     return STATUS_TEXT.get(status, {"en": "undefined in some year", "cs": "v některém roce nelze určit"})[language]
 
 

@@ -11,7 +11,9 @@ select
     debt_rule.debt_rule_pct,
     debt_rule.excess,
     debt_rule.required_cut,
-    debt_rule.is_cut_made
+    debt_rule.is_cut_made,
+    -- The statutory debt, in a form that a warehouse without that column can give too.
+    debt_rule.debt_limit + debt_rule.excess as counted_debt
 from fct_debt_rule as debt_rule
 inner join dim_obec as obec on debt_rule.ico = obec.ico
 where

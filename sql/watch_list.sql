@@ -5,7 +5,19 @@
 select obec.ico, obec.name, obec.okres, watch.year, watch.rule, watch.reason_en as reason
 from fct_watch as watch
 inner join dim_obec as obec on watch.ico = obec.ico
+left join fct_indicator as overhang
+    on
+        watch.rule = 'liabilities_overhang'
+        and watch.ico = overhang.ico
+        and watch.year = overhang.year
+        and watch.subject = overhang.indicator
 where
     watch.year = coalesce($year, (select max(latest.year) from fct_statement as latest))
     and ($kraj is null or obec.kraj_code = $kraj)
-order by count(*) over (partition by obec.ico) desc, obec.ico asc, watch.rule asc, watch.subject asc
+order by
+    max(overhang.value) over (partition by obec.ico) desc nulls last,
+    count(*) over (partition by obec.ico) desc,
+    obec.ico asc,
+    overhang.value desc nulls last,
+    watch.rule asc,
+    watch.subject asc

@@ -2,6 +2,7 @@
 
 import csv
 import itertools
+import random
 from collections import defaultdict
 from dataclasses import replace
 
@@ -123,6 +124,28 @@ add(
 )
 add("Old loan", {2011: SOUND | {"loan": 300, "overdraft": 50}})
 add(HOSTILE_NAME, four_years())
+
+# Without any loan, they owe 900 of cash and three years of a revenue of 1,000: exactly, by a haléř more, and by far.
+for name, payables in (("Owing three years", 3900), ("Owing more", 3900.01), ("Overhang", 23_900)):
+    add(name, four_years(payables=[payables] * 4))
+
+
+def _add_payback_pairs(count=24):
+    """Pairs of obce that differ only in one year's operating balance, which is lower in the second."""
+    chance, balances, pairs = random.Random(3), [900, 400, 100, 1, 0, -100], []
+    for number in range(count):
+        years = range(YEAR - chance.randint(1, 6), YEAR + 1)
+        loans = {year: chance.choice([0, 200, 500, 1500]) for year in years}
+        others = {year: chance.choice(balances[:3]) for year in years}
+        changed = chance.choice(years)
+        pairs.append([f"Payback {number} {side}" for side in ("higher", "lower")])
+        for name, balance in zip(pairs[-1], sorted(chance.sample(balances, 2), reverse=True), strict=True):
+            running = {year: SOUND["tax"] - amount for year, amount in (others | {changed: balance}).items()}
+            add(name, {year: SOUND | {"loan": loans[year], "running": running[year]} for year in years})
+    return pairs
+
+
+PAYBACK_PAIRS = _add_payback_pairs()
 
 add("Falling", four_years(running=[600, 610, 620, 620.01]))
 add("Level at last", four_years(running=[600, 610, 620, 620]))

@@ -43,6 +43,15 @@ def test_a_statement_that_was_not_filed_gives_null_and_an_empty_one_zero(rated):
     assert facts(rated, "Nothing", "total_revenue, financing, debt, depreciation") == (0, 0, 0, 0)
 
 
+def test_statutory_debt_is_debt_and_from_2023_account_459(rated):
+    query = "select code, measure, sign, valid_from, valid_to from dim_fact_mapping where fact = ?"
+    debt, statutory = (set(rated.connection.execute(query, [fact]).fetchall()) for fact in ("debt", "statutory_debt"))
+    assert statutory == debt | {("459", "net", 1, 2023, None)}
+    assert facts(rated, "Old loan", "statutory_debt", 2011) == 350
+    assert facts(rated, "No balance sheet", "statutory_debt") is None
+    assert one(rated, "select indicator from dim_indicator where formula like '%statutory_debt%'") == "debt_rule_pct"
+
+
 def test_the_four_year_mean_needs_all_four_years(rated):
     assert facts(rated, "Sound", "mean_revenue_4y") == 1000
     assert facts(rated, "Sound", "mean_revenue_4y", YEAR - 1) is None
@@ -70,6 +79,9 @@ def test_units_that_are_not_obce_stay_out(rated):
         ("Nobody", "revenue_per_capita", (None, "zero_denominator")),
         ("Deficit without debt", "debt_payback_years", (0, "ok")),
         ("Deficit with debt", "debt_payback_years", (None, "negative_denominator")),
+        ("Overhang", "net_liabilities_years", (23, "ok")),
+        ("Sound", "net_liabilities_years", (-0.8, "ok")),
+        ("Gap", "net_liabilities_years", (None, "missing_input")),
         ("Sound", "debt_cover", (None, "zero_denominator")),
         ("Negative", "self_sufficiency_pct", (None, "negative_denominator")),
         ("Negative", "revenue_per_capita", (-10, "ok")),
@@ -81,7 +93,7 @@ def test_zero_negative_and_missing_inputs(rated, name, which, expected):
 
 def test_every_indicator_is_its_formula_in_both_tables(demo):
     definitions = demo.rows("from dim_indicator")
-    assert len(definitions) == 64
+    assert len(definitions) == 65
     wide = {(row["ico"], row["year"]): row for row in demo.rows("from obec_year where year = 2024")}
     long = demo.rows("from fct_indicator where year = 2024")
     assert all(wide[row["ico"], row["year"]][row["indicator"]] == row["value"] for row in long)

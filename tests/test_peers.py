@@ -85,6 +85,7 @@ def test_summaries_are_ratios_of_sums_and_medians(rated):
         # From 0 % to 36 % in three years is 60 % in two more, which is not over the limit.
         ("debt_nearing_limit", "debt_rule_pct", "Borrowing", "Borrowing slowly"),
         ("debt_nearing_limit", "debt_rule_pct", "Borrowing", "Already over"),
+        ("liabilities_overhang", "net_liabilities_years", "Owing more", "Owing three years"),
     ],
 )
 def test_a_watch_rule_fires_only_when_it_should(rated, rule, subject, fires, must_not):
@@ -92,6 +93,16 @@ def test_a_watch_rule_fires_only_when_it_should(rated, rule, subject, fires, mus
         "select count(reason_en || reason_cs) from fct_watch where ico = ? and year = ? and rule = ? and subject = ?"
     )
     assert [one(rated, query, ico(name), YEAR, rule, subject) for name in (fires, must_not)] == [1, 0]
+
+
+def test_an_overhang_comes_first_in_show_and_in_the_watch_list(cases_folder):
+    shown = succeed(call("show", "overhang", "--data-dir", cases_folder)).stdout
+    assert shown.split("\n\n")[1].startswith("■ The obec owes 23.0 years of its mean revenue")
+    assert shown.count("The obec owes") == 1
+    listed = succeed(call("sql", "watch_list", "--data-dir", cases_folder)).stdout
+    first = next(line for line in listed.splitlines() if str(YEAR) in line)
+    assert ico("Overhang") in first
+    assert "liabilities_overhang" in first
 
 
 @pytest.mark.parametrize(("name", "squares", "silhouette"), [("kmeans", 39.77, 0.247), ("som", 53.44, 0.135)])

@@ -1,3 +1,4 @@
+import duckdb
 import jinja2
 import pytest
 
@@ -125,8 +126,28 @@ def test_msk_with_undefined_values(rated):
 
 def test_kral_gives_a_year_with_debt_and_a_deficit_no_payback_and_no_points(rated):
     assert mark(rated, "Deficit with debt", "kral", "debt_payback_years", "value, points") == (None, 0)
-    # Paybacks of 1 year, none and 1.5 years earn 100, 0 and 85.
-    assert mark(rated, "One bad year", "kral", "debt_payback_years", "points") == pytest.approx(185 / 3)
+    # Paybacks of 1 year, never and 1.5 years have an infinite mean.
+    for method in ("kral", "kral_indexed"):
+        marked = mark(rated, "One bad year", method, "debt_payback_years", "value, points, status")
+        assert marked == (None, 0, "never_repaid")
+    assert rating(rated, "One bad year", "kral", columns="status") == "ok"
+    assert mark(rated, "One bad year", "kral", "debt_payback_years", "value, points", 2017) == (1, 100)
+    assert mark(rated, "Deficit without debt", "kral", "debt_payback_years", "points, status") == (100, "ok")
+
+
+@pytest.mark.parametrize("command", [["show", "one bad year"], ["explain", "one bad year", "UZ3"]])
+def test_the_reason_for_no_payback_points_is_shown(cases_folder, command):
+    assert "never repays it" in succeed(call(*command, "--data-dir", cases_folder)).stdout
+
+
+def test_a_lower_operating_balance_never_raises_uz3(rated):
+    query = """select lower.points - higher.points as change, higher.status as before, lower.status as after
+        from fct_rating_detail as higher join fct_rating_detail as lower using (year, method, indicator)
+        where higher.ico = ? and lower.ico = ? and indicator = 'debt_payback_years'"""
+    rows = [row for pair in cases.PAYBACK_PAIRS for row in rated.rows(query, list(map(ico, pair)))]
+    assert max(row["change"] for row in rows) == 0
+    # The draw holds the step from a surplus to a deficit, and plain falls too.
+    assert {("ok", "never_repaid"), ("ok", "ok")} <= {(r["before"], r["after"]) for r in rows if r["change"] < 0}
 
 
 def test_kral_averages_points_and_rounds_half_up(rated):
@@ -158,6 +179,21 @@ def test_the_monitoring_table_has_the_eighteen_figures(rated):
     (row,) = rated.rows("from fct_monitoring where ico = ? and year = ?", [ico("All three"), YEAR])
     assert len(row) == 2 + 18
     assert (row["debt_rule_pct"], row["liabilities"], row["current_ratio"]) == (200, 2900, 1)
+
+
+def test_a_breach_that_rests_on_account_459_alone_is_a_data_issue():
+    parts = ("macros/ratings.sql", "models/intermediate/int_method_issues.sql")
+    model = jinja2.Template("".join((ROOT / "dbt_project" / part).read_text(encoding="utf-8") for part in parts))
+    with duckdb.connect() as connection:
+        connection.execute(
+            """create table dim_band as
+                select 'simu' as method, 'debt_rule_pct' as indicator, 'red' as grade, 60::double as lower_bound;
+            create table fct_debt_rule as select *, 2023 as year, 1000 as mean_revenue_4y from (values
+                ('only by 459', 600, 650, true), ('over anyway', 600.01, 650, true), ('within', 500, 600, false)
+            ) as given (ico, debt, statutory_debt, is_over_limit)"""
+        )
+        issues = connection.sql(model.render(ref=str, config=lambda **_: "")).select("ico, issue, difference")
+        assert issues.fetchall() == [("only by 459", "over_limit_by_account_459", 50)]
 
 
 def test_the_example_method_rates_every_obec_year(rated, cases_folder):

@@ -104,6 +104,15 @@ def test_the_ministrys_monitoring_of_2019(national):
     )
 
 
+def test_five_obce_owed_over_three_years_of_revenue_in_2019(national):
+    rows = national.rows(
+        """select name, net_liabilities_years as years from fct_watch join obec_year using (ico, year)
+        where year = 2019 and rule = 'liabilities_overhang' order by years desc"""
+    )
+    assert (len(rows), rows[0]["name"], rows[1]["name"]) == (5, "Prameny", "Turovice")
+    assert round(rows[1]["years"]) == 23
+
+
 def test_obce_without_a_balance_sheet_have_no_debt_and_no_grade(national):
     query = """select count(distinct (ico, year)), count(debt), count(grade), count(score)
         from fct_data_issue join fct_statement using (ico, year) join fct_rating using (ico, year)

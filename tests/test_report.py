@@ -147,6 +147,28 @@ def test_missing_data_shows_as_missing(page, odd_site):
     assert page.inner_text("#headroom .figure") == "400 CZK"
 
 
+def report_text(folder, tmp_path, name, language="en"):
+    """The words of a report from its verdict on."""
+    succeed(call("report", name, "--lang", language, "--out", tmp_path / "r.html", "--data-dir", folder))
+    html = (tmp_path / "r.html").read_text(encoding="utf-8")
+    return " ".join(re.sub(r"<[^>]*>", " ", html[html.index('<section id="verdict"') :]).split())
+
+
+@pytest.mark.parametrize(
+    ("language", "opening", "no_debt"),
+    [("en", "■ The obec owes 23.0 years", "has no debt"), ("cs", "■ Obec dluží 23,0násobek", "nemá žádný dluh")],
+)
+def test_an_overhang_opens_the_report(cases_folder, tmp_path, language, opening, no_debt):
+    assert report_text(cases_folder, tmp_path, "Overhang", language).startswith(opening)
+    names = ["Overhang", "Owing three years", "Sound"]
+    assert [no_debt in report_text(cases_folder, tmp_path, name, language) for name in names] == [False, False, True]
+
+
+def test_the_report_says_why_payback_earns_nothing(cases_folder, tmp_path):
+    assert report_text(cases_folder, tmp_path, "One bad year").count("(UZ3) earns 0 points") == 2
+    assert "UZ3" not in report_text(cases_folder, tmp_path, "Sound")
+
+
 def test_czech_number_formats():
     assert [quantity(-1234567.5, "CZK", "cs"), quantity(12.34, "%", "cs")] == [
         "-1\u00a0234\u00a0568\u00a0Kč",

@@ -34,7 +34,7 @@ def test_the_test_case_is_all_the_debt_with_the_first_payments(rated):
     before = statement(rated, "Sound")
     after = with_loan(before, Loan(Decimal(10_000_000), 10, Decimal(5)))
     changes = {"debt": 10**7, "assets_gross": 10**7, "principal_repaid": 10**6, "interest_paid": 500_000}
-    changes |= {"operating_balance": -500_000, "debt_capacity": 0, "current_assets": 0}
+    changes |= {"operating_balance": -500_000, "statutory_debt": 10**7, "debt_capacity": 0, "current_assets": 0}
     assert {fact: after[fact] - before[fact] for fact in changes} == changes
 
 
@@ -62,6 +62,18 @@ def test_headroom_by_hand(rated):
     for rate, amount, limit in ((5, 400, "debt_to_current_revenue_pct"), (10, 320, "interest_to_capacity_pct")):
         room = headroom(scales, facts, Loan(rate=Decimal(rate)))
         assert (room.amount, [scale.row["indicator"] for scale in room.scales]) == (amount, [limit])
+
+
+def test_account_459_narrows_the_headroom_through_the_debt_rule(rated):
+    # The limit is 60 % of 1,000, and account 459 takes 450 of it.
+    room = headroom(debt_scales(rated), statement(rated, "Sound") | {"statutory_debt": Decimal(450)}, Loan())
+    assert (room.amount, [scale.row["indicator"] for scale in room.scales]) == (150, ["debt_rule_pct"])
+
+
+def test_facts_without_statutory_debt_take_a_loan_too(rated):
+    older = {fact: value for fact, value in statement(rated, "Sound").items() if fact != "statutory_debt"}
+    after = with_loan(older, Loan(Decimal(100)))
+    assert (after["debt"], after.keys()) == (100, older.keys())
 
 
 def test_an_obec_in_breach_gets_zero_and_one_with_missing_data_no_figure(cases_folder):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from pipeline.errors import ObceError, quoted
+from pipeline.seeds import seed_rows
 from pipeline.text import fold
 from pipeline.warehouse import Obec, Row, Warehouse
 
@@ -70,6 +71,8 @@ def find_indicator(warehouse: Warehouse, text: str) -> Row:
             known.setdefault(fold(alias), row)
     if fold(text) in known:
         return known[fold(text)]
+    if any(fold(text) in map(fold, (r["indicator"], r["name_cs"], r["name_en"])) for r in seed_rows("indicators")):
+        raise ObceError(f"This warehouse is older than the indicator {quoted(text)}. Run `obce refresh` to add it.")
     close = dict.fromkeys(known[alias]["indicator"] for alias in difflib.get_close_matches(fold(text), known))
     hint = f"Did you mean {' or '.join(close)}?" if close else "`obce sql indicators` lists them."
     raise ObceError(f"No indicator has the name or code {quoted(text)}. {hint}")

@@ -33,13 +33,14 @@ def with_loan(facts: Row, loan: Loan, year: int = 0) -> Row:
     owed, (principal, interest) = loan.balance_after(year), loan.payments_in(max(year, 1))
     changes = {
         "assets_gross": loan.amount,
-        **dict.fromkeys(("debt", "long_term_debt", "liabilities", "long_term_liabilities"), owed),
+        **dict.fromkeys(("debt", "statutory_debt", "long_term_debt", "liabilities", "long_term_liabilities"), owed),
         **dict.fromkeys(("principal_repaid", "net_principal_repaid"), principal),
         "debt_service": principal + interest,
         "interest_paid": interest,
         "operating_balance": -interest,
     }
-    return facts | {fact: facts[fact] + change for fact, change in changes.items() if facts[fact] is not None}
+    # An older warehouse has no statutory debt, and its formulas do not ask for it.
+    return facts | {fact: facts[fact] + change for fact, change in changes.items() if facts.get(fact) is not None}
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """`obce show`: one obec's ratings, lights and trend."""
 
+from pipeline.analysis.alarm import split_alarms
 from pipeline.cli.terminal import Cell, heading, light, print_table, say
 from pipeline.formatting import STATUS_TEXT, number, quantity, short_number, value_or_status
 from pipeline.warehouse import Obec, Row, Warehouse
@@ -21,6 +22,16 @@ def _print_ratings(ratings: list[Row]) -> None:
         years = f", {rating['years_used']} y" if rating["window_years"] > 1 else ""
         rows.append([rating["method"], _grade(rating), score, rating["name_en"] + years])
     print_table(["Method", "Grade", "Score", ""], rows)
+
+
+def _print_never_repaid(warehouse: Warehouse, obec: Obec, year: int) -> None:
+    for row in warehouse.rows(
+        """select string_agg(method, ' and ' order by method) as methods, points from fct_rating_detail
+        where ico = ? and year = ? and status = 'never_repaid' group by points""",
+        [obec.ico, year],
+    ):
+        reason = STATUS_TEXT["never_repaid"]["en"]
+        say(f"\nIn {row['methods']}, the payback of debt (UZ3) earns {row['points']:g} points. Its mean is {reason}.")
 
 
 def _print_lights(warehouse: Warehouse, obec: Obec, year: int) -> None:
@@ -66,15 +77,16 @@ def _print_trend(statements: list[Row], ratings: list[Row]) -> None:
     print_table(["Year", *methods], rows, right=range(1, len(methods) + 1))
 
 
-def _print_notes(warehouse: Warehouse, obec: Obec, year: int, is_latest: bool) -> None:
+def _print_notes(warehouse: Warehouse, obec: Obec, year: int, watch: list[Row], is_latest: bool) -> None:
     key = [obec.ico, year]
     for rule in warehouse.rows("from fct_debt_rule where ico = ? and year = ? and is_over_limit", key):
         made = {True: " It did.", False: " It did not.", None: ""}[rule["is_cut_made"]]
         heading("Debt rule")
         excess, cut = quantity(rule["excess"], "CZK"), quantity(rule["required_cut"], "CZK")
-        say(f"Debt is {excess} over the limit and must fall by {cut} in {year + 1}.{made}")
+        debt = "Debt" if rule.get("statutory_debt", rule["debt"]) == rule["debt"] else "Debt, with account 459,"
+        say(f"{debt} is {excess} over the limit and must fall by {cut} in {year + 1}.{made}")
     notes = {
-        "Watch list": warehouse.rows("select reason_en as text from fct_watch where ico = ? and year = ?", key),
+        "Watch list": watch,
         "Data issues": warehouse.rows(
             """select year || ': ' || detail as text from fct_data_issue
             where ico = $1 and (year = $2 or (year > $2 and $3))""",
@@ -104,7 +116,13 @@ def print_obec(warehouse: Warehouse, obec: Obec, year: int | None) -> None:
     say(f"{obec.name}, {year}" + " (fictional)" * warehouse.is_demo, "bold")
     place = [obec.kind, obec.okres and f"okres {obec.okres}", obec.kraj, f"IČO {obec.ico}"]
     say(", ".join(filter(None, [*place, "population unknown" if people is None else f"{people:,} people"])) + "\n")
+    alarms, watch = split_alarms(
+        warehouse.rows("select rule, reason_en as text from fct_watch where ico = ? and year = ?", [obec.ico, year])
+    )
+    for alarm in alarms:
+        say(f"■ {alarm['text']}\n", "bold red")
     _print_ratings([rating for rating in ratings if rating["year"] == year])
+    _print_never_repaid(warehouse, obec, year)
     _print_lights(warehouse, obec, year)
     _print_trend(statements, ratings)
-    _print_notes(warehouse, obec, year, is_latest=year == statements[-1]["year"])
+    _print_notes(warehouse, obec, year, watch, is_latest=year == statements[-1]["year"])

@@ -49,8 +49,14 @@ def _print_before_and_after(scales: list[Scale], facts: Row, after: Row) -> None
         ]
         for scale in scales
     ]
-    debts = ["missing" if state["debt"] is None else quantity(state["debt"], "CZK") for state in (facts, after)]
-    print_table(["Indicator", "Method", "Before", "After", "Red if"], [["Debt", "", *debts, ""], *rows], right=(2, 3))
+    names = {"debt": "Debt"}
+    if facts.get("statutory_debt", facts["debt"]) != facts["debt"]:
+        names["statutory_debt"] = "Statutory debt, which the debt rule counts"
+    debts: list[list[Cell]] = [
+        [name, "", *("missing" if at[fact] is None else quantity(at[fact], "CZK") for at in (facts, after)), ""]
+        for fact, name in names.items()
+    ]
+    print_table(["Indicator", "Method", "Before", "After", "Red if"], debts + rows, right=(2, 3))
 
 
 def _print_years(scales: list[Scale], facts: Row, loan: Loan) -> None:

@@ -23,6 +23,8 @@ _QUERIES = {
     "history": f"select ico, year, size_band, {', '.join(CHARTS)} from obec_year where {_MINE} order by year",
     "ratings": f"from fct_rating where {_MINE} order by year",
     "lights": f"from fct_rating_detail semi join chosen using (ico, year) where {_MINE} and method in ('simu', 'msk')",
+    "never_repaid": f"""
+        from fct_rating_detail semi join chosen using (ico, year) where {_MINE} and status = 'never_repaid'""",
     "debt_rule": f"from fct_debt_rule where {_MINE} order by year",
     "watch": "from fct_watch semi join chosen using (ico, year) order by rule, subject",
     "issues": f"from fct_data_issue where {_MINE} order by year desc, issue, subject",

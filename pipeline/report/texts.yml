@@ -29,12 +29,16 @@ sound: [Co je v pořádku, What is sound]
 no_debt: [Obec nemá žádný dluh., The obec has no debt.]
 nothing_sound: [Žádný z hlavních ukazatelů není zelený., None of the main indicators is green.]
 attention: [Co vyžaduje pozornost, What needs attention]
+overhang: [Závazky jsou mnohem vyšší než příjmy obce., Liabilities are far larger than the obec's revenue.]
 nothing_wrong: [Nic z hodnocených údajů., Nothing among the figures judged.]
 data_gap: [Část údajů chybí., Some of the data is missing.]
 later_gap: ["Za rok {} obec výkaz o plnění rozpočtu nepodala.", "The obec filed no budget statement for {}."]
 more_below: [Další červená světla najdete níže., More red lights are listed below.]
 advice: [Co s tím, What to do]
 advice_none: [Hospodařte dál stejně a čísla jednou ročně zkontrolujte., "Carry on as before, and check these figures once a year."]
+advice_overhang:
+  - Zjistěte, komu obec dluží a kdy má platit, a dohodněte se s věřiteli dřív, než přijmete další závazky.
+  - Find out whom the obec owes and when it must pay, and agree terms with the creditors before taking on more.
 advice_watch: [Při přípravě rozpočtu ověřte příčinu těchto signálů., Look into the cause of these signals when you prepare the next budget.]
 advice_gap: ["Které údaje chybí, uvádí semafor a část Nesrovnalosti v datech.", The lights and the data issues below say what is missing.]
 
@@ -64,13 +68,20 @@ charts_key:
 ratings: [Všechna hodnocení, All ratings]
 score: [skóre, score]
 years_used: ["Použité roky: {} ze {}.", "Years used: {} of {}."]
+never_repaid:
+  - "Doba splácení dluhu (UZ3) dostává {} bodů. V průměru je {}."
+  - "The payback of debt (UZ3) earns {} points. Its mean is {}."
 no_overall_grade: [bez známky, no grade]
 
 debt_rule: [Pravidlo rozpočtové odpovědnosti, The debt rule]
 debt_rule_law:
   - Podle § 17 zákona č. 23/2017 Sb. musí obec s dluhem nad mezí v dalším roce splatit část překročení. Mez se odvíjí od průměrných příjmů za čtyři roky.
   - Under § 17 of Act 23/2017, an obec whose debt is over the limit must repay part of the excess in the next year. The limit follows from mean revenue over four years.
+debt_rule_widened:
+  - Od roku 2023 zákon počítá i jiné dlouhodobé závazky. Podle našeho výkladu jde o účet 459, což může dluh nadsadit.
+  - From 2023 the law counts other long-term liabilities too. We read that as account 459, which may overstate the debt.
 debt: [Dluh, Debt]
+counted_debt: [Započtený dluh, Debt counted]
 debt_limit: [Mez, Limit]
 excess: [Nad mezí, Excess]
 required_cut: [Povinné snížení, Cut required]
@@ -121,6 +132,9 @@ recapitulation_mismatch: ["Součet položek se od řádku {subject} rekapitulace
 financing_mismatch: ["Saldo a financování se liší o {difference}.", "The balance and financing differ by {difference}."]
 balance_sheet_mismatch: ["Aktiva a pasiva se liší o {difference}.", "The two sides of the balance sheet differ by {difference}."]
 unknown_balance_line: ["Řádek rozvahy {subject} není v číselníku, takže dluh a úspory neznáme.", "Balance-sheet line {subject} is not in the code list, so debt and savings are unknown."]
+over_limit_by_account_459:
+  - "Dluh je nad mezí jen kvůli částce {difference} na účtu {subject}. Započtení tohoto účtu je náš výklad zákona a může dluh nadsadit."
+  - "Debt is over the limit only because of {difference} in account {subject}. Counting that account is our reading of the law, and may overstate the debt."
 budget_not_filed: [Obec nepodala výkaz o plnění rozpočtu., No budget statement was filed.]
 balance_sheet_not_filed: [Obec nepodala rozvahu., No balance sheet was filed.]
 balance_sheet_not_loaded: [Rozvaha za tento rok není načtena., This year's balance sheet is not loaded.]

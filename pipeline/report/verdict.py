@@ -1,7 +1,8 @@
 """The few sentences that open a report: what is sound, what needs attention, and what to do."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from pipeline.analysis.alarm import split_alarms
 from pipeline.report.data import ObecData
 from pipeline.report.rendering import Texts
 from pipeline.warehouse import Row
@@ -19,10 +20,19 @@ class Verdict:
     sound: list[str]
     attention: list[str]
     advice: list[str]
+    alarms: list[str] = field(default_factory=list)
+    """Said before everything else."""
 
 
 def _sentences(lights: list[Row], column: str, t: Texts) -> list[str]:
     return list(dict.fromkeys(t.of(light, column) for light in lights))
+
+
+def _is_free_of_debt(facts: Row) -> bool:
+    """A reader takes "no debt" for "owes nothing", so an obec must also be able to pay its other liabilities."""
+    if facts["debt"] != 0 or facts.get("statutory_debt", 0) != 0 or facts["current_assets"] is None:
+        return False
+    return bool(facts["liabilities"] <= facts["current_assets"])
 
 
 def verdict(data: ObecData, lights: list[Row], grade: Row | None, breaches: float | None, t: Texts) -> Verdict:
@@ -39,23 +49,26 @@ def verdict(data: ObecData, lights: list[Row], grade: Row | None, breaches: floa
     green = {x["indicator"]: x for x in lights if x["grade"] == "green" and x["indicator"] in order.keys() - doubted}
     red = list({light["indicator"]: light for light in red}.values())
 
-    has_no_debt = data.of_year("statements")["debt"] == 0
-    praised = [light for light in green.values() if not (has_no_debt and light["indicator"].startswith("debt_"))]
-    sound = [t("no_debt")] * has_no_debt + _sentences(praised, "meaning", t)
-    attention = _sentences(red or amber, "meaning", t)[:_MOST_SENTENCES]
+    facts, (alarms, watch) = data.of_year("statements"), split_alarms(data.rows["watch"])
+    skips_debt = facts["debt"] == 0 or bool(alarms)
+    praised = [light for light in green.values() if not (skips_debt and light["indicator"].startswith("debt_"))]
+    sound = [t("no_debt")] * _is_free_of_debt(facts) + _sentences(praised, "meaning", t)
+    attention = [t("overhang")] * bool(alarms) + _sentences(red or amber, "meaning", t)[:_MOST_SENTENCES]
     more = [t("more_below")] * (len(red) > _MOST_SENTENCES)
-    warnings = [t.of(row, "reason") for row in data.rows["watch"] if row["rule"] != "light_turned_red"]
+    warnings = [t.of(row, "reason") for row in watch if row["rule"] != "light_turned_red"]
     unfiled = [
         row["year"] for row in data.rows["issues"] if row["issue"] == "budget_not_filed" and row["year"] > data.year
     ]
     has_gap = any(light["status"] == "missing_input" for light in lights)
     gaps = [t("data_gap")] * has_gap + [t("later_gap", year) for year in unfiled[:1]]
 
-    advice = _sentences(red, "advice", t)[:_MOST_SENTENCES] or [t("advice_watch")] * bool(warnings or amber)
+    urgent = [t("advice_overhang")] * bool(alarms) + _sentences(red, "advice", t)[:_MOST_SENTENCES]
+    advice = urgent or [t("advice_watch")] * bool(warnings or amber)
     return Verdict(
-        grade["light"] if grade else None,
+        "red" if alarms else grade["light"] if grade else None,
         f"{headline} {t('verdict_lights', *counts)}",
         sound[:_MOST_SENTENCES] or [t("nothing_sound")],
         attention + warnings + more + gaps or [t("nothing_wrong")],
         advice + [t("advice_gap")] * bool(gaps) or [t("advice_none")],
+        [t.of(row, "reason") for row in alarms],
     )

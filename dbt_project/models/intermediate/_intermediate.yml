@@ -23,5 +23,7 @@ models:
     description: One row for each obec, year, indicator and scale, with that year's band.
   - name: int_averaged_marks
     description: One row for each obec, year, method and indicator of the methods that look at several years.
+  - name: int_method_issues
+    description: One row for each obec, year and result that rests on our own reading of a method.
   - name: int_grade_rules
     description: One row for each condition of each grade of each method.

@@ -20,7 +20,8 @@ averaged as (
         list_avg(list(marks.value) over years) as mean_value,
         avg(marks.points) over years as mean_points,
         count(marks.points) over years as years_used,
-        count(marks.points) over years > count(marks.value) over years as has_undefined_year
+        -- An undefined year has points only where it stands for an infinite value, as debt that is never repaid does.
+        min(if(marks.averaging = 'values' and marks.value is null, marks.points, null)) over years as infinite_points
     from {{ ref('int_yearly_marks') }} as marks
     inner join windows on marks.scale = windows.scale
     where marks.averaging is not null
@@ -58,7 +59,7 @@ compared as (
         used.method,
         used.indicator,
         used.weight,
-        banded.averaging = 'values' and not banded.has_undefined_year as is_by_value,
+        banded.averaging = 'values' and banded.infinite_points is null as is_by_value,
         case
             when used.index_base is null then banded.mean_value
             when medians.median_value > 0 then banded.mean_value * used.index_base / medians.median_value
@@ -80,7 +81,7 @@ select
     compared.year,
     compared.method,
     compared.indicator,
-    -- The mean of the good years alone would flatter an obec that also had years with no payback at all.
+    -- One infinite year makes the mean infinite. Any milder rule would score a deficit above a tiny surplus.
     case
         when not compared.is_missing and (compared.is_by_value or compared.averaging = 'points')
             then compared.mean_value
@@ -89,13 +90,14 @@ select
     case
         when compared.is_missing then null
         when compared.is_by_value then band.points
-        when compared.averaging = 'values' then compared.mean_points
+        when compared.averaging = 'values' then compared.infinite_points
         else floor({{ without_noise('compared.mean_points / 10 + 0.5') }}) * 10
     end as points,
     compared.weight,
     case
         when compared.is_missing then 'missing_input'
         when compared.years_used = 0 then 'no_usable_year'
+        when compared.infinite_points is not null then 'never_repaid'
         when compared.is_by_value and band.points is null then 'no_peers'
         else 'ok'
     end as status,

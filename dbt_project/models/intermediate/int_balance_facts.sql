@@ -3,7 +3,7 @@
 {% set liability_totals = [
     'equity_and_liabilities', 'liabilities', 'long_term_liabilities', 'short_term_liabilities'
 ] %}
-{% set liability_accounts = ['long_term_debt', 'debt', 'long_term_transfer_advances'] %}
+{% set liability_accounts = ['long_term_debt', 'debt', 'statutory_debt', 'long_term_transfer_advances'] %}
 
 with amounts as (
     {% for code_kind in ['line', 'account'] %}

@@ -96,21 +96,26 @@ unit_tests:
     given:
       - input: ref('fct_statement')
         rows:
-          - {ico: just_enough, year: 2019, debt: 800, mean_revenue_4y: 1000}
-          - {ico: a_haler_short, year: 2019, debt: 800, mean_revenue_4y: 1000}
-          - {ico: on_the_limit, year: 2019, debt: 600, mean_revenue_4y: 1000}
-          - {ico: no_mean, year: 2019, debt: 800}
+          - {ico: just_enough, year: 2023, statutory_debt: 800, mean_revenue_4y: 1000}
+          - {ico: a_haler_short, year: 2023, statutory_debt: 800, mean_revenue_4y: 1000}
+          - {ico: on_the_limit, year: 2023, statutory_debt: 600, mean_revenue_4y: 1000}
+          - {ico: no_mean, year: 2023, statutory_debt: 800}
+          - {ico: before_the_widening, year: 2022, debt: 800, statutory_debt: 800, mean_revenue_4y: 1000}
       - input: ref('fct_indicator')
         rows:
-          - {ico: just_enough, year: 2019, indicator: debt_rule_pct, value: 80}
-          - {ico: a_haler_short, year: 2019, indicator: debt_rule_pct, value: 80}
-          - {ico: on_the_limit, year: 2019, indicator: debt_rule_pct, value: 60}
-          - {ico: no_mean, year: 2019, indicator: debt_rule_pct}
+          - {ico: just_enough, year: 2023, indicator: debt_rule_pct, value: 80}
+          - {ico: a_haler_short, year: 2023, indicator: debt_rule_pct, value: 80}
+          - {ico: on_the_limit, year: 2023, indicator: debt_rule_pct, value: 60}
+          - {ico: no_mean, year: 2023, indicator: debt_rule_pct}
+          - {ico: before_the_widening, year: 2022, indicator: debt_rule_pct, value: 80}
       - input: ref('int_period_facts')
         rows:
-          - {ico: just_enough, year: 2020, month: 12, debt: 790}
-          - {ico: a_haler_short, year: 2020, month: 12, debt: 790.01}
-          - {ico: on_the_limit, year: 2020, month: 12, debt: 700}
+          - {ico: just_enough, year: 2024, month: 12, statutory_debt: 790}
+          - {ico: a_haler_short, year: 2024, month: 12, statutory_debt: 790.01}
+          - {ico: on_the_limit, year: 2024, month: 12, statutory_debt: 700}
+          - {ico: before_the_widening, year: 2023, month: 12, debt: 790, statutory_debt: 900}
+      - input: ref('fact_mapping')
+        rows: [{fact: statutory_debt, valid_from: 2010}, {fact: statutory_debt, valid_from: 2023}]
       - input: ref('dim_band')
         rows: [{method: simu, indicator: debt_rule_pct, grade: red, lower_bound: 60}]
     expect:
@@ -119,3 +124,23 @@ unit_tests:
         - {ico: a_haler_short, is_over_limit: true, excess: 200, required_cut: 10, is_cut_made: false}
         - {ico: on_the_limit, is_over_limit: false, excess: 0, required_cut: 0, is_cut_made: null}
         - {ico: no_mean, is_over_limit: null, excess: null, required_cut: null, is_cut_made: null}
+        - {ico: before_the_widening, is_over_limit: true, excess: 200, required_cut: 10, is_cut_made: true}
+
+  - name: account_459_is_statutory_debt_from_2023_and_never_debt
+    model: int_balance_facts
+    given:
+      - input: ref('int_balance_lines')
+        rows:
+          - {ico: a, year: 2022, month: 12, account: "459", net: 9, is_unknown: false}
+          - {ico: a, year: 2023, month: 12, account: "459", net: 9, is_unknown: false}
+      - input: ref('fact_mapping')
+        rows:
+          - {fact: statutory_debt, statement: balance, code_kind: account, code: "459", measure: net, sign: 1, valid_from: 2023}
+      - input: ref('stg_filings')
+        rows:
+          - {ico: a, year: 2022, month: 12, has_assets: true, has_liabilities: true}
+          - {ico: a, year: 2023, month: 12, has_assets: true, has_liabilities: true}
+    expect:
+      rows:
+        - {year: 2022, debt: 0, statutory_debt: 0}
+        - {year: 2023, debt: 0, statutory_debt: 9}

@@ -187,6 +187,9 @@ models:
       - name: organisations_cash
         data_type: "decimal(18,2)"
         description: Cash of the contributory organisations that the obec founded, CZK. 0 if it has none.
+      - name: statutory_debt
+        data_type: "decimal(18,2)"
+        description: What the debt rule counts, CZK. It is debt, and from 2023 also account 459, which may overstate it.
 
   - name: fct_indicator
     description: One row for each obec, year and indicator.

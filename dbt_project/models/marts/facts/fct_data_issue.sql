@@ -137,5 +137,7 @@ from (
     select * from differences
     union all by name
     select * from gaps
+    union all by name
+    select * from {{ ref('int_method_issues') }}
 ) as findings
 order by year, ico, issue, subject

@@ -113,7 +113,8 @@ models:
       - *year
       - name: rule
         data_type: varchar
-        description: light_turned_red, operating_balance_falling, reserves_running_out or debt_nearing_limit.
+        description: >-
+          liabilities_overhang, light_turned_red, operating_balance_falling, reserves_running_out or debt_nearing_limit.
         constraints: [{type: not_null}]
       - name: subject
         data_type: varchar

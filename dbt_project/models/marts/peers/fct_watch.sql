@@ -1,4 +1,5 @@
 {% set horizon = var('watch_horizon') %}
+{% set overhang_years = 3 %}
 
 with lights as (
     select ico, year, method, indicator, grade
@@ -105,4 +106,22 @@ select
     ) as reason_cs
 from trends
 where debt_rule_pct <= debt_limit and {{ without_noise('debt_ahead') }} > debt_limit
+
+union all
+
+select
+    ico,
+    year,
+    'liabilities_overhang' as rule,
+    indicator as subject,
+    format(
+        'The obec owes {:,.1f} years of its mean revenue: its liabilities exceed its current assets by {:,.0f} CZK.',
+        value, numerator::double
+    ) as reason_en,
+    format(
+        'Obec dluží {}násobek svých průměrných ročních příjmů: její závazky převyšují oběžná aktiva o {} Kč.',
+        replace(format('{:.1f}', value), '.', ','), {{ czech_amount_text('numerator') }}
+    ) as reason_cs
+from {{ ref('fct_indicator') }}
+where indicator = 'net_liabilities_years' and value > {{ overhang_years }}
 order by year, ico, rule, subject

@@ -198,6 +198,9 @@ models:
   - name: debt_rule_pct
     data_type: double
     description: Debt to four-year mean revenue (debt rule), %.
+  - name: net_liabilities_years
+    data_type: double
+    description: Net liabilities in years of revenue, years.
   - name: debt_payback_years
     data_type: double
     description: Years of operating balance to repay debt, years.

@@ -70,7 +70,9 @@ models:
         description: Weight in the method. NULL for an indicator that is shown and not judged.
       - name: status
         data_type: varchar
-        description: Status of the value, as in fct_indicator, or no_usable_year, no_peers or out_of_range.
+        description: >-
+          Status of the value, as in fct_indicator, or no_usable_year, no_peers or out_of_range. It is never_repaid
+          where a year with debt and no positive operating balance makes the mean payback infinite.
         constraints: [{type: not_null}]
       - name: years_used
         data_type: integer
@@ -115,7 +117,7 @@ models:
       - &debt_rule_pct
         name: debt_rule_pct
         data_type: double
-        description: Debt to four-year mean revenue (debt rule), %.
+        description: Statutory debt to four-year mean revenue (debt rule), %. From 2023 it counts more than debt.
       - name: assets_gross
         data_type: "decimal(18,2)"
         description: All assets before depreciation, CZK.
@@ -163,22 +165,28 @@ models:
         description: The debt that the rule allows, CZK.
       - name: is_over_limit
         data_type: boolean
-        description: Whether debt is above the limit. NULL if that cannot be told.
+        description: Whether statutory debt is above the limit. NULL if that cannot be told.
       - name: excess
         data_type: "decimal(18,2)"
-        description: Debt above the limit, CZK. 0 within it.
+        description: Statutory debt above the limit, CZK. 0 within it.
       - name: required_cut
         data_type: "decimal(18,2)"
-        description: By how much debt must fall in the next year, CZK.
+        description: By how much statutory debt must fall in the next year, CZK.
       - name: next_year_debt
         data_type: "decimal(18,2)"
         description: Debt at the end of the next year, CZK.
       - name: actual_cut
         data_type: "decimal(18,2)"
-        description: By how much it fell, CZK. Negative if it rose.
+        description: By how much statutory debt fell, CZK. Negative if it rose.
       - name: is_cut_made
         data_type: boolean
         description: Whether the cut was made. NULL if none was required, or next year's debt is unknown.
+      - name: statutory_debt
+        data_type: "decimal(18,2)"
+        description: What the debt rule counts, CZK. It is debt, and from 2023 also account 459, which may overstate it.
+      - name: next_year_statutory_debt
+        data_type: "decimal(18,2)"
+        description: The same accounts at the end of the next year, CZK. So the row of 2022 leaves out account 459.
 
   - name: dim_method
     description: One row for each rating method, built in or written by a user.

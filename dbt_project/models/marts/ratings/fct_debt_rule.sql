@@ -3,6 +3,7 @@ with limits as (
         statement.ico,
         statement.year,
         statement.debt,
+        statement.statutory_debt,
         statement.mean_revenue_4y,
         indicator.value as debt_rule_pct,
         case
@@ -14,16 +15,24 @@ with limits as (
         on statement.ico = indicator.ico and statement.year = indicator.year and indicator.indicator = 'debt_rule_pct'
 ),
 
+widening as (
+    select max(valid_from) as first_year from {{ ref('fact_mapping') }}
+    where fact = 'statutory_debt'
+),
+
 -- Next year's balance sheet counts as soon as it is out, with or without next year's budget statement.
 excesses as (
     select
         limits.*,
         next_year.debt as next_year_debt,
+        -- Both ends of a cut count the same accounts, or the wider definition would pass for new borrowing.
+        if(limits.year < widening.first_year, next_year.debt, next_year.statutory_debt) as next_year_statutory_debt,
         case
-            when limits.debt_rule_pct is not null then greatest(limits.debt - limits.exact_limit, 0)
+            when limits.debt_rule_pct is not null then greatest(limits.statutory_debt - limits.exact_limit, 0)
         end as exact_excess,
         (exact_excess * {{ var('required_cut_share') }})::decimal(18, 2) as required_cut
     from limits
+    cross join widening
     left join {{ ref('int_period_facts') }} as next_year
         on limits.ico = next_year.ico and limits.year + 1 = next_year.year and next_year.month = 12
 )
@@ -39,7 +48,9 @@ select
     exact_excess::decimal(18, 2) as excess,
     required_cut,
     next_year_debt,
-    (debt - next_year_debt)::decimal(18, 2) as actual_cut,
-    case when exact_excess > 0 then debt - next_year_debt >= required_cut end as is_cut_made
+    (statutory_debt - next_year_statutory_debt)::decimal(18, 2) as actual_cut,
+    case when exact_excess > 0 then actual_cut >= required_cut end as is_cut_made,
+    statutory_debt,
+    next_year_statutory_debt
 from excesses
 order by year, ico
