@@ -2,14 +2,17 @@
 
 import atexit
 import os
+import shutil
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
 
 from pipeline.errors import ObceError
-from pipeline.files import remove
+from pipeline.files import remove, written_aside
 
 Connection = duckdb.DuckDBPyConnection
 MEMORY_LIMIT = "1400MB"
@@ -50,6 +53,16 @@ def place_for_writing(folder: Path) -> Path:
     temporary = Path(tempfile.mkdtemp(prefix="obce-"))
     atexit.register(remove, temporary)
     return temporary
+
+
+@contextmanager
+def database_written_aside(target: Path) -> Iterator[Path]:
+    """`written_aside` for a DuckDB file. Close the connection inside the block: even a detached file stays open."""
+    with written_aside(target) as side:
+        draft = place_for_writing(side.parent) / side.name
+        yield draft
+        if draft != side:
+            shutil.move(draft, side)
 
 
 def open_for_writing(path: Path) -> Connection:

@@ -5,12 +5,11 @@ import shutil
 import subprocess
 import sys
 from contextlib import ExitStack
-from pathlib import Path
 
 import pytest
 
 from pipeline import files
-from pipeline.database import open_for_reading, open_for_writing, parquet_files, place_for_writing
+from pipeline.database import database_written_aside, open_for_reading, open_for_writing, parquet_files
 from pipeline.errors import FileInUseError, ObceError
 from pipeline.snapshot import Selection, write_snapshot
 from tests.support import ROOT, call, obce, succeed
@@ -119,14 +118,14 @@ def test_output_is_replaced_on_windows_unless_it_is_open(tmp_path, windows, ware
     assert (out.read_bytes() != b"old", list(tmp_path.iterdir())) == (True, [out])
 
 
-def test_a_database_is_written_for_a_folder_with_any_name(tmp_path):
-    assert place_for_writing(tmp_path) == tmp_path
-    (tmp_path / ODD).mkdir()
-    side = place_for_writing(tmp_path / ODD) / "side.duckdb"
-    with open_for_writing(side) as connection:
-        connection.sql("select 7 as a").write_parquet(str(tmp_path / ODD / "a.parquet"))
-        connection.execute(f"create table t as from {parquet_files([tmp_path / ODD / 'a.parquet'])}")
-    with open_for_reading(Path(shutil.move(side, tmp_path / ODD))) as connection:
+@pytest.mark.parametrize("name", [ODD, ODD.replace("?", "")])
+def test_a_database_is_written_in_a_folder_with_any_name(tmp_path, windows, name):
+    folder = tmp_path / name
+    with database_written_aside(folder / "a.duckdb") as side, open_for_writing(side) as connection:
+        assert (side.parent == folder) == ("?" not in name)
+        connection.sql("select 7 as a").write_parquet(str(folder / "a.parquet"))
+        connection.execute(f"create table t as from {parquet_files([folder / 'a.parquet'])}")
+    with open_for_reading(folder / "a.duckdb") as connection:
         assert connection.execute("from t").fetchall() == [(7,)]
 
 
