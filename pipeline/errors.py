@@ -22,6 +22,7 @@ class InputError(ObceError):
     def __init__(self, file: str, cause: str, line: int | None = None) -> None:
         place = file if line is None else f"{file}, line {line}"
         super().__init__(f"{place}: {cause}")
+        self.cause, self.line = cause, line
 
 
 def quoted(value: object, longest: int = 60) -> str:

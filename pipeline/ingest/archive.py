@@ -12,7 +12,7 @@ from isal import isal_zlib
 from pipeline import limits
 from pipeline.errors import InputError
 from pipeline.ingest.delimited import DelimitedFile
-from pipeline.ingest.layouts import ICO, is_not_an_obec_table, layout_by_name, member_stem
+from pipeline.ingest.layouts import FACT_TABLES, ICO, OTHER, is_not_an_obec_table, layout_by_name, member_stem
 from pipeline.ingest.statement import StatementReader, is_extract_header
 from pipeline.ingest.summary import Summary
 
@@ -74,15 +74,14 @@ def read_archive(path: Path, file: str, out: Path, expected: Summary | None) -> 
         if not known and (expected or not members):
             raise InputError(file, "the layout has changed: it holds none of the expected tables")
         for member in known + [member for member in members if member not in known]:
-            place, stem = f"{file}, member {member.filename}", member_stem(member.filename)
-            is_optional = bool(known) and member not in known
+            place, name = f"{file}, member {member.filename}", member.filename
+            layout = layout_by_name(member.filename)
             try:
-                if not is_optional or _has_units(archive, member):
+                if layout or not known or _has_units(archive, member):
                     with _open_member(archive, member) as stream:
-                        reader.read(stream, place, stem, layout_by_name(member.filename), by_content=not known)
+                        reader.read(stream, place, name, layout, by_content=not known)
             except InputError as error:
-                if not is_optional:
+                if not known or (layout and layout.table in FACT_TABLES):
                     raise
-                reader.tables.discard_member(stem)
-                reader.summary.warnings.append(f"{error}; this unknown table is left out")
+                reader.tables.discard_member(name, layout.table if layout else OTHER, error.cause, error.line)
     return reader.tables.finish()

@@ -11,7 +11,7 @@ from typing import IO
 import polars as pl
 
 from pipeline.errors import InputError
-from pipeline.ingest.columns import LINE
+from pipeline.ingest.columns import CAUSE, LINE
 from pipeline.ingest.lines import count_byte, line_blocks
 from pipeline.text import counted
 
@@ -65,8 +65,12 @@ def find_header(lines: list[str], is_header: Callable[[list[str]], bool]) -> Hea
 
 
 class DelimitedFile:
-    def __init__(self, stream: IO[bytes], file: str, is_header: Callable[[list[str]], bool], expected: str) -> None:
-        self.file = file
+    """A line with too few or too many cells refuses the file, or if `tolerant` comes with a CAUSE."""
+
+    def __init__(
+        self, stream: IO[bytes], file: str, is_header: Callable[[list[str]], bool], expected: str, tolerant: bool = False
+    ) -> None:
+        self.file, self._tolerant = file, tolerant
         blocks, top = line_blocks(stream, file), b""
         for _, _, block in blocks:
             top += block
@@ -86,12 +90,19 @@ class DelimitedFile:
         """The named columns as text, empty cells as '', with each row's line number. Blank lines are left out."""
         for first_line, count, block in self._blocks:
             rows = self._regular(block, first_line, count, columns)
-            if rows is None:
+            # Polars pads a short line, and a long one elsewhere in the block can hide it from the count of cells.
+            if rows is None or (self._tolerant and (rows[max(columns, key=self._position)] == "").any()):
                 rows = self._line_by_line(block, first_line, columns)
+                if not self._tolerant and (ragged := rows.drop_nulls(CAUSE)).height:
+                    raise InputError(self.file, ragged[CAUSE][0], ragged[LINE][0])
             if (rows[columns[0]] == "").any():
-                rows = rows.filter(pl.any_horizontal(pl.col(columns).str.strip_chars() != ""))
+                is_filled = pl.any_horizontal(pl.col(columns).str.strip_chars() != "")
+                rows = rows.filter(is_filled | pl.col(CAUSE).is_not_null())
             if rows.height:
                 yield rows
+
+    def _position(self, column: str) -> int:
+        return -1 if column == _COPY_FLAG else self.header.codes.index(column)
 
     def _regular(self, block: bytes, first_line: int, count: int, columns: list[str]) -> pl.DataFrame | None:
         """The fast way, for a block in which every line has exactly the header's cells."""
@@ -114,18 +125,19 @@ class DelimitedFile:
         if rows.height != count:
             return None
         numbers = pl.int_range(first_line, first_line + count, dtype=pl.Int64).alias(LINE)
-        return rows.select(pl.col(columns).fill_null(""), numbers)
+        return rows.select(pl.col(columns).fill_null(""), numbers, pl.lit(None, pl.String).alias(CAUSE))
 
     def _line_by_line(self, block: bytes, first_line: int, columns: list[str]) -> pl.DataFrame:
         positions = [self.header.codes.index(column) for column in columns]
         rows = []
         for number, line in enumerate(block.decode().split("\n"), first_line):
             if line.strip(' \t"\x1a' + self.header.separator):
-                cells = self._cells(line, number)
-                rows.append([*(cells[position] for position in positions), number])
-        return pl.DataFrame(rows, schema={**dict.fromkeys(columns, pl.String), LINE: pl.Int64}, orient="row")
+                cells, cause = self._cells(line)
+                rows.append([*(cells[position] for position in positions), number, cause])
+        schema = {**dict.fromkeys(columns, pl.String), LINE: pl.Int64, CAUSE: pl.String}
+        return pl.DataFrame(rows, schema=schema, orient="row")
 
-    def _cells(self, line: str, number: int) -> list[str]:
+    def _cells(self, line: str) -> tuple[list[str], str | None]:
         codes, separator = self.header.codes, self.header.separator
         cells = line.split(separator)
         if '"' in line and (unquoted := _quoted_cells(line, separator)):
@@ -136,13 +148,15 @@ class DelimitedFile:
             at = codes.index(_FREE_TEXT)
             pieces = cells[at : at + surplus + 1]
             if not any(map(_LOOKS_LIKE_AMOUNT.fullmatch, pieces[1:])):
-                return [*cells[:at], separator.join(pieces), *cells[at + surplus + 1 :]]
+                return [*cells[:at], separator.join(pieces), *cells[at + surplus + 1 :]], None
         # Spreadsheets add and drop empty cells at the end of a line. Anything else would shift the columns.
         spare = [code.startswith("#") or code == _COPY_FLAG for code in codes]
         if surplus < 0 and all(spare[found:]):
-            return cells + [""] * -surplus
+            return cells + [""] * -surplus, None
         last_in_place = surplus > 0 and (not spare[-1] or cells[len(codes) - 1].strip().upper() in ("", "X"))
         if surplus == 0 or (last_in_place and not "".join(cells[len(codes) :]).strip()):
-            return cells
+            return cells, None
         hint = "; a decimal comma needs quotes or another separator" if separator == "," and surplus > 0 else ""
-        raise InputError(self.file, f"has {counted(found, 'cell')} where the header has {len(codes)}{hint}", number)
+        # The last cell of a short line may be cut, and a line of twice the length is two, perhaps of two units.
+        legible = cells[:-1] if 2 * surplus < len(codes) else []
+        return legible + [""] * len(codes), f"has {counted(found, 'cell')} where the header has {len(codes)}{hint}"

@@ -15,6 +15,9 @@ FILERS = "filers"
 """The table of which units have rows in which table. All-zero lines are dropped, so the lines alone cannot tell."""
 OTHER = "other"
 """The table for whatever has no known layout."""
+FAULTS = "faults"
+"""The table of rows that cannot be used as they stand. Without an IČO, the fault is that of a whole member."""
+FACT_TABLES = ("budget", "financing", "assets", "liabilities", "income")
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,10 @@ class Layout:
     @property
     def columns(self) -> list[str]:
         return [*self.keys, *self.amounts]
+
+    @property
+    def tables(self) -> list[str]:
+        return [self.table, *(self.split_off or ())[:1]]
 
 
 _PLAN = {"ZU_ROZSCH": "approved", "ZU_ROZPZM": "amended", "ZU_ROZKZ": "actual"}
@@ -100,10 +107,13 @@ def table_schemas() -> dict[str, dict[str, pl.DataType]]:
     schemas = {
         OTHER: start | {"member": text, "line_number": pl.Int64(), "cells": text},
         FILERS: start | {"table_name": text},
+        FAULTS: start
+        | dict.fromkeys(("table_name", "code", "account", "measure", "member", "cause"), text)
+        | {"line_number": pl.Int64(), "is_settled": pl.Boolean()},
     }
     for layout in LAYOUTS:
         names = [*layout.extra, *(name for name, _ in layout.keys.values())]
-        for table in (layout.table, *(layout.split_off or ())[:1]):
+        for table in layout.tables:
             schemas[table] = start | dict.fromkeys(names, text) | dict.fromkeys(layout.amounts.values(), MONEY)
     return schemas
 

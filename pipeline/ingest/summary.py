@@ -13,5 +13,3 @@ class Summary:
     rows_read: int = 0
     rows_kept: int = 0
     warnings: list[str] = field(default_factory=list)
-    repeated_keys: dict[str, str] = field(default_factory=dict)
-    """For each unit that has a line twice, a description of the first such line."""

@@ -5,12 +5,13 @@ import polars as pl
 from pipeline.errors import InputError
 from pipeline.folder import DataFolder
 from pipeline.ingest.code_lists import IS_OBEC, IS_ORGANISATION
-from pipeline.ingest.layouts import FILERS
+from pipeline.ingest.layouts import FACT_TABLES, FAULTS, FILERS
 from pipeline.sources.catalog import STATEMENTS, Slot
 from pipeline.sources.parsed import Parsed, parsed_version
 from pipeline.sources.store import tables_in_use
+from pipeline.text import counted
 
-_GUARDED_TABLES = {"budget", "financing", "assets", "liabilities", "income"}
+_MOST_FAULTY_PCT = 1
 
 
 def _scan(parsed: Parsed, table: str) -> pl.LazyFrame:
@@ -21,9 +22,9 @@ def _first_column(rows: pl.LazyFrame) -> set[str]:
     return set(rows.select(pl.first().unique()).collect().to_series())
 
 
-def _registered(folder: DataFolder, kind: pl.Expr) -> set[str] | None:
+def _register(folder: DataFolder) -> pl.LazyFrame | None:
     version = tables_in_use(folder, Slot("register")).get("register")
-    return _first_column(_scan(parsed_version(folder, version), "register").filter(kind)) if version else None
+    return _scan(parsed_version(folder, version), "register") if version else None
 
 
 def _members(parsed: Parsed, table: str, obce: set[str] | None) -> set[str]:
@@ -35,22 +36,52 @@ def _members(parsed: Parsed, table: str, obce: set[str] | None) -> set[str]:
     return _first_column(rows.filter(IS_OBEC) if table == "register" else rows)
 
 
-def refuse_repeated_lines(folder: DataFolder, new: Parsed, file: str) -> None:
-    """A line that stands twice would be counted twice. Units that the warehouse does not use may repeat theirs."""
-    if repeated := new.summary.repeated_keys:
-        used = _registered(folder, IS_OBEC | IS_ORGANISATION if new.summary.source == "balance" else IS_OBEC)
-        for ico, place in repeated.items():
-            if used is None or ico in used:
-                raise InputError(file, f"duplicate key: IČO {ico} has {place} twice")
+def _obec_of_each_unit(folder: DataFolder, source: str) -> dict[str, str] | None:
+    """The units whose rows the warehouse uses: obce, and in the balance sheet their organisations."""
+    register = _register(folder)
+    if register is None:
+        return None
+    obce = _first_column(register.filter(IS_OBEC))
+    founded = register.filter(IS_ORGANISATION & pl.col("founder_ico").is_in(obce) & (source == "balance"))
+    return dict(founded.select("ico", "founder_ico").collect().iter_rows()) | {ico: ico for ico in obce}
+
+
+def vet_faults(folder: DataFolder, new: Parsed, file: str, strict: bool) -> str | None:
+    """Refuse a file with too many faulty rows. For one with few, a notice if they matter."""
+    if not new.files(FAULTS):
+        return None
+    faults = _scan(new, FAULTS).collect()
+
+    def error(rows: pl.DataFrame, verdict: str) -> InputError:
+        first = rows.row(0, named=True)
+        place = f"{file}, member {first['member']}" if first["member"].lower().endswith(".csv") else file
+        return InputError(place, f"{first['cause']}; {verdict}", first["line_number"])
+
+    if strict:
+        raise error(faults, "--strict refuses any fault")
+    filers = _first_column(_scan(new, FILERS).select("ico"))
+    obec_of = _obec_of_each_unit(folder, new.summary.source) or {ico: ico for ico in filers | set(faults["ico"]) if ico}
+    faults = faults.filter(pl.col("ico").is_in(list(obec_of)).fill_null(True))
+    harmful = faults.filter(pl.col("table_name").is_in(FACT_TABLES) & ~pl.col("is_settled"))
+    harmed = {obec_of[ico] for ico in harmful["ico"]}
+    obce = {obec_of[ico] for ico in filers if ico in obec_of} | harmed
+    if 100 * len(harmed) > _MOST_FAULTY_PCT * len(obce):
+        raise error(harmful, f"that is faulty rows for {len(harmed):,} of {len(obce):,} obce, over {_MOST_FAULTY_PCT} %")
+    if faults.is_empty():
+        return None
+    effect = f"facts of {counted(len(harmed), 'obec', 'obce')} are set aside" if harmed else "no fact is affected"
+    count = counted(faults.n_unique(["member", "line_number"]), "fault")
+    return str(error(harmful if harmed else faults, f"{count} in all, and {effect}; see fct_data_issue"))
 
 
 def refuse_shrink(folder: DataFolder, new: Parsed, file: str, by_hand: bool) -> None:
     is_statement = new.summary.source in STATEMENTS
     held = tables_in_use(folder, new.slot)
-    obce = _registered(folder, IS_OBEC) if is_statement and held else None
+    register = _register(folder) if is_statement and held else None
+    obce = None if register is None else _first_column(register.filter(IS_OBEC))
     for table, version in held.items():
         is_replaced = table in new.summary.tables or not by_hand
-        if not is_replaced or (is_statement and table not in _GUARDED_TABLES):
+        if not is_replaced or (is_statement and table not in FACT_TABLES):
             continue
         if table not in new.summary.tables and not version.provenance.by_hand:
             cause = f"the layout has changed: it lacks the {table} table of the file before it"
