@@ -31,7 +31,7 @@ lint: setup
 	$(BIN)/sqlfluff lint --templater placeholder sql
 
 docs: setup
-	$(BIN)/python -m pipeline.generated
+	$(BIN)/python -m tools.generated
 
 dagster: export DAGSTER_HOME ?= $(abspath $(or $(OBCE_DATA_DIR),data))/dagster
 dagster: setup
@@ -40,7 +40,7 @@ dagster: setup
 	$(BIN)/dagster dev
 
 benchmark: setup
-	$(BIN)/python -m pipeline.benchmark $(ARGS)
+	$(BIN)/python -m tools.benchmark $(ARGS)
 
 pins: setup
 	$(BIN)/uv pip compile --quiet --universal --no-header --no-annotate --all-extras --python-version 3.11 \

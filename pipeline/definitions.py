@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import dagster as dg
 
-from pipeline.folder import DataFolder
-from pipeline.options import Options
-from pipeline.orchestration.source_assets import SOURCE_ASSETS, year_tags
-from pipeline.orchestration.warehouse_assets import warehouse_assets
-from pipeline.run import Run, open_run
-from pipeline.sources.catalog import all_years
+from pipeline.core.folder import DataFolder
+from pipeline.core.options import Options
+from pipeline.assets.sources import SOURCE_ASSETS, year_tags
+from pipeline.assets.tables import warehouse_assets
+from pipeline.core.run import Run, open_run
+from pipeline.core.catalog import all_years
 
 _FOLDER = DataFolder.at()
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from pipeline.demo.filings import Amounts, Filing
 from pipeline.demo.formats import mirror_path, write_lists, write_period
-from pipeline.sources.catalog import Slot
+from pipeline.core.catalog import Slot
 from tests import limits
 from tests.support import ROOT, edit_zip, filing, unit
 

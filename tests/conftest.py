@@ -9,8 +9,8 @@ from filelock import FileLock
 from hypothesis import Phase, settings
 
 from pipeline import Warehouse
-from pipeline.build.dbt import parsed_project
-from pipeline.folder import DataFolder
+from pipeline.transform.dbt import parsed_project
+from pipeline.core.folder import DataFolder
 from tests import cases
 from tests.support import ROOT, SHARED, obce, succeed
 

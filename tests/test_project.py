@@ -11,16 +11,16 @@ from datetime import date
 import pytest
 
 from pipeline import open_warehouse
-from pipeline.build.dbt import DBT, parsed_project
-from pipeline.build.plan import make_plan
-from pipeline.build.side import start_side_build
-from pipeline.build.tables import public_tables
+from pipeline.transform.dbt import DBT, parsed_project
+from pipeline.transform.plan import make_plan
+from pipeline.publish.swap import start_side_build
+from pipeline.core.tables import public_tables
 from pipeline.demo.formats import write_lists, write_period
-from pipeline.folder import DataFolder
-from pipeline.freshness import overdue_notice
-from pipeline.generated import generated_files
-from pipeline.options import Options
-from pipeline.run import open_run
+from pipeline.core.folder import DataFolder
+from pipeline.core.freshness import overdue_notice
+from tools.generated import generated_files
+from pipeline.core.options import Options
+from pipeline.core.run import open_run
 from tests.support import ROOT, filing, one, succeed, unit
 
 SCHEDULED_RUN = """
@@ -62,7 +62,7 @@ def test_the_wheel_alone_runs_the_scheduled_job_and_writes_nothing_into_itself(t
     # With nothing to rebuild, the refused file still fails the run, and the warehouse still counts as fresh.
     assert printed["QUIET"] == ["False", "1"]
     assert "fct_statement_key" in printed["PASSED"]
-    assert str(tmp_path / "site") in run("from pipeline.folder import DBT_PROJECT; print(DBT_PROJECT)")
+    assert str(tmp_path / "site") in run("from pipeline.core.folder import DBT_PROJECT; print(DBT_PROJECT)")
     for arguments in (["sql", "obec_history", "obec=1"], ["report", "1"]):
         assert run(f"from pipeline.cli import obce; obce({arguments})")
     with open_warehouse(tmp_path / "data") as warehouse:

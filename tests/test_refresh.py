@@ -17,8 +17,8 @@ import pytest
 
 from pipeline import Warehouse, open_warehouse
 from pipeline.demo.formats import mirror_path, write_lists, write_period
-from pipeline.files import sha256_of
-from pipeline.sources.catalog import Slot
+from pipeline.core.files import sha256_of
+from pipeline.core.catalog import Slot
 from tests.server import serve
 from tests.support import OBCE, call, differing_tables, edit_zip, filing, members, obce, one, succeed, unit
 
@@ -268,9 +268,9 @@ def test_a_duplicate_key_of_our_own_stops_publication(night):
 
 def test_changed_code_or_methods_rebuild_everything_and_a_changed_file_its_year(night, monkeypatch):
     from pipeline.build import plan
-    from pipeline.folder import DataFolder
-    from pipeline.options import Options
-    from pipeline.run import open_run
+    from pipeline.core.folder import DataFolder
+    from pipeline.core.options import Options
+    from pipeline.core.run import open_run
     from tests.support import ROOT
 
     with open_run(DataFolder.at(night.folder), Options()) as run:

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import click
 
-from pipeline.folder import DataFolder
-from pipeline.sources.catalog import all_years
-from pipeline.warehouse import Warehouse, open_warehouse
+from pipeline.core.folder import DataFolder
+from pipeline.core.catalog import all_years
+from pipeline.read.warehouse import Warehouse, open_warehouse
 
 
 def _remember_data_dir(context: click.Context, _: click.Parameter, value: Path | None) -> None:

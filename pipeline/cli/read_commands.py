@@ -17,8 +17,8 @@ from pipeline.cli.options import (
     year_option,
 )
 from pipeline.errors import ObceError
-from pipeline.typed_amounts import parse_typed_amount
-from pipeline.warehouse import Warehouse
+from pipeline.core.typed_amounts import parse_typed_amount
+from pipeline.read.warehouse import Warehouse
 
 _FORMATS = ("table", "csv", "json", "parquet", "xlsx")
 _LOWEST_LIKELY_RATE = 0.3
@@ -129,7 +129,7 @@ def export(
     warehouse: Warehouse, out: Path | None, tables: tuple[str, ...], years: range | None, keep: int | None
 ) -> None:
     """Write a dated Parquet snapshot with datapackage.json."""
-    from pipeline.snapshot import Selection, write_snapshot
+    from pipeline.publish.snapshot import Selection, write_snapshot
 
     folder = data_folder().demo if warehouse.is_demo else data_folder()
     selection = Selection([name.strip() for names in tables for name in names.split(",")], years)
@@ -208,7 +208,7 @@ def _parse_rate(_context: click.Context, _parameter: click.Parameter, text: str)
 @reading
 def what_if(warehouse: Warehouse, obec: str, loan: Decimal, term: int, rate: Decimal, year: int | None) -> None:
     """The debt lights after a loan, and the largest loan that the obec can carry."""
-    from pipeline.analysis.what_if import Loan
+    from pipeline.read.what_if import Loan
     from pipeline.cli.what_if import print_what_if
 
     print_what_if(warehouse, warehouse.find_obec(obec), Loan(loan, term, rate), year)

@@ -5,11 +5,11 @@ from datetime import datetime
 
 import click
 
-from pipeline.build.plan import published_warehouse
-from pipeline.files import now
-from pipeline.progress import notice
-from pipeline.run import Run
-from pipeline.text import counted, year_ranges
+from pipeline.transform.plan import published_warehouse
+from pipeline.core.files import now
+from pipeline.core.progress import notice
+from pipeline.core.run import Run
+from pipeline.core.text import counted, year_ranges
 
 _MOST_WARNINGS = 10
 

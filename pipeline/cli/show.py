@@ -1,9 +1,9 @@
 """`obce show`: one obec's ratings, lights and trend."""
 
-from pipeline.analysis.alarm import split_alarms
+from pipeline.read.alarm import split_alarms
 from pipeline.cli.terminal import Cell, heading, light, print_table, say
-from pipeline.formatting import STATUS_TEXT, number, quantity, short_number, value_or_status
-from pipeline.warehouse import Obec, Row, Warehouse
+from pipeline.read.formatting import STATUS_TEXT, number, quantity, short_number, value_or_status
+from pipeline.read.warehouse import Obec, Row, Warehouse
 
 _SCORE_UNITS = {"simu": "of 3 limits", "simu_2022": "of 3 limits", "msk": "red"}
 

@@ -8,13 +8,13 @@ from pathlib import Path
 import click
 
 from pipeline.cli.terminal import Cell, print_table, say
-from pipeline.database import Connection
+from pipeline.core.database import Connection
 from pipeline.errors import UsageError, quoted
-from pipeline.files import users_output
-from pipeline.queries.execute import reading_only, resolve
-from pipeline.queries.named import named_queries
-from pipeline.queries.output import column_names, write_csv, write_json, write_xlsx
-from pipeline.warehouse import Warehouse
+from pipeline.core.files import users_output
+from pipeline.read.queries import reading_only, resolve
+from pipeline.read.named_queries import named_queries
+from pipeline.report.results import column_names, write_csv, write_json, write_xlsx
+from pipeline.read.warehouse import Warehouse
 
 _MOST_TABLE_ROWS = 1000
 

@@ -1,12 +1,12 @@
 """`obce status`: what is loaded, how fresh it is, and what the last refresh changed or refused."""
 
 from pipeline.cli.terminal import Cell, heading, print_table, say
-from pipeline.files import read_json
-from pipeline.folder import DataFolder
-from pipeline.formatting import number, short_number
-from pipeline.freshness import overdue_notice
-from pipeline.text import counted, year_ranges
-from pipeline.warehouse import Row, Warehouse
+from pipeline.core.files import read_json
+from pipeline.core.folder import DataFolder
+from pipeline.read.formatting import number, short_number
+from pipeline.core.freshness import overdue_notice
+from pipeline.core.text import counted, year_ranges
+from pipeline.read.warehouse import Row, Warehouse
 
 _MOST_ROWS = 20
 

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pipeline.cli.options import data_dir_option, data_folder, parse_years
-from pipeline.folder import DataFolder
-from pipeline.options import Options
-from pipeline.sources.catalog import all_years
+from pipeline.core.folder import DataFolder
+from pipeline.core.options import Options
+from pipeline.core.catalog import all_years
 
 if TYPE_CHECKING:
-    from pipeline.run import Run
+    from pipeline.core.run import Run
 
 
 def _run_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -35,7 +35,7 @@ def _run_options(command: Callable[..., None]) -> Callable[..., None]:
 def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]) -> None:
     from pipeline.cli.run_summary import print_summary
     from pipeline.errors import ObceError, explain_failure
-    from pipeline.run import open_run
+    from pipeline.core.run import open_run
 
     with open_run(folder, options) as run:
         try:
@@ -65,7 +65,7 @@ def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]
 @_run_options
 def refresh(years: range | None, **options: Any) -> None:
     """Fetch, build, test and publish the warehouse."""
-    from pipeline.orchestration import execute
+    from pipeline.assets import execute
 
     _execute(data_folder(), Options(**options), lambda run: execute.refresh(run, years or all_years()))
 
@@ -79,8 +79,8 @@ def load(files: tuple[str, ...], year: int | None, **options: Any) -> None:
 
     Each is a MONITOR archive, one CSV from it, a code list, OBY02A or a ČSÚ lexicon, under any name.
     """
-    from pipeline.orchestration import execute
-    from pipeline.sources.accept import load_by_hand
+    from pipeline.assets import execute
+    from pipeline.fetch.accept import load_by_hand
 
     def work(run: "Run") -> None:
         for location in files:
@@ -97,8 +97,8 @@ def demo() -> None:
     """Run the whole pipeline on a generated, fictional country."""
     from pipeline.cli.show import print_obec
     from pipeline.demo.country import DEMO_YEARS, TROUBLED_ICO, write_demo_mirror
-    from pipeline.orchestration import execute
-    from pipeline.warehouse import Warehouse
+    from pipeline.assets import execute
+    from pipeline.read.warehouse import Warehouse
 
     folder = data_folder().demo
     mirror = folder.root / "mirror"

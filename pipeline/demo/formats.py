@@ -8,8 +8,8 @@ from xml.sax.saxutils import escape
 
 from pipeline.demo.chart import BALANCE_LINES, INCOME_LINES, ITEMS, PARAGRAPHS
 from pipeline.demo.filings import Amounts, Filing, Unit
-from pipeline.seeds import seed_rows
-from pipeline.sources.catalog import Slot
+from pipeline.core.seeds import seed_rows
+from pipeline.core.catalog import Slot
 
 Line = tuple[str, str, tuple[str, ...], tuple[int, ...]]
 """An IČO, the table of the statement, the codes and the amounts."""

@@ -9,8 +9,8 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import leather
 from markupsafe import Markup
 
-from pipeline.formatting import short_number
-from pipeline.warehouse import Row
+from pipeline.read.formatting import short_number
+from pipeline.read.warehouse import Row
 
 SHAPES = {"green": "●", "amber": "▲", "red": "■"}
 _HISTORY_SIZE, _CLUSTER_SIZE = (360, 210), (640, 360)

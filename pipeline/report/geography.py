@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from pipeline import limits
+from pipeline.core import limits
 from pipeline.errors import InputError
-from pipeline.ingest.lines import decode
+from pipeline.core.encoding import decode
 
 MAP_WIDTH = 1000
 _MARGIN = 8

@@ -5,13 +5,13 @@ from collections import defaultdict
 from decimal import Decimal
 from pathlib import Path
 
-from pipeline.analysis.what_if import Loan, headroom
-from pipeline.files import users_output
+from pipeline.read.what_if import Loan, headroom
+from pipeline.core.files import users_output
 from pipeline.report.charts import history_chart
 from pipeline.report.data import CHARTS, ObecData, Reference, read_obce
 from pipeline.report.rendering import Texts, render, texts
 from pipeline.report.verdict import verdict
-from pipeline.warehouse import Obec, Row, Warehouse
+from pipeline.read.warehouse import Obec, Row, Warehouse
 
 _MOST_PURPOSES = 7
 

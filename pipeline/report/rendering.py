@@ -8,7 +8,7 @@ import yaml
 
 from pipeline import formatting
 from pipeline.report.charts import SHAPES
-from pipeline.sources.catalog import MONITOR, TERMS
+from pipeline.core.catalog import MONITOR, TERMS
 
 _HERE = Path(__file__).parent
 _LANGUAGES = ("cs", "en")

@@ -1,1 +1,0 @@
-"""Building the warehouse aside and swapping it in."""

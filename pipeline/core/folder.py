@@ -1,0 +1,79 @@
+"""Where everything is: the data folder, and the files that ship with the package."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from pipeline.errors import ObceError
+from pipeline.core.files import read_json, write_json
+
+FORMAT_VERSION = 1
+"""Of the data folder, the warehouse and snapshots. Raise it only together with a migration."""
+
+PACKAGE = Path(__file__).parents[1]
+_BUNDLED = PACKAGE / "_bundled" if (PACKAGE / "_bundled").is_dir() else PACKAGE.parent
+DBT_PROJECT = _BUNDLED / "dbt_project"
+NAMED_QUERIES = _BUNDLED / "sql"
+
+
+def require_known_format(version: int, what: Path) -> None:
+    if version > FORMAT_VERSION:
+        raise ObceError(f"{what} has format {version}, and this release reads up to {FORMAT_VERSION}. Upgrade it.")
+
+
+@dataclass(frozen=True)
+class DataFolder:
+    root: Path
+    warehouse: Path
+
+    @classmethod
+    def at(cls, path: str | os.PathLike[str] | None = None) -> "DataFolder":
+        root = Path(path or os.environ.get("OBCE_DATA_DIR") or "data").expanduser().absolute()
+        return cls(root, root / "warehouse" / "obce.duckdb")
+
+    @property
+    def demo(self) -> "DataFolder":
+        """The fictional country's own folder, so that its files never meet real ones."""
+        return DataFolder(self.root / "demo", self.warehouse.with_name("demo.duckdb"))
+
+    @property
+    def is_demo(self) -> bool:
+        return self.warehouse.stem == "demo"
+
+    @property
+    def raw(self) -> Path:
+        return self.root / "raw"
+
+    @property
+    def methods(self) -> Path:
+        """Users' rating methods. The demo shares them."""
+        return self.warehouse.parent.parent / "methods"
+
+    @property
+    def history(self) -> Path:
+        return self.root / "history"
+
+    @property
+    def last_refresh(self) -> Path:
+        return self.history / "last_refresh.json"
+
+    @property
+    def snapshots(self) -> Path:
+        return self.root / "snapshots"
+
+    @property
+    def work(self) -> Path:
+        """Whatever can be made again from raw/."""
+        return self.root / "work"
+
+    @property
+    def scratch(self) -> Path:
+        """Emptied at the start and the end of every refresh."""
+        return self.work / "scratch"
+
+    def stamp_format(self) -> None:
+        stamp = self.root / "format.json"
+        if stamp.exists():
+            require_known_format(read_json(stamp)["format_version"], self.root)
+        else:
+            write_json(stamp, {"format_version": FORMAT_VERSION})

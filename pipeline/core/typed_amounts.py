@@ -1,0 +1,43 @@
+"""Sums of money as people type them. Unlike a file's amounts, they may be round figures with a unit."""
+
+import re
+from decimal import Decimal
+
+from pipeline.core.text import fold
+
+_POWERS = {
+    3: r"k|tis(ic[eu]?)?|thousand",
+    6: r"m|mil(l?ion[uys]?)?",
+    9: r"mld|miliard[ay]?|bn|billions?",
+}
+_AMOUNT = re.compile(
+    r"(?:(?:kc|czk) ?)?(?P<sign>[+-]?)(?P<number>[0-9](?:[0-9 .,]*[0-9])?)(?:e(?P<exponent>[+-]?[0-9]{1,2}))?"
+    r"(?:[.,][-–]+)? ?(?P<unit>[a-z]*?)\.? ?(?:kc|czk|korun[ay]?)?"
+)
+_NUMBERS = (
+    r"([0-9]+)(?:[.,]([0-9]+))?",
+    r"([0-9]{1,3}(?: [0-9]{3})+)(?:[.,]([0-9]+))?",
+    r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,([0-9]+))?",
+    r"([1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.([0-9]+))?",
+)
+_NOT_AN_AMOUNT = "is not an amount in CZK, such as 50000000 or '50 mil'"
+
+
+def parse_typed_amount(text: str) -> Decimal:
+    """CZK from `50 mil`, `1,5 mld. Kč`, `50 000 000,-` or `5e7`. A ValueError says why not."""
+    typed = _AMOUNT.fullmatch(fold(text.replace("_", "").replace("'", " ")))
+    if typed is None:
+        raise ValueError(_NOT_AN_AMOUNT)
+    if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", typed["number"]) and not typed["exponent"]:
+        raise ValueError("is ambiguous: the mark may separate thousands or decimals")
+    number = next(filter(None, (re.fullmatch(form, typed["number"]) for form in _NUMBERS)), None)
+    power = next((n for n, unit in _POWERS.items() if re.fullmatch(unit, typed["unit"])), 0)
+    if number is None or (typed["unit"] and not power):
+        raise ValueError(_NOT_AN_AMOUNT)
+    whole, power = re.sub(r"\D", "", number[1]), power + int(typed["exponent"] or 0)
+    amount = Decimal(f"{typed['sign']}{whole}.{number[2] or 0}e{power}")
+    if not 0 <= amount < 10**13:
+        raise ValueError("must be 0 or more, and under ten trillion")
+    if amount != round(amount, 2):
+        raise ValueError("has more than two decimal places")
+    return abs(round(amount, 2))

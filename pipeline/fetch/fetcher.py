@@ -1,0 +1,95 @@
+"""Bringing a file from a server or a folder to the work folder, unless it is the one already held."""
+
+import shutil
+import uuid
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+from typing import Literal
+from urllib.parse import unquote, urlsplit
+from urllib.request import url2pathname
+
+from pipeline.core import limits
+from pipeline.errors import InputError
+from pipeline.core.files import now, sha256_of
+from pipeline.core.folder import DataFolder
+from pipeline.fetch.download import Answer, Downloader, too_large, without_credentials
+from pipeline.fetch.store import Provenance, Version, rewrite_provenance
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A new file, not yet read."""
+
+    path: Path
+    provenance: Provenance
+
+
+def is_url(location: str) -> bool:
+    return location.lower().startswith(("http://", "https://"))
+
+
+def local_path(location: str) -> Path:
+    return Path(url2pathname(urlsplit(location).path) if location.startswith("file://") else location).expanduser()
+
+
+def address_of(location: str) -> str:
+    """The location as it is recorded."""
+    return without_credentials(location) if is_url(location) else str(local_path(location).absolute())
+
+
+class Fetcher:
+    def __init__(self, folder: DataFolder) -> None:
+        self._folder = folder
+
+    @cached_property
+    def _downloader(self) -> Downloader:
+        return Downloader(self._folder.work / "downloads")
+
+    def close(self) -> None:
+        if "_downloader" in vars(self):
+            self._downloader.close()
+
+    def fetch(self, location: str, held: Version | None) -> Candidate | Literal["unchanged", "absent"]:
+        address = address_of(location)
+        if held and not held.path.exists():
+            held = None
+        known_etag = held.provenance.etag if held and held.provenance.address == address else None
+        target = self._folder.scratch / f"incoming-{uuid.uuid4().hex}"
+        if is_url(location):
+            answer = self._downloader.get(location, known_etag)
+            name = PurePosixPath(unquote(urlsplit(location).path)).name
+        else:
+            answer = _copy(local_path(location), target, known_etag)
+            name = local_path(location).name
+        if answer is None or answer.path is None:
+            return "absent" if answer is None else "unchanged"
+        answer.path.replace(target)
+        digest = sha256_of(target)
+        if held and held.provenance.sha256 == digest:
+            target.unlink()
+            rewrite_provenance(held, replace(held.provenance, address=address, etag=answer.etag))
+            return "unchanged"
+        name = "OBY02A.csv" if address.endswith("OBY02A/distribuce/csv") else name or "download"
+        fetched_at = now().isoformat(timespec="seconds")
+        return Candidate(target, Provenance(name, address, digest, target.stat().st_size, fetched_at, answer.etag))
+
+
+def _copy(path: Path, target: Path, known_etag: str | None) -> Answer | None:
+    try:
+        stream = path.open("rb")
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except OSError as error:
+        raise InputError(str(path), f"cannot be read ({error.strerror})") from None
+    with stream:
+        stat = path.stat()
+        # ctime, because a copy that keeps size and mtime must not hide a change.
+        etag = f"{stat.st_size}-{stat.st_mtime_ns}-{stat.st_ctime_ns}"
+        if etag == known_etag:
+            return Answer(None, etag)
+        if stat.st_size > limits.DOWNLOAD_BYTES:
+            raise too_large(str(path))
+        with target.open("wb") as copy:
+            shutil.copyfileobj(stream, copy, limits.MIB)
+    return Answer(target, etag)

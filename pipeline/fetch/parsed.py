@@ -1,0 +1,88 @@
+"""The cache of parsed files, keyed by a file's hash and by the code that read it."""
+
+import uuid
+from dataclasses import asdict, dataclass
+from functools import cache
+from pathlib import Path
+
+from pipeline.errors import InputError, ObceError, explain_failure
+from pipeline.core.files import fingerprint, fingerprint_files, flush_to_disk, read_json, remove, sha256_of, write_json
+from pipeline.core.folder import PACKAGE, DataFolder
+from pipeline.parse.summary import Summary
+from pipeline.core.catalog import LEXICON, Slot
+from pipeline.fetch.store import Provenance, Version
+
+_SUMMARY = "summary.json"
+
+
+@dataclass(frozen=True)
+class Parsed:
+    folder: Path
+    summary: Summary
+
+    @property
+    def slot(self) -> Slot:
+        return Slot(self.summary.source, self.summary.year, self.summary.month)
+
+    def files(self, table: str) -> list[Path]:
+        return sorted((self.folder / table).glob("*.parquet"))
+
+
+@cache
+def _parser_fingerprint() -> str:
+    return fingerprint_files(PACKAGE, (PACKAGE / "ingest").glob("*.py"))
+
+
+def cache_root(folder: DataFolder) -> Path:
+    return folder.work / "parsed"
+
+
+def cache_folder(folder: DataFolder, slot: Slot, sha256: str) -> Path:
+    return cache_root(folder) / f"{slot.source}-{slot.period}-{fingerprint(sha256, _parser_fingerprint())}"
+
+
+def parse(folder: DataFolder, path: Path, provenance: Provenance, slot: Slot | None, year: int | None = None) -> Parsed:
+    """Read a file whole. Without a slot, the file's content decides which it belongs to."""
+    # Imported here because a night on which nothing changed parses nothing.
+    from pipeline.parse.any_file import parse_file
+
+    out = folder.scratch / f"parsing-{uuid.uuid4().hex}"
+    expected = Summary(slot.source, slot.year, slot.month) if slot else None
+    try:
+        summary = parse_file(path, provenance.name, out, expected, year)
+        for part in out.glob("*/*.parquet"):
+            flush_to_disk(part)
+        write_json(out / _SUMMARY, asdict(summary))
+        target = cache_folder(folder, Parsed(out, summary).slot, provenance.sha256)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        discard(folder, target)
+        return Parsed(out.rename(target), summary)
+    except (ObceError, OSError):
+        raise
+    except Exception as error:
+        # Whatever a library makes of a strange file, it is that one file's fault, and the others go on.
+        raise InputError(provenance.name, f"cannot be read ({explain_failure(error).splitlines()[0]})") from error
+    finally:
+        remove(out)
+
+
+def discard(folder: DataFolder, entry: Path) -> None:
+    if entry.exists():
+        remove(entry.rename(folder.scratch / f"discarded-{uuid.uuid4().hex}"))
+
+
+def is_cached(folder: DataFolder, version: Version) -> bool:
+    return (cache_folder(folder, version.slot, version.provenance.sha256) / _SUMMARY).exists()
+
+
+def parsed_version(folder: DataFolder, version: Version) -> Parsed:
+    """A held file's tables, read again if the cache is gone or the parser has changed."""
+    slot, provenance = version.slot, version.provenance
+    if is_cached(folder, version):
+        cached = cache_folder(folder, slot, provenance.sha256)
+        return Parsed(cached, Summary(**read_json(cached / _SUMMARY)))
+    if not version.path.exists() or sha256_of(version.path) != provenance.sha256:
+        cause = "is missing or no longer has its recorded hash; delete its folder and refresh"
+        raise InputError(str(version.path), cause)
+    is_known = not provenance.by_hand or slot.source == LEXICON
+    return parse(folder, version.path, provenance, slot if is_known else None, slot.year)

@@ -1,0 +1,105 @@
+"""data/raw: every accepted file, byte for byte, in a numbered folder with its provenance.
+
+A version appears by one rename, and the highest number is the current one, so there is no pointer to get out of step.
+"""
+
+import re
+import shutil
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+from pipeline.errors import InputError
+from pipeline.core.files import read_json, remove, write_json, written_aside
+from pipeline.core.folder import FORMAT_VERSION, DataFolder, require_known_format
+from pipeline.core.catalog import Slot
+
+_PROVENANCE = "provenance.json"
+
+
+@dataclass(frozen=True)
+class Provenance:
+    name: str
+    address: str
+    sha256: str
+    size_bytes: int
+    fetched_at: str
+    etag: str | None = None
+    """The server's ETag, or for a file on disk its size and times."""
+    by_hand: bool = False
+    tables: list[str] = field(default_factory=list)
+    format_version: int = FORMAT_VERSION
+
+    @property
+    def stored_name(self) -> str:
+        name = re.sub(r"[^\w.-]", "_", self.name).lstrip(".")[-100:]
+        return name if name not in ("", _PROVENANCE) else "file"
+
+
+@dataclass(frozen=True)
+class Version:
+    slot: Slot
+    folder: Path
+    provenance: Provenance
+
+    @property
+    def path(self) -> Path:
+        return self.folder / self.provenance.stored_name
+
+
+def _slot_folder(folder: DataFolder, slot: Slot) -> Path:
+    return folder.raw / slot.source / slot.period
+
+
+def held_slots(folder: DataFolder, source: str) -> list[Slot]:
+    """The source's slots that hold a file, oldest period first."""
+    periods = sorted({path.parents[1].name for path in (folder.raw / source).glob(f"2*/v*/{_PROVENANCE}")})
+    slots = [Slot(source, *map(int, period.split("-"))) for period in periods]
+    return slots or [Slot(source)] * bool(versions(folder, Slot(source)))
+
+
+def versions(folder: DataFolder, slot: Slot) -> list[Version]:
+    """Newest first."""
+    found = []
+    for path in sorted(_slot_folder(folder, slot).glob(f"v*/{_PROVENANCE}"), reverse=True):
+        try:
+            record = read_json(path)
+            require_known_format(record["format_version"], path)
+            found.append(Version(slot, path.parent, Provenance(**record)))
+        except (ValueError, TypeError, KeyError) as error:
+            raise InputError(str(path), f"is damaged ({error}); delete its folder and refresh") from None
+    return found
+
+
+def last_fetched(folder: DataFolder, slot: Slot) -> Version | None:
+    return next((version for version in versions(folder, slot) if not version.provenance.by_hand), None)
+
+
+def tables_in_use(folder: DataFolder, slot: Slot) -> dict[str, Version]:
+    """Each table's version: the last file from the source, overlaid by what was loaded by hand since."""
+    tables: dict[str, Version] = {}
+    for version in versions(folder, slot):
+        tables = dict.fromkeys(version.provenance.tables, version) | tables
+        if not version.provenance.by_hand:
+            break
+    return tables
+
+
+def add_version(folder: DataFolder, slot: Slot, file: Path, provenance: Provenance) -> None:
+    """Move `file` in as the slot's current version."""
+    held = versions(folder, slot)
+    number = int(held[0].folder.name[1:]) + 1 if held else 1
+    with written_aside(_slot_folder(folder, slot) / f"v{number:06}") as side:
+        side.mkdir()
+        shutil.move(file, side / provenance.stored_name)
+        write_json(side / _PROVENANCE, asdict(provenance))
+
+
+def rewrite_provenance(version: Version, provenance: Provenance) -> None:
+    write_json(version.folder / _PROVENANCE, asdict(provenance))
+
+
+def drop_old_versions(folder: DataFolder, slot: Slot, keep: int) -> None:
+    needed = [*tables_in_use(folder, slot).values(), last_fetched(folder, slot)]
+    for version in [version for version in versions(folder, slot) if version not in needed][keep:]:
+        # Out of sight first: a version that is half deleted must not look whole.
+        remove(version.folder.rename(version.folder.with_name(f".{version.folder.name}.partial")))

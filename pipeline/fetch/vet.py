@@ -1,0 +1,93 @@
+"""The checks that need more than the file itself: the register, and the file's predecessor."""
+
+import polars as pl
+
+from pipeline.errors import InputError
+from pipeline.core.folder import DataFolder
+from pipeline.parse.code_lists import IS_OBEC, IS_ORGANISATION
+from pipeline.parse.layouts import FACT_TABLES, FAULTS, FILERS
+from pipeline.core.catalog import STATEMENTS, Slot
+from pipeline.fetch.parsed import Parsed, parsed_version
+from pipeline.fetch.store import tables_in_use
+from pipeline.core.text import counted
+
+_MOST_FAULTY_PCT = 1
+
+
+def _scan(parsed: Parsed, table: str) -> pl.LazyFrame:
+    return pl.scan_parquet(parsed.files(table), glob=False)
+
+
+def _first_column(rows: pl.LazyFrame) -> set[str]:
+    return set(rows.select(pl.first().unique()).collect().to_series())
+
+
+def _register(folder: DataFolder) -> pl.LazyFrame | None:
+    version = tables_in_use(folder, Slot("register")).get("register")
+    return _scan(parsed_version(folder, version), "register") if version else None
+
+
+def _members(parsed: Parsed, table: str, obce: set[str] | None) -> set[str]:
+    """The obce that a table covers, or the codes of a code list."""
+    if parsed.summary.source in STATEMENTS:
+        units = _first_column(_scan(parsed, FILERS).filter(table_name=table).select("ico"))
+        return units if obce is None else units & obce
+    rows = _scan(parsed, table)
+    return _first_column(rows.filter(IS_OBEC) if table == "register" else rows)
+
+
+def _obec_of_each_unit(folder: DataFolder, source: str) -> dict[str, str] | None:
+    """The units whose rows the warehouse uses: obce, and in the balance sheet their organisations."""
+    register = _register(folder)
+    if register is None:
+        return None
+    obce = _first_column(register.filter(IS_OBEC))
+    founded = register.filter(IS_ORGANISATION & pl.col("founder_ico").is_in(obce) & (source == "balance"))
+    return dict(founded.select("ico", "founder_ico").collect().iter_rows()) | {ico: ico for ico in obce}
+
+
+def vet_faults(folder: DataFolder, new: Parsed, file: str, strict: bool) -> str | None:
+    """Refuse a file with too many faulty rows. For one with few, a notice if they matter."""
+    if not new.files(FAULTS):
+        return None
+    faults = _scan(new, FAULTS).collect()
+
+    def error(rows: pl.DataFrame, verdict: str) -> InputError:
+        first = rows.row(0, named=True)
+        place = f"{file}, member {first['member']}" if first["member"].lower().endswith(".csv") else file
+        return InputError(place, f"{first['cause']}; {verdict}", first["line_number"])
+
+    if strict:
+        raise error(faults, "--strict refuses any fault")
+    filers = _first_column(_scan(new, FILERS).select("ico"))
+    obec_of = _obec_of_each_unit(folder, new.summary.source) or {ico: ico for ico in filers | set(faults["ico"]) if ico}
+    faults = faults.filter(pl.col("ico").is_in(list(obec_of)).fill_null(True))
+    harmful = faults.filter(pl.col("table_name").is_in(FACT_TABLES) & ~pl.col("is_settled"))
+    harmed = {obec_of[ico] for ico in harmful["ico"]}
+    obce = {obec_of[ico] for ico in filers if ico in obec_of} | harmed
+    if 100 * len(harmed) > _MOST_FAULTY_PCT * len(obce):
+        raise error(harmful, f"that is faulty rows for {len(harmed):,} of {len(obce):,} obce, over {_MOST_FAULTY_PCT} %")
+    if faults.is_empty():
+        return None
+    effect = f"facts of {counted(len(harmed), 'obec', 'obce')} are set aside" if harmed else "no fact is affected"
+    count = counted(faults.n_unique(["member", "line_number"]), "fault")
+    return str(error(harmful if harmed else faults, f"{count} in all, and {effect}; see fct_data_issue"))
+
+
+def refuse_shrink(folder: DataFolder, new: Parsed, file: str, by_hand: bool) -> None:
+    is_statement = new.summary.source in STATEMENTS
+    held = tables_in_use(folder, new.slot)
+    register = _register(folder) if is_statement and held else None
+    obce = None if register is None else _first_column(register.filter(IS_OBEC))
+    for table, version in held.items():
+        is_replaced = table in new.summary.tables or not by_hand
+        if not is_replaced or (is_statement and table not in FACT_TABLES):
+            continue
+        if table not in new.summary.tables and not version.provenance.by_hand:
+            cause = f"the layout has changed: it lacks the {table} table of the file before it"
+            raise InputError(file, f"{cause}; if that is intended, add --allow-shrink")
+        before, after = _members(parsed_version(folder, version), table, obce), _members(new, table, obce)
+        if table in new.summary.tables and 2 * len(before & after) < len(before):
+            what = "codes" if table in ("items", "paragraphs", "lines") else "obce"
+            cause = f"lost most of its {what}: the {table} table has {len(before & after)} of the {len(before)} held"
+            raise InputError(file, f"{cause}; if that is intended, add --allow-shrink")

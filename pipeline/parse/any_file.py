@@ -1,0 +1,105 @@
+"""Reading any source file into a folder of Parquet tables, recognising it by content where it was not expected."""
+
+import re
+import tempfile
+import zipfile
+from pathlib import Path
+
+import polars as pl
+
+from pipeline.core import limits
+from pipeline.errors import InputError
+from pipeline.parse.archive import open_zip, read_archive
+from pipeline.parse.code_lists import CODE_LISTS, code_list_schema, read_code_list
+from pipeline.parse.layouts import is_not_an_obec_table, member_stem, table_schemas
+from pipeline.parse.lexicon import LEXICON_SCHEMA, read_lexicon
+from pipeline.core.encoding import decode
+from pipeline.parse.population import POPULATION_SCHEMA, is_population_header, read_population
+from pipeline.parse.sniff import has_header, head_of, refuse_other_formats
+from pipeline.parse.statement import StatementReader, is_extract_header, refuse_unusable_period
+from pipeline.parse.summary import Summary
+from pipeline.parse.unpack import NOT_OBCE, Unpacked, is_workbook, unpack
+from pipeline.core.catalog import STATEMENTS
+
+_ROWS_ALONE = {
+    "a MONITOR extract": r"(?m)^\W*[0-9]{1,3}\W+([0-9]{1,6}\W+)?20[0-9]{2}0[01][0-9]\W",
+    "ČSÚ's OBY02A": r'(?m)(^|[;,\t|])"?2406[PK]"?[;,\t|]',
+}
+_TELLING_FIELDS = {"druhuj_id": "register", "polvyk": "lines", "polozka": "items", "paragraf": "paragraphs"}
+
+
+def all_schemas() -> dict[str, dict[str, pl.DataType]]:
+    """Every table that a source file can give."""
+    return {
+        **table_schemas(),
+        **{source: code_list_schema(source) for source in CODE_LISTS},
+        "population": POPULATION_SCHEMA,
+        "lexicon": LEXICON_SCHEMA,
+    }
+
+
+def _recognise(path: Path, file: str) -> str:
+    """A source's name, or `archive` or `table` for a statement."""
+    head = head_of(path)
+    if head.startswith(b"PK"):
+        with open_zip(path, file, limits.UNPACKED_BYTES) as archive:
+            return "lexicon" if is_workbook(archive) else "archive"
+    text = decode(head)
+    if text.lstrip().startswith("<"):
+        for field, source in _TELLING_FIELDS.items():
+            if re.search(rf"<(\w+:)?{field}[\s>]", text, re.IGNORECASE):
+                return source
+        raise InputError(file, "is XML, but none of MONITOR's four code lists")
+    if has_header(head, is_extract_header):
+        return "table"
+    if has_header(head, is_population_header):
+        return "population"
+    for source, row in _ROWS_ALONE.items():
+        if re.search(row, text):
+            raise InputError(file, f"has rows of {source} without their header; put the line of column codes first")
+    return "lexicon"
+
+
+def _read_statement(found: Unpacked, out: Path, expected: Summary | None) -> Summary:
+    path, file, name = found.path, found.place, found.names[0]
+    if expected or zipfile.is_zipfile(path):
+        summary = read_archive(path, file, out, expected)
+    elif is_not_an_obec_table(name):
+        raise InputError(file, f"by its name holds {NOT_OBCE}")
+    else:
+        reader = StatementReader(out)
+        with path.open("rb") as stream:
+            reader.read(stream, file, member_stem(name), None, by_content=True)
+        summary = reader.tables.finish()
+    if summary.year is None or ("budget" in summary.tables and not (out / "budget").exists()):
+        raise InputError(file, "has no data rows")
+    if expected and summary.source == "budget" and "budget" not in summary.tables:
+        raise InputError(file, "the layout has changed: it holds no table of revenue and spending")
+    return summary
+
+
+def _read(found: Unpacked, out: Path, expected: Summary | None, year: int | None) -> Summary:
+    path, file = found.path, found.place
+    refuse_other_formats(path, file)
+    if expected and expected.year and expected.month:
+        refuse_unusable_period(expected.year, expected.month, file)
+    source = expected.source if expected else _recognise(path, file)
+    if source in CODE_LISTS:
+        rows, summary = read_code_list(path, file, source)
+    elif source == "population":
+        rows, summary = read_population(path, file)
+    elif source == "lexicon":
+        rows, summary = read_lexicon(path, file, year, found.names)
+    else:
+        return _read_statement(found, out, expected)
+    (out / source).mkdir()
+    rows.write_parquet(out / source / "00000.parquet")
+    return summary
+
+
+def parse_file(path: Path, file: str, out: Path, expected: Summary | None, year: int | None = None) -> Summary:
+    """Write each table of the file as `out/TABLE/*.parquet`. `year` is the user's word on a lexicon's year."""
+    out.mkdir(parents=True)
+    with tempfile.TemporaryDirectory(prefix="unpacked-", dir=out.parent) as scratch:
+        found = unpack(path, file, Path(scratch), is_statement=bool(expected and expected.source in STATEMENTS))
+        return _read(found, out, expected, year)

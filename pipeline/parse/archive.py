@@ -1,0 +1,87 @@
+"""Reading a MONITOR archive. Members are streamed, so their names never become paths."""
+
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from isal import isal_zlib
+
+from pipeline.core import limits
+from pipeline.errors import InputError
+from pipeline.parse.delimited import DelimitedFile
+from pipeline.parse.layouts import FACT_TABLES, ICO, OTHER, is_not_an_obec_table, layout_by_name, member_stem
+from pipeline.parse.statement import StatementReader, is_extract_header
+from pipeline.parse.summary import Summary
+
+_DAMAGE: tuple[Any, ...] = (zipfile.BadZipFile, zlib.error, isal_zlib.error, EOFError, NotImplementedError)
+
+
+@contextmanager
+def open_zip(path: Path, file: str, unpacked_limit: int) -> Iterator[zipfile.ZipFile]:
+    """Open a zip within the limits. zipfile never reads past a member's stated size, so the stated sizes bind."""
+    with path.open("rb") as stream:
+        if stream.read(4) == b"Rar!":
+            raise InputError(file, "is a RAR archive, not a zip")
+    try:
+        with zipfile.ZipFile(path) as archive:
+            members = archive.infolist()
+            unpacked = sum(member.file_size for member in members)
+            if len(members) > limits.ARCHIVE_MEMBERS:
+                raise InputError(file, f"has {len(members)} members, over the limit of {limits.ARCHIVE_MEMBERS}")
+            limit = min(unpacked_limit, max(limits.COMPRESSION_RATIO * path.stat().st_size, 16 * limits.MIB))
+            if unpacked > limit:
+                sizes = limits.size_text(unpacked), limits.size_text(limit)
+                raise InputError(file, "would unpack to {}, over the limit of {} for this archive".format(*sizes))
+            if any(member.flag_bits & 1 for member in members):
+                raise InputError(file, "is encrypted")
+            yield archive
+    except _DAMAGE as error:
+        raise InputError(file, f"is not a whole zip archive; it is cut short or damaged ({error})") from None
+
+
+def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
+    stream = archive.open(member)
+    if member.compress_type == zipfile.ZIP_DEFLATED:
+        # ISA-L inflates three times as fast as zlib. zipfile has no public way to choose it.
+        stream._decompressor = isal_zlib.decompressobj(-15)  # type: ignore[attr-defined]
+    return stream
+
+
+def _is_table(member: zipfile.ZipInfo) -> bool:
+    path = PurePosixPath(member.filename.replace("\\", "/"))
+    return path.suffix.lower() == ".csv" and not path.name.startswith(".") and not is_not_an_obec_table(path.name)
+
+
+def _has_units(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
+    with archive.open(member) as stream:
+        try:
+            return ICO in DelimitedFile(stream, member.filename, is_extract_header, "").header.codes
+        except InputError:
+            return False
+
+
+def read_archive(path: Path, file: str, out: Path, expected: Summary | None) -> Summary:
+    reader = StatementReader(out, expected)
+    with open_zip(path, file, limits.UNPACKED_BYTES) as archive:
+        members = sorted(filter(_is_table, archive.infolist()), key=lambda member: member_stem(member.filename))
+        known = [member for member in members if layout_by_name(member.filename)]
+        stems = [member_stem(member.filename) for member in known]
+        if len(set(stems)) < len(stems):
+            raise InputError(file, f"holds {max(stems, key=stems.count)} twice")
+        if not known and (expected or not members):
+            raise InputError(file, "the layout has changed: it holds none of the expected tables")
+        for member in known + [member for member in members if member not in known]:
+            place, name = f"{file}, member {member.filename}", member.filename
+            layout = layout_by_name(member.filename)
+            try:
+                if layout or not known or _has_units(archive, member):
+                    with _open_member(archive, member) as stream:
+                        reader.read(stream, place, name, layout, by_content=not known)
+            except InputError as error:
+                if not known or (layout and layout.table in FACT_TABLES):
+                    raise
+                reader.tables.discard_member(name, layout.table if layout else OTHER, error.cause, error.line)
+    return reader.tables.finish()

@@ -1,1 +1,0 @@
-"""Running SQL and named queries, and writing their results."""

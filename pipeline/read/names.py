@@ -1,0 +1,75 @@
+"""Matching an obec's name as people type it."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pipeline.core.text import fold, without_okres
+
+_TITLE = re.compile(
+    r"(?:(?P<town>(?:statutarni |stat\. ?|hlavni |hl\. ?)?mesto|hl\. ?m\.|mestsky urad|magistrat mesta)"
+    r"|obec|mestys|obecni urad) (?P<name>.+)"
+)
+_NAME_AND_OKRES = re.compile(r"(.*?) ?(?:[(,] ?(?:okr\.|okres\b)?| okr\.| okres\b)([^()]*)\)?,?")
+_NUMBER = re.compile(r"(?:(?:ico?|dic):? ?)?(?:cz)? ?([0-9][0-9 ]*)")
+
+
+def typed_digits(text: str) -> str | None:
+    """The digits of an obec code, an IČO, or a DIČ such as CZ00254061."""
+    match = _NUMBER.fullmatch(fold(text))
+    return match and match[1].replace(" ", "")
+
+
+def _words(folded: str) -> list[str]:
+    """Dashes count as spaces. A shortened word ends in a full stop, also in `n/L`."""
+    return re.findall(r"\w+\.?", re.sub(r"\b([np])/ ?(\w+)\.?", r"\1. \2.", folded))
+
+
+def _fits(typed: list[str], full: list[str]) -> bool:
+    return len(typed) == len(full) and all(
+        word == whole or (word.endswith(".") and whole.startswith(word[:-1]))
+        for word, whole in zip(typed, full, strict=True)
+    )
+
+
+@dataclass(frozen=True)
+class _Entry:
+    ico: str
+    name: str
+    words: list[str]
+    okres: str
+    is_town: bool
+
+
+class NameIndex:
+    def __init__(self, obce: Iterable[tuple[str, str, str | None, str | None]]) -> None:
+        """Each obec's IČO, name, okres and kind."""
+        self._entries = []
+        for ico, name, okres, kind in obce:
+            folded = fold(name)
+            self._entries.append(
+                _Entry(ico, folded, _words(without_okres(folded)), okres or "", "město" in (kind or ""))
+            )
+
+    def find(self, text: str) -> list[str]:
+        """The IČOs that fit the most literal reading of `text`, so Město Albrechtice is not Albrechtice."""
+        wanted = fold(text)
+        parts = _NAME_AND_OKRES.fullmatch(wanted)
+        name, okres = (parts[1], _words(parts[2])) if parts else (wanted, [])
+        found = [entry for entry in self._entries if wanted in (entry.name, entry.ico.lower())]
+        found = found or self._named(name, okres)
+        if not found and (titled := _TITLE.fullmatch(name)):
+            found = self._named(titled["name"], okres)
+            found = [entry for entry in found if entry.is_town and titled["town"]] or found
+        return [entry.ico for entry in found]
+
+    def _named(self, name: str, okres: list[str]) -> list[_Entry]:
+        words = _words(name)
+        found = [entry for entry in self._entries if words and _fits(words, entry.words)]
+        return [entry for entry in found if not okres or self._lies_in(entry, okres)]
+
+    @staticmethod
+    def _lies_in(entry: _Entry, okres: list[str]) -> bool:
+        """Also with the IČO after it, as a list of namesakes prints it."""
+        full = _words(fold(entry.okres))
+        return _fits(okres, full) or okres == [*full, "ico", entry.ico.lower()]

@@ -1,0 +1,1 @@
+"""From typed Parquet to tested tables, in the working database."""

@@ -1,0 +1,89 @@
+import gzip
+import io
+
+import polars as pl
+import pytest
+
+from pipeline.errors import InputError
+from pipeline.parse.any_file import parse_file
+from pipeline.parse.summary import Summary
+from tests.support import write_zip
+from tests.test_lexicons import HEADER, ROW, workbook
+
+CODES = b"ZC_VYKAZ;ZC_VTAB;0FISCPER;ZC_ICO;0FUNC_AREA;ZCMMT_ITM;ZU_ROZSCH;ZU_ROZPZM;ZU_ROZKZ\n"
+LINE = b"051;000100;2019012;00254061;0000;1111;0.00 ;0.00 ;12.00 \n"
+PEOPLE = b"2406P,0,2019,554642,12800\n"
+
+
+def zipped(members):
+    return write_zip(io.BytesIO(), members).getvalue()
+
+
+FILES = {
+    "1300721903.xlsx": (workbook(HEADER, ROW), "lexicon", 12_800),
+    "obce_2019.csv": (f"{HEADER}\n{ROW}".encode("cp1250"), "lexicon", 12_800),
+    "ucjed.xml": (b"<l><row><ico>254061</ico><druhuj_id>4</druhuj_id></row></l>", "register", "00254061"),
+    "OBY02A.csv": (b"IndicatorType,POHL2,CasR,UZ01234596C,Hodnota\n" + PEOPLE, "population", 12_800),
+    "table.txt": (CODES + LINE, "budget", 12),
+    "FINM.zip": (zipped({"FINM201_2019012.csv": CODES + LINE}), "budget", 12),
+}
+WRAPPINGS = {
+    "gzip": lambda name, content: (f"{name}.gz", gzip.compress(content)),
+    "zip": lambda name, content: ("download.zip", zipped({f"data/{name}": content, f"__MACOSX/._{name}": "x"})),
+    "both": lambda name, content: ("download.zip", zipped({f"{name}.gz": gzip.compress(content), "readme.txt": "x"})),
+}
+
+
+def parse(folder, content, name="f", expected=None):
+    (folder / "f").write_bytes(content)
+    return parse_file(folder / "f", name, folder / "out", expected)
+
+
+@pytest.mark.parametrize("wrapping", WRAPPINGS)
+@pytest.mark.parametrize("name", FILES)
+def test_a_packed_file_is_read_and_stays_as_it_came(tmp_path, name, wrapping):
+    content, source, value = FILES[name]
+    outer, packed = WRAPPINGS[wrapping](name, content)
+    summary = parse(tmp_path, packed, outer)
+    (row,) = pl.read_parquet(tmp_path / "out" / source).rows()
+    assert (summary.source, summary.year, value in row) == (source, 2019 if source in "lexicon budget" else None, True)
+    assert ((tmp_path / "f").read_bytes(), {path.name for path in tmp_path.iterdir()}) == (packed, {"f", "out"})
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("ucjed.xml", ["register"]), ("1300721903.xlsx", ["lexicon", 2019]), ("FINM.zip", ["budget", 2019, 12])],
+)
+def test_an_expected_file_is_unpacked_too(tmp_path, name, expected):
+    assert parse(tmp_path, gzip.compress(FILES[name][0]), f"{name}.gz", Summary(*expected)).rows_kept == 1
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b'{"obce": []}', "is JSON"),
+        ('[\n {"kod_obce": 554642, "pocet_obyvatel": 1}]'.encode("utf-16"), "is JSON"),
+        (zipped({"a.json": "{}"}), "f, member a.json: is JSON"),
+        (zipped({"FINM201_MC_2019012.csv": CODES + LINE, "ROZV1MC.csv": ""}), "holds only city districts"),
+        (LINE * 3, "rows of a MONITOR extract without their header"),
+        (zipped({"rows.csv": LINE}), "rows of a MONITOR extract without their header"),
+        (PEOPLE, "rows of ČSÚ's OBY02A without their header"),
+        (zipped({"a.xml": "", "b.xlsx": ""}), r"holds 2 files \('a.xml', 'b.xlsx'\)"),
+        (zipped({}), "no file in it"),
+        (zipped({"mimetype": "", "content.xml": ""}), "OpenDocument"),
+        (b"%PDF-1.7", "is a PDF"),
+        (gzip.compress(b""), "is empty"),
+        (gzip.compress(CODES + LINE)[:-9], "not a whole gzip file"),
+        (gzip.compress(gzip.compress(b"\n" * 20_000_000)), "more than the limit of 16 MiB"),
+        (zipped({"a.zip": zipped({"b.zip": zipped({"c.zip": zipped({"d.xml": "x"})})})}), "packed more than 3"),
+    ],
+    ids=range(15),
+)
+def test_a_refusal_gives_the_true_cause(tmp_path, content, message):
+    with pytest.raises(InputError, match=message):
+        parse(tmp_path, content)
+
+
+def test_a_gzipped_table_of_city_districts_is_still_known_by_its_name(tmp_path):
+    with pytest.raises(InputError, match="city districts"):
+        parse(tmp_path, gzip.compress(CODES + LINE), "FINM201_MC_2019012.csv.gz")

@@ -1,0 +1,201 @@
+"""Reports and the site, in a real browser."""
+
+import json
+import os
+import re
+import shutil
+
+import pytest
+import yaml
+from playwright.sync_api import sync_playwright
+
+from pipeline.errors import InputError
+from pipeline.read.formatting import quantity
+from pipeline.report.geography import read_geography
+from tests.cases import HOSTILE_NAME, UNITS, ico
+from tests.support import ROOT, call, obce, one, succeed
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = os.environ.get("CHROMIUM") or next(
+        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+    )
+    if path is None:
+        assert not os.environ.get("CI"), "CI must have Chromium"
+        pytest.skip("no Chromium on PATH or in $CHROMIUM")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture
+def page(browser):
+    page, trouble = browser.new_page(offline=True), []
+    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+    page.on("pageerror", trouble.append)
+    page.on("request", lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request.url))
+    yield page
+    assert page.evaluate("window.hacked") is None
+    page.close()
+    assert trouble == []
+
+
+def square(x, y):
+    return {"type": "Polygon", "coordinates": [[[x, y], [x + 0.1, y], [x + 0.1, y + 0.1], [x, y + 0.1], [x, y]]]}
+
+
+@pytest.fixture(scope="module")
+def demo_site(demo_folder, tmp_path_factory):
+    out = tmp_path_factory.mktemp("site")
+    succeed(obce("report", "--all", "--out", out, "--data-dir", demo_folder))
+    return out
+
+
+@pytest.fixture(scope="module")
+def odd_site(cases_folder, tmp_path_factory):
+    """Every odd case gets a page, and two of them a shape."""
+    out = tmp_path_factory.mktemp("odd-site")
+    shapes = {HOSTILE_NAME: square(15, 50), "All three": {"type": "Point", "coordinates": [16, 49]}}
+    features = [
+        {"properties": {"kod": int(UNITS[name].obec_code)}, "geometry": shape} for name, shape in shapes.items()
+    ]
+    (out / "map.json").write_text(json.dumps({"features": features}))
+    succeed(
+        obce("report", "--all", "--out", out, "--lang", "en", "--geojson", out / "map.json", "--data-dir", cases_folder)
+    )
+    return out
+
+
+def names(page):
+    return page.locator("#rows a").all_inner_texts()
+
+
+def test_a_report_stands_alone_and_fits_a_phone_and_a4(page, demo, demo_folder, tmp_path):
+    succeed(call("report", "smyslov", "--out", tmp_path / "r.html", "--data-dir", demo_folder))
+    assert (tmp_path / "r.html").stat().st_size < 10**6
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.goto((tmp_path / "r.html").as_uri())
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert "Dluh je nad zákonnou mezí" in page.inner_text("#verdict")
+    assert page.inner_text("#headroom .figure") == "0\u00a0Kč"
+    assert page.locator("#charts svg").count() == 6
+    assert page.locator("#charts polygon.peers").count() >= 6
+    lights = page.locator("#lights .light").all_inner_texts()
+    assert len(lights) == 21
+    assert lights.count("■ červená") == one(
+        demo, "select msk_score + simu_score from obec_year where name = 'Smyšlov' and year = 2025"
+    )
+    assert re.search(rb"/MediaBox \[0 0 59[45]\.\d+ 84[12]\.\d+\]", page.pdf(prefer_css_page_size=True))
+
+
+def test_the_site_searches_without_accents_sorts_and_filters(page, demo, demo_site):
+    page.goto((demo_site / "index.html").as_uri())
+    assert len(names(page)) == 100
+    page.fill("#search", "HORNI smyslovice")
+    assert names(page) == ["Horní Smyšlovice"]
+    page.fill("#search", "")
+    for _ in range(2):
+        page.click("th[data-column=debt_per_capita] button")
+    assert names(page)[0] == one(demo, "select arg_max(name, debt_per_capita) from obec_year where year = 2025")
+    for control, value in {"#kraj": "CZ053", "#size": "500-999", "#grade": "watch"}.items():
+        page.select_option(control, value)
+    expected = """select name from obec_year
+        where (year, kraj_code, size_band, simu_grade) = (2025, 'CZ053', '500-999', 'watch')"""
+    assert sorted(names(page)) == sorted(row["name"] for row in demo.rows(expected))
+    page.click("#rows a:text-is('Smyšlov')")
+    page.wait_for_url("**/99000001.html")
+    assert page.inner_text("h1") == "Smyšlov"
+    page.click("#peers a >> nth=0")
+    page.wait_for_url(lambda url: "99000001" not in url)
+    assert page.inner_text("h1") != "Smyšlov"
+
+
+def test_without_a_geojson_the_map_is_by_kraj_and_clusters_are_plotted(page, demo, demo_site):
+    page.goto((demo_site / "overview.html").as_uri())
+    assert page.locator(".tile").count() == one(demo, "select count(distinct kraj) from dim_obec")
+    page.select_option("#layer", "som")
+    assert "Shluk 1" in page.inner_text("#legend")
+    page.click("nav >> text=Shluky")
+    page.wait_for_url("**/clusters.html")
+    assert page.locator("svg.chart").count() == one(demo, "select count(*) from fct_cluster_fit where year = 2025")
+
+
+def test_a_name_holding_html_shows_as_text_everywhere(page, odd_site):
+    page.goto((odd_site / "index.html").as_uri())
+    page.fill("#search", "onerror")
+    assert names(page) == [HOSTILE_NAME]
+    page.click("#rows a")
+    page.wait_for_url("**/obec/*")
+    assert (page.inner_text("h1"), page.locator("img").count()) == (HOSTILE_NAME, 0)
+    page.click("nav >> text=Overview")
+    page.wait_for_url("**/overview.html")
+    assert page.locator("#map title").all_text_contents() == [f"{HOSTILE_NAME}: ok", "All three: at risk"]
+    assert page.locator("#map path.red").count() == 1
+
+
+def test_missing_data_shows_as_missing(page, odd_site):
+    page.goto((odd_site / "obec" / f"{ico('No balance sheet')}.html").as_uri())
+    assert "no overall grade" in page.inner_text("#verdict")
+    assert page.inner_text("#headroom .figure") == "cannot be told"
+    assert page.locator("#debt-rule td").all_inner_texts()[1] == "missing"
+    assert "No balance sheet was filed" in page.inner_text("#issues")
+    page.goto((odd_site / "obec" / f"{ico('Gap')}.html").as_uri())
+    assert page.locator("#charts svg >> nth=1").locator("polyline").count() == 2
+    page.goto((odd_site / "obec" / f"{ico('Sound')}.html").as_uri())
+    assert page.inner_text("#headroom .figure") == "400 CZK"
+
+
+def report_text(folder, tmp_path, name, language="en"):
+    """The words of a report from its verdict on."""
+    succeed(call("report", name, "--lang", language, "--out", tmp_path / "r.html", "--data-dir", folder))
+    html = (tmp_path / "r.html").read_text(encoding="utf-8")
+    return " ".join(re.sub(r"<[^>]*>", " ", html[html.index('<section id="verdict"') :]).split())
+
+
+@pytest.mark.parametrize(
+    ("language", "opening", "no_debt"),
+    [("en", "■ The obec owes 23.0 years", "has no debt"), ("cs", "■ Obec dluží 23,0násobek", "nemá žádný dluh")],
+)
+def test_an_overhang_opens_the_report(cases_folder, tmp_path, language, opening, no_debt):
+    assert report_text(cases_folder, tmp_path, "Overhang", language).startswith(opening)
+    names = ["Overhang", "Owing three years", "Sound"]
+    assert [no_debt in report_text(cases_folder, tmp_path, name, language) for name in names] == [False, False, True]
+
+
+def test_the_report_says_why_payback_earns_nothing(cases_folder, tmp_path):
+    assert report_text(cases_folder, tmp_path, "One bad year").count("(UZ3) earns 0 points") == 2
+    assert "UZ3" not in report_text(cases_folder, tmp_path, "Sound")
+
+
+def test_czech_number_formats():
+    assert [quantity(-1234567.5, "CZK", "cs"), quantity(12.34, "%", "cs")] == [
+        "-1\u00a0234\u00a0568\u00a0Kč",
+        "12,3\u00a0%",
+    ]
+    assert quantity(-0.04, "%") == "0.0 %"
+
+
+def test_every_sentence_has_both_languages_with_the_same_blanks():
+    for key, pair in yaml.safe_load((ROOT / "pipeline/report/texts.yml").read_bytes()).items():
+        czech, english = (sorted(re.findall(r"\{\w*\}", text)) for text in pair)
+        assert czech == english, key
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("{\n[", "line 2: is not valid JSON"),
+        ("[]", "not a GeoJSON FeatureCollection"),
+        ('{"features": [{"properties": {"kod": 1}}]}', "has no property that holds"),
+        (
+            '{"features": [{"id": "500001", "geometry": {"type": "Point", "coordinates": ["x"]}}]}',
+            "feature 1: has no readable",
+        ),
+    ],
+)
+def test_a_bad_geojson_is_refused(tmp_path, content, message):
+    (tmp_path / "map.json").write_text(content)
+    with pytest.raises(InputError, match=message):
+        read_geography(tmp_path / "map.json", {"500001"})
