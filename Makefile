@@ -27,6 +27,7 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 	$(BIN)/sqlfluff lint dbt_project/models dbt_project/tests
 	$(BIN)/sqlfluff lint --templater placeholder sql
 
@@ -35,8 +36,7 @@ docs: setup
 
 dagster: export DAGSTER_HOME ?= $(abspath $(or $(OBCE_DATA_DIR),data))/dagster
 dagster: setup
-	mkdir -p "$$DAGSTER_HOME"
-	test -f "$$DAGSTER_HOME/dagster.yaml" || cp pipeline/dagster.yaml "$$DAGSTER_HOME"
+	$(BIN)/obce dagster-home
 	$(BIN)/dagster dev
 
 benchmark: setup

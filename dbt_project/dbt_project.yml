@@ -16,11 +16,11 @@ vars:
 seeds:
   obec_health:
     +schema: seed
+    +full_refresh: true
+    +post-hook: "{{ record_seed() }}"
 
 models:
   obec_health:
-    +incremental_strategy: append
-    +on_schema_change: fail
     staging:
       +schema: staging
       +materialized: view
@@ -28,9 +28,10 @@ models:
       +schema: staging
       +materialized: table
     marts:
-      +persist_docs:
-        relation: true
-        columns: true
       +materialized: table
       +contract:
         enforced: true
+      lines:
+        +meta: {reach: 0}
+      clusters:
+        +meta: {reach: 0}

@@ -1,10 +1,10 @@
-# A refresh runs dbt in a copy of this folder, beside the side file, so no path of the machine is needed here.
+# The working database of the data folder. Give OBCE_DATA_DIR as an absolute path, or leave it unset for ../data.
 obec_health:
-  target: side
+  target: work
   outputs:
-    side:
+    work:
       type: duckdb
-      path: obce.duckdb
+      path: "{{ env_var('OBCE_DATA_DIR', '../data') }}/work/database/obce.duckdb"
       threads: 2
       config_options:
         storage_compatibility_version: v1.2.0

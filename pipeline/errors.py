@@ -16,6 +16,10 @@ class FileInUseError(ObceError, PermissionError):
     """Another program holds a file open, which on Windows keeps it from being replaced."""
 
 
+class BusyError(ObceError):
+    """Another program is using the working database."""
+
+
 class InputError(ObceError):
     """A file cannot be used. The message names the file, the place and the cause."""
 

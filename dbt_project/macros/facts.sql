@@ -5,15 +5,27 @@
     {% endfor %}
 {%- endmacro %}
 
-{# The same columns where `condition` holds, and NULL where the statement behind them is missing. #}
+{# The same columns where `condition` holds, and NULL where their statement is missing or a row of it is faulty. #}
 {% macro facts_if(condition, relation, facts) -%}
     {% for fact in facts -%}
-    case when {{ condition }} then coalesce({{ relation }}.{{ fact }}, 0) end::decimal(18, 2) as {{ fact }}
+    case
+        when {{ condition }} and not coalesce(list_contains(aside.facts, '{{ fact }}'), false)
+            then coalesce({{ relation }}.{{ fact }}, 0)
+    end::decimal(18, 2) as {{ fact }}
     {{- ',' if not loop.last }}
     {% endfor %}
 {%- endmacro %}
 
-{# The rows of a statement's table that belong in the public line tables. #}
-{% macro is_obec_december(row) -%}
-    {{ row }}.month = 12 and {{ row }}.ico in (select obec.ico from {{ ref('dim_obec') }} as obec)
+{% macro join_facts_set_aside() -%}
+    left join {{ ref('int_set_aside') }} as aside
+        on filing.ico = aside.ico and filing.year = aside.year and filing.month = aside.month
+{%- endmacro %}
+
+{# A statement with a faulty row is left out whole, so that no sum of its lines can lack one. #}
+{% macro only_whole_decembers_of_obce(tables) -%}
+    semi join (
+        select filing.ico, filing.year from {{ ref('int_obec_filings') }} as filing
+        where filing.month = 12 and not list_has_any(filing.faulty_tables, {{ tables }})
+    ) as whole on lines.ico = whole.ico and lines.year = whole.year
+    where lines.month = 12
 {%- endmacro %}

@@ -1,31 +1,66 @@
-"""What all assets share: how they fail and how they are retried."""
+"""The resource `run`: every setting of `obce refresh`, and how a step holds the data folder and fails."""
 
-import time
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import dagster as dg
 import duckdb
+from pydantic import Field
 
-from pipeline.errors import ObceError, explain_failure
-from pipeline.core.run import Run
+from pipeline.core.catalog import all_years
+from pipeline.core.folder import DataFolder
+from pipeline.core.options import MEANINGS, Options, read_years
+from pipeline.core.run import Run, open_run
+from pipeline.errors import BusyError, FileInUseError, ObceError, explain_failure
 
-CurrentRun = dg.ResourceParam[Run]
-RETRY = dg.RetryPolicy(max_retries=2, delay=1, backoff=dg.Backoff.EXPONENTIAL)
+RETRIES = 2
 
 
-@contextmanager
-def step(run: Run, stage: str) -> Iterator[None]:
-    """Record how long a step took, and why it failed. A known cause, such as a full disk, is not retried."""
-    started = time.perf_counter()
-    try:
-        yield
-    except Exception as error:
-        is_known, context = isinstance(error, ObceError | OSError | duckdb.Error), dg.OpExecutionContext.get()
-        policy = context.op_def.retry_policy
-        if is_known or policy is None or context.retry_number >= policy.max_retries:
-            run.outcome.failure = run.outcome.failure or explain_failure(error)
-        raise dg.Failure(explain_failure(error), allow_retries=not is_known) from error
-    finally:
-        seconds = run.outcome.stage_seconds
-        seconds[stage] = round(seconds.get(stage, 0) + time.perf_counter() - started, 2)
+def retry_later(context: dg.AssetExecutionContext) -> dg.RetryRequested:
+    seconds = 60 * float(os.environ.get("OBCE_BACKOFF_SECONDS", 1)) * 4**context.retry_number
+    return dg.RetryRequested(max_retries=RETRIES, seconds_to_wait=seconds)
+
+
+class Refresh(dg.ConfigurableResource["Refresh"]):
+    """Defaults come from the same OBCE_ variables as on the command line."""
+
+    data_dir: str = Field(str(DataFolder.at().root), description="Where everything is written.")
+    years: str | None = Field(None, description=f"{MEANINGS['years']} A run's partitions take precedence.")
+    source: str | None = Field(os.environ.get("OBCE_SOURCE"), description=MEANINGS["source"])
+    lexicons: list[str] = Field(os.environ.get("OBCE_LEXICON", "").split(), description=MEANINGS["lexicons"])
+    offline: bool = Field(False, description=MEANINGS["offline"])
+    allow_shrink: bool = Field(False, description=MEANINGS["allow_shrink"])
+    accept_vanished: bool = Field(False, description=MEANINGS["accept_vanished"])
+    strict: bool = Field(False, description=MEANINGS["strict"])
+    keep_versions: int = Field(
+        int(os.environ.get("OBCE_KEEP_VERSIONS", Options.keep_versions)), ge=0, description=MEANINGS["keep_versions"]
+    )
+    keep_snapshots: int = Field(
+        int(os.environ.get("OBCE_KEEP_SNAPSHOTS", Options.keep_snapshots)), ge=0, description=MEANINGS["keep_snapshots"]
+    )
+
+    def _options(self, years: str | None) -> Options:
+        try:
+            chosen = read_years(years, all_years()) if years else None
+        except ValueError as error:
+            raise ObceError(f"years: {error}") from None
+        settings = {name: getattr(self, name) for name in MEANINGS}
+        return Options(**settings | {"years": chosen, "lexicons": tuple(self.lexicons)})
+
+    @contextmanager
+    def step(self, context: dg.AssetExecutionContext, years: str | None = None) -> Iterator[Run]:
+        """A step is tried again only if another program was in its way."""
+        run_id = context.run.tags.get("dagster/backfill") or context.run.root_run_id or context.run.run_id
+        try:
+            with open_run(DataFolder.at(self.data_dir), self._options(years or self.years), run_id) as run:
+                yield run
+        except (BusyError, FileInUseError) as error:
+            raise retry_later(context) from error
+        except (ObceError, OSError, duckdb.Error) as error:
+            raise dg.Failure(explain_failure(error), allow_retries=False) from None
+
+
+def table_metadata(rows: int, columns: list[tuple[str, str]]) -> dict[str, object]:
+    schema = dg.TableSchema([dg.TableColumn(name, kind) for name, kind in columns])
+    return {"dagster/row_count": rows, "dagster/column_schema": schema}

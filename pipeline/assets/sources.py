@@ -1,67 +1,134 @@
-"""For each source, an asset that fetches it and one that reads it. Statements are partitioned by year."""
+"""`fetched/SOURCE`, `parsed/SOURCE` and `landing`. Statements are partitioned by year.
 
-from collections.abc import Callable
+They are one step that runs any subset. As steps of their own, a year that is not published would have to be green, or
+Dagster would skip everything after it.
+"""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
 
 import dagster as dg
 
-from pipeline.assets.settings import RETRY, CurrentRun, step
-from pipeline.fetch.accept import accept_fetched
-from pipeline.core.catalog import LEXICON, REFERENCES, STATEMENTS, all_years
-from pipeline.fetch.discover import fetch_lexicons, fetch_reference, fetch_statement
+from pipeline.assets.settings import RETRIES, Refresh, retry_later, table_metadata
+from pipeline.core.catalog import LEXICON, REFERENCES, SOURCES, STATEMENTS, all_years
+from pipeline.core.files import fingerprint
+from pipeline.core.run import Run
+from pipeline.fetch.download import TransientInputError
+from pipeline.fetch.inbox import arrivals
+from pipeline.fetch.intake import Faults, take_in
+from pipeline.fetch.parsed import parsed_version
+from pipeline.fetch.store import Provenance, versions_in_use
+from pipeline.parse.any_file import all_schemas
+from pipeline.refresh import lay_out_sources
+from pipeline.transform.plan import make_plan
+from pipeline.transform.state import contents, working_database
 
 YEARS = dg.StaticPartitionsDefinition([str(year) for year in all_years()])
+LANDING = dg.AssetKey("landing")
+_STAGES = {
+    "fetched": "The {} files as downloaded: in data/raw, or in work/inbox until they are accepted.",
+    "parsed": "The {} files that were read whole: byte for byte in data/raw, and as typed Parquet.",
+}
+# Next year's partition is there for a server that lives into January, and no backfill should wait for it.
+_YEARS_BEGUN = dg.SpecificPartitionsPartitionMapping([str(year) for year in all_years() if year <= date.today().year])
 
 
-def parsed_key(source: str) -> list[str]:
-    return ["parsed", source]
+def _specs() -> Iterator[dg.AssetSpec]:
+    for source in SOURCES:
+        is_statement = source in STATEMENTS
+        parents = {"fetched": [], "parsed": [["fetched", source], *[["parsed", "register"]] * is_statement]}
+        for stage, description in _STAGES.items():
+            yield dg.AssetSpec(
+                [stage, source],
+                description=description.format(source),
+                deps=parents[stage],
+                group_name="csu" if source in ("population", LEXICON) else "monitor",
+                partitions_def=YEARS if is_statement else None,
+                skippable=True,
+            )
+    yield dg.AssetSpec(
+        LANDING,
+        description="Everything that dbt reads, laid out in the working database.",
+        deps=[dg.AssetDep(["parsed", s], partition_mapping=_YEARS_BEGUN if s in STATEMENTS else None) for s in SOURCES],
+        group_name="staging",
+        skippable=True,
+    )
 
 
-def year_tags(years: range) -> dict[str, str]:
-    """Run tags that make one run cover all these partitions."""
+def _files(files: list[Provenance]) -> dict[str, object]:
     return {
-        "dagster/asset_partition_range_start": str(years[0]),
-        "dagster/asset_partition_range_end": str(years[-1]),
+        "file": ", ".join(file.name for file in files),
+        "sha256": ", ".join(file.sha256 for file in files),
+        "size_bytes": sum(file.size_bytes for file in files),
     }
 
 
-def _assets_of(source: str) -> list[dg.AssetsDefinition]:
-    is_statement = source in STATEMENTS
-
-    def asset(
-        key: list[str], description: str, deps: list[list[str]]
-    ) -> Callable[[Callable[..., None]], dg.AssetsDefinition]:
-        return dg.asset(
-            key=key,
-            description=description,
-            deps=deps,
-            group_name="csu" if source in ("population", LEXICON) else "monitor",
-            retry_policy=RETRY,
-            partitions_def=YEARS if is_statement else None,
-            backfill_policy=dg.BackfillPolicy.single_run() if is_statement else None,
-        )
-
-    @asset(["fetched", source], f"New {source} files, downloaded and not yet trusted.", [])
-    def fetched(context: dg.AssetExecutionContext, run: CurrentRun) -> None:
-        with step(run, "fetch"):
-            if is_statement:
-                fetch_statement(run, source, map(int, context.partition_keys))
-            elif source == LEXICON:
-                fetch_lexicons(run)
-            else:
-                fetch_reference(run, source)
-
-    # Vetting a statement needs the register, which says who the obce are.
-    @asset(
-        parsed_key(source),
-        f"The {source} files that were read whole: byte for byte in data/raw, and as typed Parquet.",
-        [["fetched", source], *[parsed_key("register")] * is_statement],
-    )
-    def parsed(run: CurrentRun) -> None:
-        with step(run, f"read {source}" if is_statement else "read lists"):
-            accept_fetched(run, source)
-
-    return [fetched, parsed]
+def _found(run: Run, stage: str, source: str, year: int | None) -> tuple[dict[str, Any], str] | None:
+    """The metadata and data version of what is there. A source that users need not have may be empty."""
+    held = [version for version in versions_in_use(run.folder, source) if year in (None, version.slot.year)]
+    waiting = [new for new in arrivals(run.folder, source) if year in (None, new.slot.year) and stage == "fetched"]
+    if (not held and not waiting and (year or source in REFERENCES)) or any(new.is_refused for new in waiting):
+        return None
+    if stage == "fetched":
+        files = list(({one.slot: one.provenance for one in held} | {one.slot: one.provenance for one in waiting}).values())
+        columns = [("file", "text"), ("sha256", "text"), ("size_bytes", "integer")]
+        return _files(files) | table_metadata(len(files), columns), fingerprint([file.sha256 for file in files])
+    summaries, schemas = [parsed_version(run.folder, version).summary for version in held], all_schemas()
+    tables = sorted({table for summary in summaries for table in summary.tables}) or [source]
+    columns = [(f"{table}.{name}", str(kind)) for table in tables for name, kind in schemas[table].items()]
+    described = table_metadata(sum(summary.rows_kept for summary in summaries), columns)
+    return _files([version.provenance for version in held]) | described, fingerprint([s.digests for s in summaries])
 
 
-SOURCES = (*REFERENCES, LEXICON, *STATEMENTS)
-SOURCE_ASSETS = [asset for source in SOURCES for asset in _assets_of(source)]
+def _materializations(run: Run, stage: str, source: str, faults: Faults) -> Iterator[Any]:
+    key, refused = dg.AssetKey([stage, source]), {slot.year for slot in faults if slot.source == source}
+    if source not in STATEMENTS:
+        if not refused and (found := _found(run, stage, source, None)):
+            yield dg.MaterializeResult(asset_key=key, metadata=found[0], data_version=dg.DataVersion(found[1]))
+        return
+    # One by one, since a result would turn every partition of the run green.
+    for year in run.options.years or map(int, YEARS.get_partition_keys()):
+        if year not in refused and (found := _found(run, stage, source, year)):
+            tags = {"dagster/data_version": found[1], "dagster/data_version_is_user_provided": "true"}
+            yield dg.AssetMaterialization(key, metadata=found[0], partition=str(year), tags=tags)
+
+
+def _landing(run: Run) -> dg.MaterializeResult[None]:
+    lay_out_sources(run, make_plan(run))
+    with working_database(run.folder) as connection:
+        digests = {name: one.digest for name, one in contents(connection).items() if name.startswith("landing.")}
+        ((rows,),) = connection.execute("select sum(rows_kept) from landing.source_file").fetchall()
+        columns = connection.execute(
+            "select table_name || '.' || column_name, data_type from duckdb_columns() where schema_name = 'landing'"
+        ).fetchall()
+    version = dg.DataVersion(fingerprint(digests))
+    return dg.MaterializeResult(asset_key=LANDING, metadata=table_metadata(rows, columns), data_version=version)
+
+
+@dg.multi_asset(specs=list(_specs()), can_subset=True, backfill_policy=dg.BackfillPolicy.single_run())
+def sources(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[Any]:
+    selected = context.selected_asset_keys
+    chosen = {stage: [s for s in SOURCES if dg.AssetKey([stage, s]) in selected] for stage in _STAGES}
+    has_years = {*chosen["fetched"], *chosen["parsed"]} & STATEMENTS.keys()
+    span = context.partition_key_range if has_years and context.has_partition_key_range else None
+    years = f"{span.start}-{span.end}" if span else context.partition_key if context.has_partition_key else None
+    with run.step(context, years) as step:
+        if context.retry_number or context.run.parent_run_id:
+            step.outcome.refused, step.outcome.unchanged = [], 0
+        faults = take_in(step, chosen["fetched"], chosen["parsed"])
+        for error in faults.values():
+            context.log.error(f"Refused: {error}")
+        is_mendable = any(isinstance(error, TransientInputError) for error in faults.values())
+        will_retry = is_mendable and context.retry_number < RETRIES
+        if not will_retry:
+            for source in SOURCES:
+                for stage in (stage for stage in _STAGES if source in chosen[stage]):
+                    yield from _materializations(step, stage, source, faults)
+            if LANDING in selected:
+                yield _landing(step)
+    if will_retry:
+        raise retry_later(context)
+    # In a run that goes on to publish, the check on `snapshot` fails the run after the good files are in.
+    if faults and LANDING not in selected:
+        raise dg.Failure("\n".join(map(str, faults.values())), allow_retries=False)

@@ -1,13 +1,13 @@
 """Options that several commands share."""
 
 import functools
-import re
 from collections.abc import Callable
 from pathlib import Path
 
 import click
 
 from pipeline.core.folder import DataFolder
+from pipeline.core.options import read_years
 from pipeline.core.catalog import all_years
 from pipeline.read.warehouse import Warehouse, open_warehouse
 
@@ -31,23 +31,21 @@ def data_folder() -> DataFolder:
     return DataFolder.at(click.get_current_context().meta.get("data_dir"))
 
 
+def _years(text: str | None, within: range | None = None) -> range | None:
+    try:
+        return None if text is None else read_years(text, within)
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from None
+
+
 def parse_any_years(_context: click.Context, _parameter: click.Parameter, text: str | None) -> range | None:
     """For reading, where the warehouse says which years there are."""
-    if text is None:
-        return None
-    match = re.fullmatch(r"\s*([0-9]{4})\s*(?:[-–]\s*([0-9]{4})\s*)?", text)
-    years = match and range(int(match[1]), int(match[2] or match[1]) + 1)
-    if not years:
-        raise click.BadParameter("give one year or a range such as 2016-2019")
-    return years
+    return _years(text)
 
 
-def parse_years(context: click.Context, parameter: click.Parameter, text: str | None) -> range | None:
+def parse_years(_context: click.Context, _parameter: click.Parameter, text: str | None) -> range | None:
     """For fetching: only years that the source can have."""
-    years, known = parse_any_years(context, parameter, text), all_years()
-    if years and (years[0] not in known or years[-1] not in known):
-        raise click.BadParameter(f"give one year or a range such as 2016-2019, within {known[0]}-{known[-1]}")
-    return years
+    return _years(text, all_years())
 
 
 def obec_argument(required: bool = True) -> Callable[[Callable[..., None]], Callable[..., None]]:

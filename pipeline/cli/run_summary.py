@@ -5,7 +5,7 @@ from datetime import datetime
 
 import click
 
-from pipeline.transform.plan import published_warehouse
+from pipeline.publish.published import published_warehouse
 from pipeline.core.files import now
 from pipeline.core.progress import notice
 from pipeline.core.run import Run

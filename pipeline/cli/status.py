@@ -30,6 +30,17 @@ def _print_sources(warehouse: Warehouse) -> None:
     print_table(["Source", "Periods", "Files", "Last new file (UTC)"], rows)
 
 
+def _print_issues(warehouse: Warehouse) -> None:
+    rows = warehouse.rows(
+        """select issue, count(*) as found, count(distinct ico) as obce, list(distinct year) as years
+        from fct_data_issue group by issue order by issue"""
+    )
+    if rows:
+        heading(f"{counted(sum(row['found'] for row in rows), 'data issue')} in fct_data_issue")
+        cells: list[list[Cell]] = [[r["issue"], r["found"], r["obce"], year_ranges(r["years"])] for r in rows]
+        print_table(["Issue", "Count", "Obce", "Years"], cells, right=(1, 2))
+
+
 def _grade(row: Row, when: str) -> str:
     score = row[f"{when}_score"]
     return "not rated" if score is None else f"{row[f'{when}_grade'] or ''} ({short_number(score)})".strip()
@@ -73,7 +84,7 @@ def print_last_refresh(folder: DataFolder) -> None:
     if not folder.last_refresh.exists():
         return
     outcome = read_json(folder.last_refresh)
-    result = "published" if outcome["published"] else "failed" if outcome["failure"] else "nothing to rebuild"
+    result = "published" if outcome["published"] else "failed" if outcome["failure"] else "nothing new to publish"
     years = f" {year_ranges(outcome['rebuilt_years'])}" if outcome["rebuilt_years"] else ""
     heading(f"Last refresh, {outcome['finished_at'][:16].replace('T', ' ')} UTC: {result}{years}")
     say(f"Files: {len(outcome['accepted'])} new, {outcome['unchanged']} unchanged, {len(outcome['refused'])} refused")
@@ -96,6 +107,7 @@ def print_status(warehouse: Warehouse, folder: DataFolder | None) -> None:
         say(overdue, "yellow")
     say()
     _print_sources(warehouse)
+    _print_issues(warehouse)
     if folder:
         print_last_refresh(folder)
     _print_restatement(warehouse)

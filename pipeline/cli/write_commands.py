@@ -1,46 +1,46 @@
-"""The commands that change the data folder: refresh, demo and load."""
+"""The commands that change the data folder."""
 
+import shutil
 from collections.abc import Callable
+from contextlib import nullcontext, suppress
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from pipeline.cli.options import data_dir_option, data_folder, parse_years
-from pipeline.core.folder import DataFolder
-from pipeline.core.options import Options
-from pipeline.core.catalog import all_years
+from pipeline.core.folder import PACKAGE, DataFolder
+from pipeline.core.options import MEANINGS, Options
+from pipeline.errors import ObceError, explain_failure
 
 if TYPE_CHECKING:
     from pipeline.core.run import Run
 
 
+def _option(name: str, flag: str | None = None, **settings: Any) -> Callable[[Callable[..., None]], Any]:
+    flag = flag or f"--{name.replace('_', '-')}"
+    return click.option(flag, name, help=MEANINGS[name], show_envvar=True, **settings)
+
+
 def _run_options(command: Callable[..., None]) -> Callable[..., None]:
-    for name, what in (
-        ("snapshots", "Parquet snapshots to keep; 0 writes none."),
-        ("versions", "Earlier versions of each raw file to keep."),
-    ):
-        command = click.option(
-            f"--keep-{name}",
-            type=click.IntRange(min=0),
-            default=getattr(Options, f"keep_{name}"),
-            envvar=f"OBCE_KEEP_{name.upper()}",
-            show_default=True,
-            show_envvar=True,
-            help=what,
-        )(command)
-    command = click.option("--allow-shrink", is_flag=True, help="Accept a file that lost most of its obce.")(command)
+    for name in ("keep_snapshots", "keep_versions"):
+        count = {"type": click.IntRange(min=0), "default": getattr(Options, name), "show_default": True}
+        command = _option(name, None, envvar=f"OBCE_{name.upper()}", **count)(command)
+    for name in ("strict", "allow_shrink"):
+        command = _option(name, is_flag=True)(command)
     return data_dir_option(command)
 
 
 def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]) -> None:
+    import duckdb
+
     from pipeline.cli.run_summary import print_summary
-    from pipeline.errors import ObceError, explain_failure
     from pipeline.core.run import open_run
 
     with open_run(folder, options) as run:
         try:
             work(run)
-        except (ObceError, OSError) as error:
+        except (ObceError, OSError, duckdb.Error) as error:
             run.outcome.failure = explain_failure(error)
         print_summary(run)
     if run.outcome.failure or run.outcome.refused:
@@ -48,26 +48,17 @@ def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]
 
 
 @click.command()
-@click.option("--years", callback=parse_years, metavar="FROM[-TO]", help="Fetch only these. Years already held stay.")
-@click.option(
-    "--source", envvar="OBCE_SOURCE", show_envvar=True, metavar="URL_OR_FOLDER", help="A mirror of both sources."
-)
-@click.option(
-    "--lexicon",
-    "lexicons",
-    multiple=True,
-    envvar="OBCE_LEXICON",
-    show_envvar=True,
-    metavar="URL_OR_FILE",
-    help="A ČSÚ lexicon file to keep up with. Repeat it for more years.",
-)
-@click.option("--offline", is_flag=True, help="Fetch nothing, and build from data/raw alone.")
+@_option("years", callback=parse_years, metavar="FROM[-TO]")
+@_option("source", envvar="OBCE_SOURCE", metavar="URL_OR_FOLDER")
+@_option("lexicons", "--lexicon", multiple=True, envvar="OBCE_LEXICON", metavar="URL_OR_FILE")
+@_option("offline", is_flag=True)
+@_option("accept_vanished", is_flag=True)
 @_run_options
-def refresh(years: range | None, **options: Any) -> None:
+def refresh(**options: Any) -> None:
     """Fetch, build, test and publish the warehouse."""
-    from pipeline.assets import execute
+    from pipeline.refresh import refresh
 
-    _execute(data_folder(), Options(**options), lambda run: execute.refresh(run, years or all_years()))
+    _execute(data_folder(), Options(**options), refresh)
 
 
 @click.command()
@@ -79,16 +70,9 @@ def load(files: tuple[str, ...], year: int | None, **options: Any) -> None:
 
     Each is a MONITOR archive, one CSV from it, a code list, OBY02A or a ČSÚ lexicon, under any name.
     """
-    from pipeline.assets import execute
-    from pipeline.fetch.accept import load_by_hand
+    from pipeline.refresh import load
 
-    def work(run: "Run") -> None:
-        for location in files:
-            load_by_hand(run, location, year)
-        if run.outcome.accepted or run.outcome.unchanged:
-            execute.rebuild(run)
-
-    _execute(data_folder(), Options(**options), work)
+    _execute(data_folder(), Options(**options), lambda run: load(run, files, year))
 
 
 @click.command()
@@ -96,21 +80,61 @@ def load(files: tuple[str, ...], year: int | None, **options: Any) -> None:
 def demo() -> None:
     """Run the whole pipeline on a generated, fictional country."""
     from pipeline.cli.show import print_obec
-    from pipeline.demo.country import DEMO_YEARS, TROUBLED_ICO, write_demo_mirror
-    from pipeline.assets import execute
-    from pipeline.read.warehouse import Warehouse
+    from pipeline.demo.country import TROUBLED_ICO, write_demo_mirror
+    from pipeline.refresh import refresh
+    from pipeline.warehouse import Warehouse
 
-    folder = data_folder().demo
-    mirror = folder.root / "mirror"
+    real = data_folder()
+    folder, mirror = real.demo, real.demo.root / "mirror"
 
     def work(run: "Run") -> None:
         write_demo_mirror(mirror)
-        execute.refresh(run, range(DEMO_YEARS[0], DEMO_YEARS[-1] + 2))
+        refresh(run)
 
     _execute(folder, Options(source=str(mirror), allow_shrink=True, keep_versions=0, keep_snapshots=1), work)
+    # Until there is real data, plain dbt works on the demo. The link is not made over a database, or without the right.
+    with suppress(OSError, ValueError):
+        real.work.mkdir(exist_ok=True)
+        real.database.parent.symlink_to(Path("..", folder.database.parent.relative_to(real.root)), True)
     with Warehouse(folder.warehouse) as warehouse:
         click.echo()
         print_obec(warehouse, warehouse.find_obec(TROUBLED_ICO), None)
 
 
-COMMANDS = [refresh, demo, load]
+@click.command(context_settings={"ignore_unknown_options": True, "help_option_names": []})
+@click.argument("arguments", nargs=-1, type=click.UNPROCESSED, metavar="ARGS...")
+@data_dir_option
+def dbt(arguments: tuple[str, ...]) -> None:
+    """Run dbt itself on this data folder's working database."""
+    from pipeline.core.run import locked
+    from pipeline.transform.dbt import run_for_user
+
+    folder = data_folder()
+    if folder.demo.database.exists() and (folder.database.parent.is_symlink() or not folder.database.exists()):
+        click.echo("Notice: this is the demo, and its obce are fictional. `obce refresh` gets real data.", err=True)
+        folder = folder.demo
+    needs_database = not {"--help", "-h", "--version", "serve"} & {*arguments} and bool(arguments)
+    if needs_database and not folder.database.exists():
+        raise ObceError(f"There is no working database in {folder.root}. Run `obce refresh`, or `obce demo`.")
+    with locked(folder) if needs_database else nullcontext():
+        raise SystemExit(run_for_user(folder, list(arguments)))
+
+
+@click.command("dagster-home")
+@click.argument("folder", required=False, envvar="DAGSTER_HOME", type=click.Path(file_okay=False, path_type=Path))
+@data_dir_option
+def dagster_home(folder: Path | None) -> None:
+    """Write our dagster.yaml into FOLDER, unless it has one, and print the folder.
+
+    FOLDER is by default $DAGSTER_HOME, else `dagster` in the data folder.
+    """
+    path = (folder or data_folder().root / "dagster").absolute() / "dagster.yaml"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if not path.exists():
+        shutil.copyfile(PACKAGE / "dagster.yaml", path)
+    elif path.read_bytes() != (PACKAGE / "dagster.yaml").read_bytes():
+        click.echo(f"Notice: {path} is kept as it is. Ours is {PACKAGE / 'dagster.yaml'}.", err=True)
+    click.echo(path.parent)
+
+
+COMMANDS = [refresh, demo, load, dbt, dagster_home]

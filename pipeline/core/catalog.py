@@ -21,6 +21,8 @@ REFERENCES = {
     "population": (CSU, "opendata/sady/OBY02A/distribuce/csv"),
 }
 LEXICON = "lexicon"
+SOURCES = (*REFERENCES, LEXICON, *STATEMENTS)
+"""The register comes first, because it says who the obce in the statements are."""
 
 
 def all_years() -> range:
@@ -54,6 +56,11 @@ class Slot:
     @property
     def period(self) -> str:
         return "" if self.year is None else f"{self.year}-{self.month:02}" if self.month else str(self.year)
+
+    @property
+    def has_ended(self) -> bool:
+        today = date.today()
+        return (self.year or 0, self.month or 0) < (today.year, today.month)
 
     def __str__(self) -> str:
         return f"{self.source} {self.period}".strip()

@@ -1,15 +1,12 @@
 """Opening DuckDB files, and writing text into SQL where a value cannot be bound."""
 
-import atexit
 import os
 import sys
-import tempfile
 from pathlib import Path
 
 import duckdb
 
 from pipeline.errors import ObceError
-from pipeline.core.files import remove
 
 Connection = duckdb.DuckDBPyConnection
 MEMORY_LIMIT = "1400MB"
@@ -38,18 +35,6 @@ def parquet_files(paths: list[Path]) -> str:
     """SQL that reads exactly these files, although DuckDB takes every path as a pattern."""
     escaped = (_spelled(path).translate({ord(c): f"[{c}]" for c in "[*?"}) for path in paths)
     return f"read_parquet([{', '.join(map(literal, escaped))}], hive_partitioning = false)"
-
-
-def place_for_writing(folder: Path) -> Path:
-    """`folder`, or if DuckDB cannot write a database there, a temporary one that lasts as long as this process.
-
-    DuckDB takes a `?` anywhere in the real path for the start of a URL's query, and misplaces its write-ahead log.
-    """
-    if "?" not in str(folder.resolve()):
-        return folder
-    temporary = Path(tempfile.mkdtemp(prefix="obce-"))
-    atexit.register(remove, temporary)
-    return temporary
 
 
 def open_for_writing(path: Path) -> Connection:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pipeline.errors import ObceError
-from pipeline.core.files import read_json, write_json
+from pipeline.core.files import fingerprint, read_json, write_json
 
 FORMAT_VERSION = 1
 """Of the data folder, the warehouse and snapshots. Raise it only together with a migration."""
@@ -58,6 +58,11 @@ class DataFolder:
         return self.history / "last_refresh.json"
 
     @property
+    def last_published(self) -> Path:
+        """The facts and grades last published, with all revisions so far."""
+        return self.history / "published.duckdb"
+
+    @property
     def snapshots(self) -> Path:
         return self.root / "snapshots"
 
@@ -67,8 +72,25 @@ class DataFolder:
         return self.root / "work"
 
     @property
+    def inbox(self) -> Path:
+        return self.work / "inbox"
+
+    @property
+    def database_root(self) -> Path:
+        """What dbt's profile is given as the data folder."""
+        # DuckDB takes a `?` anywhere in the real path for the start of a URL's query, and misplaces its log.
+        if "?" in str(self.root.resolve()):
+            return Path(os.environ.get("OBCE_CACHE_DIR") or Path.home() / ".cache") / f"obce-{fingerprint(self.root)}"
+        return self.root
+
+    @property
+    def database(self) -> Path:
+        """The working database. dbt_project/profiles.yml names it too."""
+        return self.database_root / "work" / "database" / "obce.duckdb"
+
+    @property
     def scratch(self) -> Path:
-        """Emptied at the start and the end of every refresh."""
+        """Emptied at the start and the end of every step."""
         return self.work / "scratch"
 
     def stamp_format(self) -> None:

@@ -1,14 +1,39 @@
 """The settings of a refresh."""
 
+import re
 from dataclasses import dataclass
+
+MEANINGS = {
+    "years": "Fetch only these, such as 2019 or 2016-2019. Years already held stay.",
+    "source": "A mirror of both sources, as a URL or a folder.",
+    "lexicons": "A ČSÚ lexicon file to keep up with, as a URL or a path.",
+    "offline": "Fetch nothing, and build from data/raw alone.",
+    "allow_shrink": "Accept a file that lost most of its obce.",
+    "accept_vanished": "Accept that files missing from the source are gone, and go on using our copies.",
+    "strict": "Refuse a new statement for any faulty row.",
+    "keep_versions": "Earlier versions of each raw file to keep.",
+    "keep_snapshots": "Parquet snapshots to keep; 0 writes none.",
+}
+"""For the command line and for Dagster."""
 
 
 @dataclass(frozen=True)
 class Options:
+    years: range | None = None
     source: str | None = None
-    """A mirror's URL or folder. None means the live servers."""
     lexicons: tuple[str, ...] = ()
     offline: bool = False
     allow_shrink: bool = False
+    accept_vanished: bool = False
+    strict: bool = False
     keep_versions: int = 3
     keep_snapshots: int = 7
+
+
+def read_years(text: str, within: range | None = None) -> range:
+    match = re.fullmatch(r"\s*([0-9]{4})\s*(?:[-–]\s*([0-9]{4})\s*)?", text)
+    years = match and range(int(match[1]), int(match[2] or match[1]) + 1)
+    if not years or (within and not (years[0] in within and years[-1] in within)):
+        bounds = f", within {within[0]}-{within[-1]}" if within else ""
+        raise ValueError(f"give one year or a range such as 2016-2019{bounds}")
+    return years

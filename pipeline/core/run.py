@@ -1,26 +1,22 @@
-"""One refresh: its lock and its record of what happened."""
+"""Holding the data folder alone, and the record of what a refresh did."""
 
+import time
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict, dataclass, field
-from typing import TYPE_CHECKING
 
 from filelock import FileLock, Timeout
 
-from pipeline.errors import ObceError, explain_failure
-from pipeline.core.files import now, remove, remove_unfinished, write_json
+from pipeline.core.files import now, read_json, remove, remove_unfinished, write_json
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
-from pipeline.core.catalog import Slot
-from pipeline.fetch.fetcher import Candidate, Fetcher
-
-if TYPE_CHECKING:
-    from pipeline.publish.swap import SideBuild
+from pipeline.errors import ObceError, explain_failure
 
 
 @dataclass
 class Outcome:
     started_at: str
+    run_id: str | None = None
     finished_at: str | None = None
     accepted: list[str] = field(default_factory=list)
     unchanged: int = 0
@@ -34,50 +30,67 @@ class Outcome:
     dbt_seconds: dict[str, float] = field(default_factory=dict)
 
 
-@dataclass
+@dataclass(frozen=True)
 class Run:
+    """What a step works with. Nothing passes from step to step but through the folder."""
+
     folder: DataFolder
     options: Options
-    fetcher: Fetcher
     outcome: Outcome
-    candidates: dict[str, list[tuple[Slot | None, Candidate]]] = field(default_factory=dict)
-    """For each source, the files that are fetched and not yet read."""
-    side: "SideBuild | None" = None
 
     def refuse(self, error: ObceError) -> None:
         """Record a fault that spoils one file and lets the rest go on."""
         if str(error) not in self.outcome.refused:
             self.outcome.refused.append(str(error))
 
-
-def _finish(run: Run) -> None:
-    remove(run.folder.scratch)
-    run.outcome.finished_at = now().isoformat(timespec="seconds")
-    # On a full disk the reason for the failure matters more than the failure to record it.
-    with suppress(OSError):
-        write_json(run.folder.last_refresh, asdict(run.outcome))
+    @contextmanager
+    def timing(self, stage: str) -> Iterator[None]:
+        started, seconds = time.perf_counter(), self.outcome.stage_seconds
+        yield
+        seconds[stage] = round(seconds.get(stage, 0) + time.perf_counter() - started, 2)
 
 
 @contextmanager
-def open_run(folder: DataFolder, options: Options) -> Iterator[Run]:
-    """Hold the data folder alone, after clearing away whatever a killed run left in it."""
+def locked(folder: DataFolder, wait: bool = False) -> Iterator[None]:
     folder.root.mkdir(parents=True, exist_ok=True)
     with ExitStack() as stack:
         try:
-            stack.enter_context(FileLock(folder.root / "refresh.lock", timeout=0, thread_local=False))
+            stack.enter_context(FileLock(folder.root / "refresh.lock", timeout=-1 if wait else 0, thread_local=False))
         except Timeout:
             raise ObceError(f"Another refresh is running in {folder.root}. Try again when it has ended.") from None
+        yield
+
+
+def _outcome(folder: DataFolder, run_id: str | None) -> Outcome:
+    with suppress(FileNotFoundError, ValueError):
+        if run_id and (record := read_json(folder.last_refresh)).get("run_id") == run_id:
+            return Outcome(**record | {"failure": None})
+    return Outcome(now().isoformat(timespec="seconds"), run_id)
+
+
+@contextmanager
+def open_run(folder: DataFolder, options: Options, run_id: str | None = None) -> Iterator[Run]:
+    """Hold the data folder, after clearing away whatever a killed run left in it.
+
+    The steps and retries of one Dagster run give its `run_id`. They wait for their turn, and add to one record.
+    """
+    with locked(folder, wait=run_id is not None):
         folder.stamp_format()
         remove(folder.scratch)
         remove_unfinished(folder.raw, depth=4)
-        for place in (folder.root, folder.warehouse.parent, folder.history, folder.snapshots, folder.work / "dbt"):
+        remove_unfinished(folder.inbox, depth=3)
+        for place in (folder.root, folder.warehouse.parent, folder.history, folder.snapshots, folder.database.parent):
             remove_unfinished(place)
         folder.scratch.mkdir(parents=True, exist_ok=True)
-        fetcher = stack.enter_context(closing(Fetcher(folder)))
-        run = Run(folder, options, fetcher, Outcome(now().isoformat(timespec="seconds")))
-        stack.callback(_finish, run)
+        run = Run(folder, options, _outcome(folder, run_id))
         try:
             yield run
         except BaseException as error:
             run.outcome.failure = run.outcome.failure or explain_failure(error)
             raise
+        finally:
+            remove(folder.scratch)
+            run.outcome.finished_at = now().isoformat(timespec="seconds")
+            # On a full disk the reason for the failure matters more than the failure to record it.
+            with suppress(OSError):
+                write_json(folder.last_refresh, asdict(run.outcome))

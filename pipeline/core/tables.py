@@ -36,8 +36,6 @@ def public_tables() -> dict[str, Table]:
         content = yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
         for model in content.get("models", []):
             tables.append(_table(model, model["data_tests"][0]["unique_key"]["arguments"]["columns"]))
-        for source in content.get("sources", []):
-            tables.extend(_table(table, table["config"]["meta"]["key"]) for table in source["tables"])
     return {table.name: table for table in sorted(tables, key=lambda table: table.name)}
 
 

@@ -1,86 +1,121 @@
-"""Asking the source what it has, and fetching what is new."""
+"""Asking the source what it has, and bringing what is new to the inbox."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
 from datetime import date
 
 from pipeline.core import progress
-from pipeline.errors import InputError, ObceError
-from pipeline.parse.sniff import is_web_page
+from pipeline.core.catalog import DECEMBER, LEXICON, STATEMENTS, Slot, interim_months
 from pipeline.core.run import Run
-from pipeline.core.catalog import DECEMBER, LEXICON, Slot, interim_months
-from pipeline.fetch.fetcher import Candidate, address_of, is_url, local_path
-from pipeline.fetch.store import held_slots, last_fetched, versions
+from pipeline.errors import InputError, ObceError
+from pipeline.fetch.fetcher import Download, Fetcher, address_of, is_url, local_path
+from pipeline.fetch.inbox import Arrival, add_arrival, arrivals
+from pipeline.fetch.store import Version, held_slots, last_fetched, versions
 
 
-def _locations(run: Run, slot: Slot) -> list[tuple[str, bool]]:
-    mirror = run.options.source
-    if mirror and not is_url(mirror) and not local_path(mirror).is_dir():
-        raise ObceError(f"The source {mirror} is neither a folder nor an http(s) address.")
-    return [(f"{(mirror or place.host).rstrip('/')}/{place.path}", place.is_guess) for place in slot.addresses()]
+def _is_web_page(download: Download) -> bool:
+    from pipeline.parse.sniff import is_web_page  # With Polars behind it, which a quiet night does not need.
+
+    return is_web_page(download.path)
 
 
-def _check(run: Run, slot: Slot) -> bool:
-    """Fetch the slot's file if it is new. False if the source has never had it."""
-    held, locations = last_fetched(run.folder, slot), _locations(run, slot)
-    try:
-        for location, is_guess in locations:
-            found = run.fetcher.fetch(location, held)
-            if found == "unchanged":
-                run.outcome.unchanged += 1
-                return True
-            if isinstance(found, Candidate) and not (is_guess and is_web_page(found.path)):
-                run.candidates[slot.source].append((slot, found))
-                return True
-        if held:
-            raise InputError(address_of(locations[0][0]), "has vanished from the source")
-    except InputError as error:
-        run.refuse(error)
-        return True
-    return False
+@dataclass(frozen=True)
+class Discovery:
+    run: Run
+    fetcher: Fetcher
+    on_arrival: Callable[[Arrival], object]
+    on_fault: Callable[[Slot, InputError], None]
 
+    def fetch(self, source: str, years: Collection[int]) -> None:
+        if source in STATEMENTS:
+            self._fetch_statement(source, sorted(years))
+        elif source == LEXICON:
+            self._fetch_lexicons()
+        elif not self._check(Slot(source)) and not held_slots(self.run.folder, source):
+            self.run.outcome.warnings.append(f"The source has no {Slot(source).addresses()[0].path}.")
 
-def fetch_reference(run: Run, source: str) -> None:
-    run.candidates[source] = []
-    if not run.options.offline and not _check(run, Slot(source)) and not held_slots(run.folder, source):
-        run.outcome.warnings.append(f"The source has no {Slot(source).addresses()[0].path}.")
+    def _fetch_statement(self, statement: str, years: list[int]) -> None:
+        """Each year's December, and for the years after the last December their latest period."""
+        closed = {slot.year or 0 for slot in held_slots(self.run.folder, statement) if slot.month == DECEMBER}
+        # A folder costs nothing to ask, and may hold made-up periods.
+        is_server = is_url(self.run.options.source or "https://")
+        found = set()
 
+        def exists(year: int, month: int) -> bool:
+            slot = Slot(statement, year, month)
+            if (slot.has_ended or (not is_server and year <= date.today().year + 1)) and self._check(slot):
+                found.add(slot)
+            return slot in found
 
-def fetch_statement(run: Run, statement: str, years: Iterable[int]) -> None:
-    """Each year's December, and for the years after the last December their latest period."""
-    run.candidates[statement] = []
-    if run.options.offline:
-        return
-    years = sorted(years)
-    closed = {slot.year or 0 for slot in held_slots(run.folder, statement) if slot.month == DECEMBER}
+        with progress.bar(f"Fetching {statement}", len(years)) as advance:
+            for year in years:
+                closed |= {year} if exists(year, DECEMBER) else set()
+                advance()
+            for year in (year for year in years if year > max(closed, default=0)):
+                any(exists(year, month) for month in interim_months(statement, year))
+        for arrival in arrivals(self.run.folder, statement):
+            if arrival.slot.year in years and arrival.slot not in found:
+                arrival.discard()
 
-    def can_exist(year: int) -> bool:
-        return year <= date.today().year or year - 1 in closed or len(years) == 1
+    def _fetch_lexicons(self) -> None:
+        """A lexicon's year is inside it, so the version held is found by its address."""
+        folder, locations = self.run.folder, {address_of(place): place for place in self.run.options.lexicons}
+        held = [v for slot in held_slots(folder, LEXICON) for v in versions(folder, slot) if not v.provenance.by_hand]
+        waiting = {arrival.provenance.address: arrival for arrival in arrivals(folder, LEXICON)}
+        for address in waiting.keys() - locations.keys():
+            waiting[address].discard()
+        for address, location in locations.items():
+            same = (version for version in held if version.provenance.address == address)
+            latest = max(same, key=lambda version: version.provenance.fetched_at, default=None)
+            if not self._check_at(Slot(LEXICON), [(location, False)], latest, waiting.get(address)):
+                self.on_fault(Slot(LEXICON), InputError(address, "was not found"))
 
-    with progress.bar(f"Fetching {statement}", len(years)) as advance:
-        for year in years:
-            if can_exist(year) and _check(run, Slot(statement, year, DECEMBER)):
-                closed.add(year)
-            advance()
-        for year in years:
-            if year > max(closed, default=0) and can_exist(year):
-                any(_check(run, Slot(statement, year, month)) for month in interim_months(statement, year))
+    def _check(self, slot: Slot) -> bool:
+        mirror = self.run.options.source
+        if mirror and not is_url(mirror) and not local_path(mirror).is_dir():
+            raise ObceError(f"The source {mirror} is neither a folder nor an http(s) address.")
+        locations = [(f"{(mirror or at.host).rstrip('/')}/{at.path}", at.is_guess) for at in slot.addresses()]
+        waiting = next((arrival for arrival in arrivals(self.run.folder, slot.source) if arrival.slot == slot), None)
+        return self._check_at(slot, locations, last_fetched(self.run.folder, slot), waiting)
 
-
-def fetch_lexicons(run: Run) -> None:
-    """A lexicon's year is inside it, so the version held is found by its address."""
-    run.candidates[LEXICON] = []
-    slots = held_slots(run.folder, LEXICON)
-    held = [version for slot in slots for version in versions(run.folder, slot) if not version.provenance.by_hand]
-    for location in () if run.options.offline else run.options.lexicons:
-        same_address = [version for version in held if version.provenance.address == address_of(location)]
+    def _check_at(
+        self, slot: Slot, locations: list[tuple[str, bool]], held: Version | None, waiting: Arrival | None
+    ) -> bool:
+        """Fetch the slot's file if it is new. False if the source has never had it."""
+        known = waiting.provenance if waiting else held.provenance if held and held.path.exists() else None
         try:
-            found = run.fetcher.fetch(location, max(same_address, key=lambda v: v.provenance.fetched_at, default=None))
-            if found == "absent":
-                raise InputError(address_of(location), "was not found")
+            for location, is_guess in locations:
+                found = self.fetcher.fetch(location, known)
+                if found == "unchanged":
+                    self.run.outcome.unchanged += waiting is None
+                    return True
+                if isinstance(found, Download) and not (is_guess and _is_web_page(found)):
+                    self._receive(slot, found, held, waiting)
+                    return True
+            if waiting:
+                waiting.discard()
+            if held and held.at_source:
+                self._miss(held, address_of(locations[0][0]))
         except InputError as error:
-            run.refuse(error)
-            continue
-        if isinstance(found, Candidate):
-            run.candidates[LEXICON].append((Slot(LEXICON), found))
-        else:
-            run.outcome.unchanged += 1
+            self.on_fault(slot, error)
+            return True
+        return held is not None
+
+    def _miss(self, held: Version, address: str) -> None:
+        if not self.run.options.accept_vanished:
+            raise InputError(address, "has vanished from the source; if it is gone for good, add --accept-vanished")
+        held.note_at_source(None)
+        self.run.outcome.warnings.append(f"{address} is gone from the source. Our copy stays in use.")
+
+    def _receive(self, slot: Slot, found: Download, held: Version | None, waiting: Arrival | None) -> None:
+        new = found.provenance
+        if waiting and waiting.provenance.sha256 == new.sha256:
+            replace(waiting, provenance=new).save()
+        elif waiting:
+            waiting.discard()
+        if held and held.path.exists() and new.sha256 in (held.provenance.sha256, held.at_source):
+            held.note_at_source(new)
+            self.run.outcome.unchanged += 1
+        elif not (waiting and waiting.path.exists()):
+            self.on_arrival(add_arrival(self.run.folder, slot, found.path, new))
+        found.path.unlink(missing_ok=True)

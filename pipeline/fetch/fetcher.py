@@ -1,8 +1,8 @@
-"""Bringing a file from a server or a folder to the work folder, unless it is the one already held."""
+"""Bringing a file from a server or a folder to the work folder, unless it is the one already known."""
 
 import shutil
 import uuid
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import Literal
@@ -14,13 +14,11 @@ from pipeline.errors import InputError
 from pipeline.core.files import now, sha256_of
 from pipeline.core.folder import DataFolder
 from pipeline.fetch.download import Answer, Downloader, too_large, without_credentials
-from pipeline.fetch.store import Provenance, Version, rewrite_provenance
+from pipeline.fetch.store import Provenance
 
 
 @dataclass(frozen=True)
-class Candidate:
-    """A new file, not yet read."""
-
+class Download:
     path: Path
     provenance: Provenance
 
@@ -50,11 +48,9 @@ class Fetcher:
         if "_downloader" in vars(self):
             self._downloader.close()
 
-    def fetch(self, location: str, held: Version | None) -> Candidate | Literal["unchanged", "absent"]:
+    def fetch(self, location: str, known: Provenance | None) -> Download | Literal["unchanged", "absent"]:
         address = address_of(location)
-        if held and not held.path.exists():
-            held = None
-        known_etag = held.provenance.etag if held and held.provenance.address == address else None
+        known_etag = known.etag if known and known.address == address else None
         target = self._folder.scratch / f"incoming-{uuid.uuid4().hex}"
         if is_url(location):
             answer = self._downloader.get(location, known_etag)
@@ -65,14 +61,9 @@ class Fetcher:
         if answer is None or answer.path is None:
             return "absent" if answer is None else "unchanged"
         answer.path.replace(target)
-        digest = sha256_of(target)
-        if held and held.provenance.sha256 == digest:
-            target.unlink()
-            rewrite_provenance(held, replace(held.provenance, address=address, etag=answer.etag))
-            return "unchanged"
         name = "OBY02A.csv" if address.endswith("OBY02A/distribuce/csv") else name or "download"
-        fetched_at = now().isoformat(timespec="seconds")
-        return Candidate(target, Provenance(name, address, digest, target.stat().st_size, fetched_at, answer.etag))
+        size, fetched_at = target.stat().st_size, now().isoformat(timespec="seconds")
+        return Download(target, Provenance(name, address, sha256_of(target), size, fetched_at, answer.etag))
 
 
 def _copy(path: Path, target: Path, known_etag: str | None) -> Answer | None:

@@ -1,8 +1,10 @@
 """The cache of parsed files, keyed by a file's hash and by the code that read it."""
 
 import uuid
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 
 from pipeline.errors import InputError, ObceError, explain_failure
@@ -30,15 +32,16 @@ class Parsed:
 
 @cache
 def _parser_fingerprint() -> str:
-    return fingerprint_files(PACKAGE, (PACKAGE / "ingest").glob("*.py"))
+    code = [*PACKAGE.glob("parse/*.py"), PACKAGE / "core/text.py", PACKAGE / "core/encoding.py"]
+    return fingerprint(fingerprint_files(PACKAGE, code), metadata.version("polars"))
 
 
-def cache_root(folder: DataFolder) -> Path:
+def _cache_root(folder: DataFolder) -> Path:
     return folder.work / "parsed"
 
 
-def cache_folder(folder: DataFolder, slot: Slot, sha256: str) -> Path:
-    return cache_root(folder) / f"{slot.source}-{slot.period}-{fingerprint(sha256, _parser_fingerprint())}"
+def _cache_folder(folder: DataFolder, slot: Slot, sha256: str) -> Path:
+    return _cache_root(folder) / f"{slot.source}-{slot.period}-{fingerprint(sha256, _parser_fingerprint())}"
 
 
 def parse(folder: DataFolder, path: Path, provenance: Provenance, slot: Slot | None, year: int | None = None) -> Parsed:
@@ -53,9 +56,9 @@ def parse(folder: DataFolder, path: Path, provenance: Provenance, slot: Slot | N
         for part in out.glob("*/*.parquet"):
             flush_to_disk(part)
         write_json(out / _SUMMARY, asdict(summary))
-        target = cache_folder(folder, Parsed(out, summary).slot, provenance.sha256)
+        target = _cache_folder(folder, Parsed(out, summary).slot, provenance.sha256)
         target.parent.mkdir(parents=True, exist_ok=True)
-        discard(folder, target)
+        _discard(folder, target)
         return Parsed(out.rename(target), summary)
     except (ObceError, OSError):
         raise
@@ -66,20 +69,26 @@ def parse(folder: DataFolder, path: Path, provenance: Provenance, slot: Slot | N
         remove(out)
 
 
-def discard(folder: DataFolder, entry: Path) -> None:
+def _discard(folder: DataFolder, entry: Path) -> None:
     if entry.exists():
         remove(entry.rename(folder.scratch / f"discarded-{uuid.uuid4().hex}"))
 
 
+def keep_only(folder: DataFolder, versions: Iterable[Version]) -> None:
+    in_use = {_cache_folder(folder, version.slot, version.provenance.sha256) for version in versions}
+    for entry in set(_cache_root(folder).glob("*")) - in_use:
+        _discard(folder, entry)
+
+
 def is_cached(folder: DataFolder, version: Version) -> bool:
-    return (cache_folder(folder, version.slot, version.provenance.sha256) / _SUMMARY).exists()
+    return (_cache_folder(folder, version.slot, version.provenance.sha256) / _SUMMARY).exists()
 
 
 def parsed_version(folder: DataFolder, version: Version) -> Parsed:
     """A held file's tables, read again if the cache is gone or the parser has changed."""
     slot, provenance = version.slot, version.provenance
     if is_cached(folder, version):
-        cached = cache_folder(folder, slot, provenance.sha256)
+        cached = _cache_folder(folder, slot, provenance.sha256)
         return Parsed(cached, Summary(**read_json(cached / _SUMMARY)))
     if not version.path.exists() or sha256_of(version.path) != provenance.sha256:
         cause = "is missing or no longer has its recorded hash; delete its folder and refresh"

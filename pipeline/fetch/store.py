@@ -11,9 +11,10 @@ from pathlib import Path
 from pipeline.errors import InputError
 from pipeline.core.files import read_json, remove, write_json, written_aside
 from pipeline.core.folder import FORMAT_VERSION, DataFolder, require_known_format
-from pipeline.core.catalog import Slot
+from pipeline.core.catalog import DECEMBER, STATEMENTS, Slot
 
 _PROVENANCE = "provenance.json"
+_AT_SOURCE = ".at_source.json"
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,19 @@ class Version:
     @property
     def path(self) -> Path:
         return self.folder / self.provenance.stored_name
+
+    @property
+    def at_source(self) -> str | None:
+        """The hash of the source's file, which may be other bytes with the same rows. None if it is known to be gone."""
+        note = self.folder / _AT_SOURCE
+        return read_json(note)["sha256"] if note.exists() else self.provenance.sha256
+
+    def note_at_source(self, file: Provenance | None) -> None:
+        """Record that the source's `file` needs no new version, or that it has none any more."""
+        if (sha256 := file and file.sha256) != self.at_source:
+            write_json(self.folder / _AT_SOURCE, {"sha256": sha256})
+        where = {"address": file.address, "etag": file.etag} if file else {"etag": None}
+        write_json(self.folder / _PROVENANCE, asdict(self.provenance) | where)
 
 
 def _slot_folder(folder: DataFolder, slot: Slot) -> Path:
@@ -84,6 +98,21 @@ def tables_in_use(folder: DataFolder, slot: Slot) -> dict[str, Version]:
     return tables
 
 
+def slots_in_use(folder: DataFolder, source: str) -> list[Slot]:
+    """The slots that feed the warehouse: for a statement, Decembers and the latest period of a year still running."""
+    slots = held_slots(folder, source)
+    if source not in STATEMENTS:
+        return slots
+    closed = max((slot.year or 0 for slot in held_slots(folder, "budget") if slot.month == DECEMBER), default=0)
+    latest = {slot.year: slot for slot in slots}
+    return [slot for slot in latest.values() if slot.month == DECEMBER or (slot.year or 0) > closed]
+
+
+def versions_in_use(folder: DataFolder, source: str) -> list[Version]:
+    found = (version for slot in slots_in_use(folder, source) for version in tables_in_use(folder, slot).values())
+    return list({version.folder: version for version in found}.values())
+
+
 def add_version(folder: DataFolder, slot: Slot, file: Path, provenance: Provenance) -> None:
     """Move `file` in as the slot's current version."""
     held = versions(folder, slot)
@@ -92,10 +121,6 @@ def add_version(folder: DataFolder, slot: Slot, file: Path, provenance: Provenan
         side.mkdir()
         shutil.move(file, side / provenance.stored_name)
         write_json(side / _PROVENANCE, asdict(provenance))
-
-
-def rewrite_provenance(version: Version, provenance: Provenance) -> None:
-    write_json(version.folder / _PROVENANCE, asdict(provenance))
 
 
 def drop_old_versions(folder: DataFolder, slot: Slot, keep: int) -> None:

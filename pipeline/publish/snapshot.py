@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,7 @@ _FIELD_TYPES = {
     "DECIMAL(18,2)": "number",
     "DOUBLE": "number",
     "BOOLEAN": "boolean",
+    "DATE": "date",
     "TIMESTAMP": "datetime",
 }
 
@@ -44,19 +46,33 @@ def _built_at(connection: Connection) -> str:
     return f"{built_at.isoformat()}Z"
 
 
-def _write_table(
-    connection: Connection, table: str, key: list[str], folder: Path, years: range | None
-) -> dict[str, Any]:
+def _link_if_unchanged(previous: Path | None, digest: str | None, path: Path) -> dict[str, Any] | None:
+    """A table that the last snapshot holds is shared with it by a hard link. Each can be deleted without the other."""
+    with suppress(OSError, ValueError, KeyError):
+        for resource in read_json(previous / DESCRIPTOR)["resources"] if previous and digest else []:
+            old = previous and previous / path.name
+            is_same = (resource["path"], resource.get("content_digest")) == (path.name, digest)
+            if old and is_same and resource["hash"] == f"sha256:{sha256_of(old)}":
+                path.hardlink_to(old)
+                return dict(resource)
+    return None
+
+
+def _write_table(connection: Connection, table: str, key: list[str], path: Path, years: range | None) -> dict[str, Any]:
     described = "from duckdb_{}() where database_name = current_database() and schema_name = 'main' and table_name = ?"
     ((description,),) = connection.execute(f"select comment {described.format('tables')}", [table]).fetchall()
     columns = connection.execute(
         f"select column_name, data_type, comment {described.format('columns')} order by column_index", [table]
     ).fetchall()
-    has_year = any(name == "year" for name, _, _ in columns)
-    condition = f"year is null or year between {years[0]} and {years[-1]}" if years and has_year else "true"
-    path = folder / f"{table}.parquet"
+    names, selected = [name for name, _, _ in columns], "*"
+    if table == "dim_source_file" and "period" not in names:
+        # The first release kept local paths here, and NULLs in the key.
+        selected = "* replace (if(regexp_matches(address, '^https?://'), address, file_name) as address)"
+        key = ["source", "file_name", "sha256", "fetched_at"]
+    year = next((name for name in ("base_year", "year") if name in names), None)
+    condition = f"{year} is null or {year} between {years[0]} and {years[-1]}" if years and year else "true"
     ((rows,),) = connection.execute(
-        f"copy (from main.{identifier(table)} where {condition}) to {literal(path)} (format parquet)"
+        f"copy (select {selected} from main.{identifier(table)} where {condition}) to {literal(path)} (format parquet)"
     ).fetchall()
     fields = [
         {"name": name, "type": _FIELD_TYPES[data_type], "description": comment, "sql_type": data_type}
@@ -113,8 +129,13 @@ def _snapshots(root: Path, suffix: str) -> list[Path]:
     return sorted(path.parent for path in root.glob(f"*/{DESCRIPTOR}") if pattern.fullmatch(path.parent.name))
 
 
-def write_snapshot(connection: Connection, root: Path, selection: Selection = WHOLE, keep: int | None = None) -> Path:
-    keys = dict(connection.execute("select table_name, key from internal.table_key order by 1").fetchall())
+def write_snapshot(
+    connection: Connection, root: Path, selection: Selection = WHOLE, keep: int | None = None, share: bool = False
+) -> Path:
+    """With `share`, which is for a warehouse that was just published, unchanged tables are not written again."""
+    listed = connection.execute("from internal.table_key order by 1").fetchall()
+    keys, digests = {row[0]: row[1] for row in listed}, {row[0]: row[2] for row in listed if share}
+    previous = max(_snapshots(root, selection.suffix), default=None)
     if unknown := [table for table in selection.tables if table not in keys]:
         raise ObceError(f"There is no public table {quoted(unknown[0])}. The tables are: {', '.join(keys)}.")
     tables = [table for table in keys if table in selection.tables or not selection.tables]
@@ -125,7 +146,10 @@ def write_snapshot(connection: Connection, root: Path, selection: Selection = WH
         side.mkdir()
         resources = []
         for table in tables:
-            resources.append(_write_table(connection, table, keys[table], side, selection.years))
+            path, digest = side / f"{table}.parquet", digests.get(table)
+            resource = _link_if_unchanged(previous, digest, path)
+            resource = resource or _write_table(connection, table, keys[table], path, selection.years)
+            resources.append(resource | ({"content_digest": digest} if digest else {}))
             advance()
         write_json(side / DESCRIPTOR, _descriptor(connection, target.name, resources, selection.years))
         for file in side.iterdir():

@@ -6,7 +6,7 @@ from pathlib import Path
 import jinja2
 import yaml
 
-from pipeline import formatting
+from pipeline.read import formatting
 from pipeline.report.charts import SHAPES
 from pipeline.core.catalog import MONITOR, TERMS
 

@@ -8,9 +8,17 @@ models:
   - name: int_balance_facts
     description: One row for each unit and period with a balance sheet.
   - name: int_period_facts
-    description: >-
-      One row for each obec and period with any statement. It stays in the published file, in schema internal, so that
-      the next refresh reads only the years that changed.
+    description: One row for each obec and period with any statement, with its facts.
+  - name: int_year_facts
+    description: The Decembers of int_period_facts, so that a running year changes nothing that reads closed years.
+  - name: int_obec_filings
+    description: One row for each obec and period, with the tables that it filed and those that have a faulty row.
+  - name: int_set_aside
+    description: One row for each unit and period with facts that rest on a faulty row.
+  - name: int_fault_issues
+    description: One row for each obec, year, file and kind of faulty row.
+  - name: int_grade_changes
+    description: One row for each grade that a later source file changed. It is published as internal.grade_change.
   - name: int_obec_years
     description: One row for each obec and year with a December budget statement, with its population and size band.
   - name: int_scales
@@ -27,3 +35,25 @@ models:
     description: One row for each obec, year and result that rests on our own reading of a method.
   - name: int_grade_rules
     description: One row for each condition of each grade of each method.
+  - name: int_cluster_results
+    description: The rows of the five tables of clusters and nearest peers, fitted in Python for each year and size band.
+    columns:
+      - {name: table_name, data_type: varchar}
+      - {name: ico, data_type: varchar}
+      - {name: year, data_type: integer}
+      - {name: algorithm, data_type: varchar}
+      - {name: size_band, data_type: varchar}
+      - {name: cluster, data_type: integer}
+      - {name: reason, data_type: varchar}
+      - {name: indicator, data_type: varchar}
+      - {name: obce, data_type: integer}
+      - {name: mean, data_type: double}
+      - {name: median, data_type: double}
+      - {name: clusters, data_type: integer}
+      - {name: within_sum_of_squares, data_type: double}
+      - {name: silhouette, data_type: double}
+      - {name: agreement, data_type: double}
+      - {name: weight, data_type: double}
+      - {name: rank, data_type: integer}
+      - {name: peer_ico, data_type: varchar}
+      - {name: distance, data_type: double}

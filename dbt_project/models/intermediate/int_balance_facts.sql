@@ -1,3 +1,4 @@
+{{ rebuilt_by_year() }}
 {% set asset_totals = ['assets_gross', 'assets_net', 'current_assets', 'short_term_financial_assets'] %}
 {% set asset_accounts = ['reserves', 'cash'] %}
 {% set liability_totals = [
@@ -45,6 +46,7 @@ select
     {{ facts_if('filing.has_liabilities', 'facts', liability_totals) }},
     {{ facts_if('filing.has_liabilities and unknown.ico is null', 'facts', liability_accounts) }}
 from {{ ref('stg_filings') }} as filing
+{{ join_facts_set_aside() }}
 left join facts on filing.ico = facts.ico and filing.year = facts.year and filing.month = facts.month
 left join unknown_lines as unknown
     on filing.ico = unknown.ico and filing.year = unknown.year and filing.month = unknown.month

@@ -1,3 +1,4 @@
+{{ rebuilt_by_year() }}
 {% set from_items = [
     'tax_revenue', 'nontax_revenue', 'capital_revenue', 'shared_tax_revenue', 'own_corporate_tax',
     'operating_transfers', 'investment_transfers', 'total_revenue', 'current_revenue', 'own_revenue',
@@ -76,6 +77,7 @@ select
     {{ facts_if('true', 'facts', from_items) }},
     {{ facts_if('financing_table.year is not null', 'facts', from_financing) }}
 from {{ ref('stg_filings') }} as filing
+{{ join_facts_set_aside() }}
 left join facts on filing.ico = facts.ico and filing.year = facts.year and filing.month = facts.month
 left join {{ source('landing', 'held_table') }} as financing_table
     on

@@ -1,6 +1,6 @@
 with filed as (
-    select ico, year from {{ ref('int_period_facts') }}
-    where month = 12 and has_budget
+    select ico, year from {{ ref('int_year_facts') }}
+    where has_budget
 ),
 
 registered as (

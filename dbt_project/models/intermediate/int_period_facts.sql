@@ -1,5 +1,4 @@
 {{ rebuilt_by_year() }}
-{{ config(schema='internal') }}
 
 with income_amounts as (
     select
@@ -22,14 +21,14 @@ income as (
 )
 
 select
-    filing.*,
+    filing.* exclude (faulty_tables),
     budget.* exclude (ico, year, month),
     balance.* exclude (ico, year, month),
     {{ facts_if('filing.has_income', 'income', ['depreciation']) }}
-from {{ ref('stg_filings') }} as filing
+from {{ ref('int_obec_filings') }} as filing
+{{ join_facts_set_aside() }}
 left join {{ ref('int_budget_facts') }} as budget
     on filing.ico = budget.ico and filing.year = budget.year and filing.month = budget.month
 left join {{ ref('int_balance_facts') }} as balance
     on filing.ico = balance.ico and filing.year = balance.year and filing.month = balance.month
 left join income on filing.ico = income.ico and filing.year = income.year and filing.month = income.month
-where filing.ico in (select obec.ico from {{ ref('dim_obec') }} as obec)

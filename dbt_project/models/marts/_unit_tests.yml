@@ -44,6 +44,8 @@ unit_tests:
       - input: ref('fact_mapping')
         rows:
           - {fact: liabilities, statement: balance, code_kind: line, code: D., measure: net, sign: 1, valid_from: 2010}
+      - input: ref('int_set_aside')
+        rows: []
       - input: ref('stg_filings')
         rows:
           - {ico: a, year: 2011, month: 12, has_assets: true, has_liabilities: true}
@@ -108,7 +110,7 @@ unit_tests:
           - {ico: on_the_limit, year: 2023, indicator: debt_rule_pct, value: 60}
           - {ico: no_mean, year: 2023, indicator: debt_rule_pct}
           - {ico: before_the_widening, year: 2022, indicator: debt_rule_pct, value: 80}
-      - input: ref('int_period_facts')
+      - input: ref('int_year_facts')
         rows:
           - {ico: just_enough, year: 2024, month: 12, statutory_debt: 790}
           - {ico: a_haler_short, year: 2024, month: 12, statutory_debt: 790.01}
@@ -136,6 +138,8 @@ unit_tests:
       - input: ref('fact_mapping')
         rows:
           - {fact: statutory_debt, statement: balance, code_kind: account, code: "459", measure: net, sign: 1, valid_from: 2023}
+      - input: ref('int_set_aside')
+        rows: []
       - input: ref('stg_filings')
         rows:
           - {ico: a, year: 2022, month: 12, has_assets: true, has_liabilities: true}

@@ -1,4 +1,4 @@
-# pipeline/build/landing.py lays these out in the side file. Statement tables hold only the years that changed.
+# pipeline/transform/landing.py lays these out in the working database.
 sources:
   - name: landing
     schema: landing
@@ -38,9 +38,9 @@ sources:
       - name: filers
         description: Which units have rows in which table, zero lines included.
       - name: held_table
-        description: Which tables are held for which period, for all years.
+        description: Which tables are held for which period.
       - name: source_file
-        description: The files in use, for all years.
+        description: The files in use.
       - name: user_method
         description: Users' methods.
       - name: user_indicator
@@ -49,3 +49,17 @@ sources:
         description: Their bands.
       - name: user_grade
         description: Their grades.
+      - name: faults
+        description: Rows of statements that cannot be used as they stand.
+      - name: model_code
+        description: A hash of the code behind the Python models, so that a change to it rebuilds them.
+      - name: published_statement
+        description: fct_statement as last published, if a file has changed since.
+      - name: published_rating
+        description: fct_rating as last published, if a file has changed since.
+      - name: published_revision
+        description: The revisions published so far.
+      - name: published_grade_change
+        description: The changes of grade published so far.
+      - name: restatement
+        description: When the sources were laid out, and the years in which a December file replaced another.

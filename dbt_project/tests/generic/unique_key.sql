@@ -1,13 +1,15 @@
 {#
-    Fails on a key that stands twice. With `reach`, only the rebuilt years are read: the others were tested
-    when they were built. Hashes find the suspects in a fraction of the memory that the keys would take.
+    Fails on a key that stands twice.
+    Hashes find the suspects in a fraction of the memory that the keys would take.
 #}
-{% test unique_key(model, columns, reach=none) %}
+{% test unique_key(model, columns) %}
 
 with keys as not materialized (
     select {{ columns | join(', ') }}, hash({{ columns | join(', ') }}) as key_hash
     from {{ model }}
-    {% if reach is not none %}where {{ year_is_reached('year', reach) }}{% endif %}
+    {% for column in columns | select('in', ['base_year', 'year']) | sort %}
+    {% if loop.first %}where {{ is_untested(model.identifier, column) }}{% endif %}
+    {% endfor %}
 )
 
 select {{ columns | join(', ') }}

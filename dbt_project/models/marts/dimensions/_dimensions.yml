@@ -238,7 +238,7 @@ models:
     data_tests:
       - unique_key:
           name: dim_source_file_key
-          arguments: {columns: [source, year, month, sha256]}
+          arguments: {columns: [source, period, sha256]}
     columns:
       - name: source
         data_type: varchar
@@ -256,7 +256,7 @@ models:
         constraints: [{type: not_null}]
       - name: address
         data_type: varchar
-        description: URL or path that it came from.
+        description: URL that it came from, or for a file from a disk its name.
         constraints: [{type: not_null}]
       - name: sha256
         data_type: varchar
@@ -286,4 +286,8 @@ models:
         data_type: bigint
         description: >-
           Rows left after dropping all-zero lines, adding up repeated ones and filtering lists, for all units.
+        constraints: [{type: not_null}]
+      - name: period
+        data_type: varchar
+        description: Such as 2019-12, or 2019 for a lexicon, or all for a list.
         constraints: [{type: not_null}]

@@ -10,6 +10,7 @@ select
     is_loaded_by_hand,
     tables_used,
     rows_read,
-    rows_kept
+    rows_kept,
+    period
 from {{ source('landing', 'source_file') }}
 order by all

@@ -196,7 +196,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_indicator_key
-          arguments: {columns: [ico, year, indicator], reach: 3}
+          arguments: {columns: [ico, year, indicator]}
     columns:
       - *ico
       - *year
@@ -264,7 +264,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_organisation_key
-          arguments: {columns: [organisation_ico, year], reach: 0}
+          arguments: {columns: [organisation_ico, year]}
     columns:
       - *ico
       - *year
@@ -324,11 +324,12 @@ models:
         data_type: varchar
         description: >-
           recapitulation_mismatch, financing_mismatch, balance_sheet_mismatch, unknown_balance_line, budget_not_filed,
-          or balance_sheet or income_statement with _not_filed or _not_loaded.
+          balance_sheet or income_statement with _not_filed or _not_loaded, over_limit_by_account_459, or for a fault
+          in a file row_set_aside, row_passed_over, repeated_line_settled or table_left_out.
         constraints: [{type: not_null}]
       - name: subject
         data_type: varchar
-        description: The line or the statement concerned.
+        description: The line, statement or file concerned.
         constraints: [{type: not_null}]
       - name: detail
         data_type: varchar
@@ -337,3 +338,25 @@ models:
       - name: difference
         data_type: "decimal(18,2)"
         description: Size of a mismatch, CZK.
+
+  - name: fct_revision
+    description: One row for each fact that a later source file changed. It survives rebuilds.
+    data_tests:
+      - unique_key:
+          name: fct_revision_key
+          arguments: {columns: [ico, year, fact, detected_at]}
+    columns:
+      - *ico
+      - *year
+      - name: fact
+        data_type: varchar
+        description: Column of fct_statement.
+      - name: old_value
+        data_type: "decimal(18,2)"
+        description: Value before. NULL if it was missing.
+      - name: new_value
+        data_type: "decimal(18,2)"
+        description: Value after. NULL if it is now missing.
+      - name: detected_at
+        data_type: timestamp
+        description: When the refresh found the change, UTC.

@@ -1,6 +1,5 @@
 with periods as (
-    select * from {{ ref('int_period_facts') }}
-    where month = 12
+    select * from {{ ref('int_year_facts') }}
 ),
 
 held as (
@@ -139,5 +138,7 @@ from (
     select * from gaps
     union all by name
     select * from {{ ref('int_method_issues') }}
+    union all by name
+    select * from {{ ref('int_fault_issues') }}
 ) as findings
 order by year, ico, issue, subject

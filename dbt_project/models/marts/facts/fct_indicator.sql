@@ -1,5 +1,4 @@
-{% set reach = 3 %}
-{{ rebuilt_by_year(reach) }}
+{{ rebuilt_by_year() }}
 {% set definitions = indicator_definitions() %}
 -- depends_on: {{ ref('indicators') }}
 
@@ -16,7 +15,6 @@ with terms as (
         ]) as {{ term }}{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('fct_statement') }}
-    where {{ is_rebuilt('year', reach) }}
 )
 
 select

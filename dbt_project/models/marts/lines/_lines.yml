@@ -6,7 +6,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_budget_line_key
-          arguments: {columns: [ico, year, paragraph, item], reach: 0}
+          arguments: {columns: [ico, year, paragraph, item]}
     columns:
       - &ico
         name: ico
@@ -54,7 +54,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_balance_line_key
-          arguments: {columns: [ico, year, line], reach: 0}
+          arguments: {columns: [ico, year, line]}
     columns:
       - *ico
       - *year
@@ -91,7 +91,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_income_line_key
-          arguments: {columns: [ico, year, line], reach: 0}
+          arguments: {columns: [ico, year, line]}
     columns:
       - *ico
       - *year
@@ -121,7 +121,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_recapitulation_line_key
-          arguments: {columns: [ico, year, line], reach: 0}
+          arguments: {columns: [ico, year, line]}
     columns:
       - *ico
       - *year
@@ -137,7 +137,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_bank_account_line_key
-          arguments: {columns: [ico, year, line], reach: 0}
+          arguments: {columns: [ico, year, line]}
     columns:
       - *ico
       - *year
@@ -158,7 +158,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_cross_border_line_key
-          arguments: {columns: [ico, year, line], reach: 0}
+          arguments: {columns: [ico, year, line]}
     columns:
       - *ico
       - *year
@@ -174,7 +174,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_earmarked_line_key
-          arguments: {columns: [ico, year, part, purpose_code, territory_code, item], reach: 0}
+          arguments: {columns: [ico, year, part, purpose_code, territory_code, item]}
     columns:
       - *ico
       - *year
@@ -200,7 +200,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_other_line_key
-          arguments: {columns: [ico, year, member, line_number], reach: 0}
+          arguments: {columns: [ico, year, member, line_number]}
     columns:
       - *ico
       - *year

@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 select ico, year, line, account, gross, correction, net, previous_net
 from {{ ref('int_balance_lines') }} as lines
-where {{ is_obec_december('lines') }}
+{{ only_whole_decembers_of_obce(['assets', 'liabilities']) }}

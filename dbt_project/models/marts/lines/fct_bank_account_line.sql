@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 select ico, year, line, opening, closing
 from {{ source('landing', 'bank_account') }} as lines
-where {{ is_obec_december('lines') }}
+{{ only_whole_decembers_of_obce(['bank_account']) }}

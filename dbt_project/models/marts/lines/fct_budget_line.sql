@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 select ico, year, paragraph, item, approved, amended, actual, is_internal
 from {{ ref('int_budget_lines') }} as lines
-where {{ is_obec_december('lines') }}
+{{ only_whole_decembers_of_obce(['budget', 'financing']) }}

@@ -6,7 +6,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_percentile_key
-          arguments: {columns: [ico, year, indicator], reach: 3}
+          arguments: {columns: [ico, year, indicator]}
     columns:
       - &ico
         name: ico
@@ -43,7 +43,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_peer_quartile_key
-          arguments: {columns: [year, indicator, size_band, area], reach: 3}
+          arguments: {columns: [year, indicator, size_band, area]}
     columns:
       - *year
       - *indicator
@@ -73,7 +73,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_summary_key
-          arguments: {columns: [year, level, area, indicator], reach: 3}
+          arguments: {columns: [year, level, area, indicator]}
     columns:
       - *year
       - name: level

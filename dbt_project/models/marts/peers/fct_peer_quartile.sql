@@ -1,5 +1,4 @@
-{% set reach = 3 %}
-{{ rebuilt_by_year(reach) }}
+{{ rebuilt_by_year() }}
 
 with grouped as (
     select
@@ -11,7 +10,7 @@ with grouped as (
         quantile_cont(indicator.value, [0.25, 0.5, 0.75]) as quartiles
     from {{ ref('fct_indicator') }} as indicator
     inner join {{ ref('int_obec_years') }} as obec on indicator.ico = obec.ico and indicator.year = obec.year
-    where obec.size_band is not null and {{ is_rebuilt('indicator.year', reach) }}
+    where obec.size_band is not null
     group by indicator.year, indicator.indicator, obec.size_band, rollup (obec.kraj_code)
 )
 

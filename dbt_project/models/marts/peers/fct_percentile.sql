@@ -1,5 +1,4 @@
-{% set reach = 3 %}
-{{ rebuilt_by_year(reach) }}
+{{ rebuilt_by_year() }}
 
 {% set groups = {'national': ['size_band'], 'kraj': ['size_band', 'kraj_code']} %}
 
@@ -7,7 +6,6 @@ with placed as (
     select indicator.ico, indicator.year, indicator.indicator, indicator.value, obec.size_band, obec.kraj_code
     from {{ ref('fct_indicator') }} as indicator
     inner join {{ ref('int_obec_years') }} as obec on indicator.ico = obec.ico and indicator.year = obec.year
-    where {{ is_rebuilt('indicator.year', reach) }}
 ),
 
 ranked as (

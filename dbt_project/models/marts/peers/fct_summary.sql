@@ -1,5 +1,4 @@
-{% set reach = 3 %}
-{{ rebuilt_by_year(reach) }}
+{{ rebuilt_by_year() }}
 
 -- Both sums run over the same obce: those that have both terms.
 with grouped as (
@@ -19,7 +18,7 @@ with grouped as (
         median(indicator.value) as median
     from {{ ref('fct_indicator') }} as indicator
     inner join {{ ref('int_obec_years') }} as obec on indicator.ico = obec.ico and indicator.year = obec.year
-    where indicator.status != 'missing_input' and {{ is_rebuilt('indicator.year', reach) }}
+    where indicator.status != 'missing_input'
     group by
         indicator.year,
         indicator.indicator,

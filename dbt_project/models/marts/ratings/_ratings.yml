@@ -5,7 +5,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_rating_key
-          arguments: {columns: [ico, year, method], reach: 6}
+          arguments: {columns: [ico, year, method]}
     columns:
       - &ico
         name: ico
@@ -45,7 +45,7 @@ models:
     data_tests:
       - unique_key:
           name: fct_rating_detail_key
-          arguments: {columns: [ico, year, method, indicator], reach: 6}
+          arguments: {columns: [ico, year, method, indicator]}
     columns:
       - *ico
       - *year

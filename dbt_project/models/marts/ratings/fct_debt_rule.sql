@@ -33,8 +33,8 @@ excesses as (
         (exact_excess * {{ var('required_cut_share') }})::decimal(18, 2) as required_cut
     from limits
     cross join widening
-    left join {{ ref('int_period_facts') }} as next_year
-        on limits.ico = next_year.ico and limits.year + 1 = next_year.year and next_year.month = 12
+    left join {{ ref('int_year_facts') }} as next_year
+        on limits.ico = next_year.ico and limits.year + 1 = next_year.year
 )
 
 select

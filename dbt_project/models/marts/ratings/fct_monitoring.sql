@@ -1,3 +1,5 @@
+{{ rebuilt_by_year() }}
+
 select
     statement.ico,
     statement.year,

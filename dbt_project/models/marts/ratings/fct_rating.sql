@@ -1,5 +1,4 @@
-{% set reach = 6 %}
-{{ rebuilt_by_year(reach) }}
+{{ rebuilt_by_year() }}
 
 -- Sums are decimal, so that the order in which threads add them cannot change a score.
 with totals as (
@@ -16,7 +15,7 @@ with totals as (
         min(if(points is null, status, null)) as reason_without_points,
         max(years_used) as years_used
     from {{ ref('fct_rating_detail') }}
-    where weight is not null and {{ is_rebuilt('year', reach) }}
+    where weight is not null
     group by all
 ),
 

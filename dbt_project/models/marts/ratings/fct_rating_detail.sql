@@ -1,5 +1,4 @@
-{% set reach = 6 %}
-{{ rebuilt_by_year(reach) }}
+{{ rebuilt_by_year(6) }}
 
 with marks as (
     select
@@ -16,12 +15,11 @@ with marks as (
     from {{ ref('int_yearly_marks') }} as marks
     inner join {{ ref('int_scales') }} as used
         on marks.input = used.input and marks.scale is not distinct from used.scale
-    where marks.averaging is null and {{ is_rebuilt('marks.year', reach) }}
+    where marks.averaging is null
 
     union all
 
     select * from {{ ref('int_averaged_marks') }} as marks
-    where {{ is_rebuilt('marks.year', reach) }}
 )
 
 select * replace (years_used::integer as years_used)

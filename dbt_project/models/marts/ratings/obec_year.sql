@@ -1,5 +1,4 @@
-{% set reach = 6 %}
-{{ rebuilt_by_year(reach) }}
+{{ rebuilt_by_year() }}
 -- depends_on: {{ ref('indicators') }}
 
 with ratings as (
@@ -12,7 +11,6 @@ with ratings as (
         {% endfor %}
         any_value(score) filter (where method = 'msk') as msk_score
     from {{ ref('fct_rating') }}
-    where {{ is_rebuilt('year', reach) }}
     group by ico, year
 ),
 
@@ -25,7 +23,6 @@ indicators as (
         ico,
         year
     from {{ ref('fct_statement') }}
-    where {{ is_rebuilt('year', reach) }}
 )
 
 select

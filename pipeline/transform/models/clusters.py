@@ -1,14 +1,18 @@
-"""Clustering one year's size band, and finding each of its obce's nearest peers."""
+"""Clustering each year's size bands, and finding each obec's nearest peers."""
 
+import os
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import polars as pl
+from sklearn import config_context
 from sklearn.metrics import adjusted_rand_score, pairwise_distances, silhouette_score
 from sklearn.neighbors import KDTree
+from threadpoolctl import threadpool_limits
 
-from pipeline.transform.clustering import algorithms
-from pipeline.transform.clustering.algorithms import ALGORITHMS, Labels, Matrix
+from pipeline.transform.models import cluster_algorithms as algorithms
+from pipeline.transform.models.cluster_algorithms import ALGORITHMS, Labels, Matrix
 
 INDICATORS = [
     "budget_balance_per_capita",
@@ -20,6 +24,7 @@ INDICATORS = [
     "debt_service_pct",
 ]
 NEAREST_PEERS = 10
+_WORKING_MEMORY_MIB = 128
 _SILHOUETTE_OBCE = 3000
 """The silhouette costs the square of a band's size, so beyond this, more than any real band has, it is sampled."""
 
@@ -104,6 +109,18 @@ def _analyse(obce: pl.DataFrame, size_band: str | None) -> Rows:
 
 def analyse_group(obce: pl.DataFrame) -> list[tuple[str, pl.DataFrame]]:
     """`obce` is one year and size band, with ico, population and the indicators."""
-    year, size_band = obce["year"][0], obce["size_band"][0]
-    group = {"year": pl.lit(year), "size_band": pl.lit(size_band, pl.String)}
-    return [(table, rows.with_columns(**group)) for table, rows in _analyse(obce.sort("ico"), size_band)]
+    group = {"year": pl.lit(obce["year"][0]), "size_band": pl.lit(obce["size_band"][0], pl.String)}
+    # One thread for each group: sums split among threads would differ in the last bit from run to run.
+    with threadpool_limits(1, "openmp"), config_context(working_memory=_WORKING_MEMORY_MIB):
+        return [(table, rows.with_columns(**group)) for table, rows in _analyse(obce.sort("ico"), obce["size_band"][0])]
+
+
+def cluster_results(obce: pl.DataFrame) -> pl.DataFrame:
+    """The rows of all five tables, told apart by `table_name`."""
+    # An obec that invested nothing had none of it covered.
+    cover = pl.when(pl.col("capital_expenditure") == 0).then(0).otherwise("investment_transfer_cover_pct")
+    groups = obce.with_columns(investment_transfer_cover_pct=cover).partition_by("year", "size_band")
+    with threadpool_limits(1, "blas"), ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
+        results = [pair for pairs in pool.map(analyse_group, groups) for pair in pairs]
+    frames = [rows.with_columns(table_name=pl.lit(table)) for table, rows in results]
+    return pl.concat([pl.DataFrame(schema={"year": pl.Int32}), *frames], how="diagonal_relaxed").rechunk()

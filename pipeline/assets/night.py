@@ -1,0 +1,62 @@
+"""The job, its schedule, and freeing the queue of runs whose process has died."""
+
+import os
+import time
+from contextlib import suppress
+
+import dagster as dg
+import psutil
+
+_LONGEST_START_SECONDS = 600
+_JOBS = ("refresh", "__ASSET_JOB")
+
+refresh_job = dg.define_asset_job(
+    "refresh",
+    description="Fetch, build, test, publish and export. Without partitions it covers every year.",
+    # Steps retry what a retry can mend, so a whole run is repeated only after a crash.
+    run_tags={"dagster/max_retries": "2", "dagster/retry_on_asset_or_op_failure": "false"},
+)
+
+
+def _is_dead(instance: dg.DagsterInstance, record: dg.RunRecord) -> bool:
+    starts = instance.get_records_for_run(record.dagster_run.run_id, of_type=dg.DagsterEventType.RUN_START).records
+    event = starts[-1].event_log_entry.dagster_event if starts else None
+    if not (event and event.pid):
+        return record.update_timestamp.timestamp() < max(psutil.boot_time(), time.time() - _LONGEST_START_SECONDS)
+    with suppress(psutil.NoSuchProcess):
+        # After a reboot the number may belong to a newer process.
+        process = psutil.Process(event.pid)
+        return bool(process.create_time() > starts[-1].timestamp + 2 or process.status() == psutil.STATUS_ZOMBIE)
+    return True
+
+
+def fail_dead_runs(instance: dg.DagsterInstance) -> list[str]:
+    """Dagster's own monitoring cannot see the processes of its default launcher. Other launchers are left to it."""
+    if instance.is_ephemeral or not isinstance(instance.run_launcher, dg.DefaultRunLauncher):
+        return []
+    active = [dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED, dg.DagsterRunStatus.CANCELING]
+    dead = []
+    for record in instance.get_run_records(dg.RunsFilter(statuses=active)):
+        run = record.dagster_run
+        origin = run.job_code_origin.repository_origin.code_pointer.describe() if run.job_code_origin else "pipeline"
+        if run.job_name in _JOBS and "pipeline" in origin and _is_dead(instance, record):
+            instance.report_run_failed(run, "The process of this run has died, as in a reboot.")
+            dead.append(run.run_id)
+    return dead
+
+
+@dg.sensor(minimum_interval_seconds=60, default_status=dg.DefaultSensorStatus.RUNNING)
+def free_dead_runs(context: dg.SensorEvaluationContext) -> dg.SkipReason:
+    """Marks a run as failed once its process is gone, so that it does not block the queue."""
+    return dg.SkipReason(f"Dead runs: {', '.join(fail_dead_runs(context.instance)) or 'none'}")
+
+
+@dg.schedule(
+    job=refresh_job,
+    cron_schedule=os.environ.get("OBCE_CRON", "30 3 * * *"),
+    execution_timezone="Europe/Prague",
+    default_status=dg.DefaultScheduleStatus.RUNNING if "OBCE_CRON" in os.environ else dg.DefaultScheduleStatus.STOPPED,
+)
+def nightly_refresh() -> dg.RunRequest:
+    """Every night, after the hour that daylight saving skips or repeats."""
+    return dg.RunRequest()

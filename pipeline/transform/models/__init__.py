@@ -1,0 +1,1 @@
+"""What dbt's Python models fit. A change here rebuilds their tables."""
