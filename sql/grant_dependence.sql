@@ -18,7 +18,9 @@ select
 from fct_statement as facts
 inner join dim_obec as obec on facts.ico = obec.ico
 inner join chosen on facts.year between chosen.last_year - 3 and chosen.last_year
-where $kraj is null or obec.kraj_code = $kraj
+where
+    ($kraj is null or obec.kraj_code = $kraj)
+    and facts.total_revenue + facts.operating_transfers + facts.investment_transfers is not null
 group by all
 having revenue > 0
 order by transfers_pct desc, obec.ico asc

@@ -1,7 +1,7 @@
 -- What does an obec spend on, per head, against the obce of its size?
 -- $obec (obec): an IČO, an obec code or a name
 -- $year (year) = latest: the year; by default the latest
--- held: select ico, year from fct_statement
+-- held: select ico, year from fct_budget_line
 with peers as (
     select peer.ico, peer.year, peer.population
     from obec_year as chosen
@@ -14,6 +14,11 @@ with peers as (
             where latest.ico = $obec
         ))
         and peer.population > 0
+        -- A statement with a faulty row has no lines, which is not the same as spending nothing.
+        and exists (
+            select 1 from fct_budget_line as filed
+            where filed.ico = peer.ico and filed.year = peer.year
+        )
 ),
 
 spending as (

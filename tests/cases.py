@@ -6,9 +6,9 @@ import random
 from collections import defaultdict
 from dataclasses import replace
 
+from pipeline.core.catalog import Slot
 from pipeline.demo.filings import Amounts, Filing
 from pipeline.demo.formats import mirror_path, write_lists, write_period
-from pipeline.core.catalog import Slot
 from tests import limits
 from tests.support import ROOT, edit_zip, filing, unit
 

@@ -1,17 +1,20 @@
 """Warehouses are built once, by the real command, and shared between test processes."""
 
 import os
+import shutil
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 from filelock import FileLock
 from hypothesis import Phase, settings
 
 from pipeline import Warehouse
-from pipeline.transform.dbt import parsed_project
 from pipeline.core.folder import DataFolder
-from tests import cases
+from pipeline.transform.dbt import manifest_path
+from tests import cases, nights
+from tests.server import serve
 from tests.support import ROOT, SHARED, obce, succeed
 
 settings.register_profile(
@@ -41,6 +44,7 @@ def environment(common_folder):
         # A test that forgets --source must fail, not reach the live servers.
         patch.setenv("OBCE_SOURCE", str(common_folder / "no-such-mirror"))
         patch.setenv("OBCE_BACKOFF_SECONDS", "0.01")
+        patch.setenv("DAGSTER_DISABLE_TELEMETRY", "1")
         patch.setenv("NO_PROXY", "127.0.0.1")
         yield
 
@@ -50,7 +54,7 @@ def build_once(common_folder):
     def build(name, make):
         folder = common_folder / name
         with FileLock(common_folder / "dbt.lock"):
-            parsed_project(DataFolder.at(folder))
+            manifest_path(DataFolder.at(folder))
         with FileLock(common_folder / f"{name}.lock"):
             if not (folder / "done").exists():
                 folder.mkdir(exist_ok=True)
@@ -94,6 +98,24 @@ def rated(cases_folder):
 
 
 @pytest.fixture(scope="session")
+def first_night(build_once):
+    def make(folder):
+        nights.write_mirror(folder / "mirror")
+        with serve(folder / "mirror") as server:
+            succeed(nights.refresh(folder, server))
+
+    return build_once("first-night", make)
+
+
+@pytest.fixture
+def night(first_night, tmp_path):
+    """A copy of a refreshed data folder, and a server with its mirror."""
+    folder = shutil.copytree(first_night, tmp_path / "data")
+    with serve(folder / "mirror") as server:
+        yield SimpleNamespace(folder=folder, mirror=server.root, server=server, file=folder / "warehouse/obce.duckdb")
+
+
+@pytest.fixture(scope="session")
 def shared():
     if not (SHARED / "data").is_dir():
         pytest.skip("the reference data in ../shared is not here")
@@ -108,3 +130,11 @@ def national_folder(shared, build_once):
         succeed(obce("refresh", "--source", folder / "mirror", "--data-dir", folder, "--keep-snapshots", 0))
 
     return build_once("national", make)
+
+
+@pytest.fixture(scope="session")
+def released_folder(build_once):
+    """A data folder as commit 75c127b wrote it, without work/, and its mirror. Its obce are fictional."""
+    return build_once(
+        "released", lambda folder: shutil.unpack_archive(ROOT / "tests/format_1.tar.xz", folder, filter="data")
+    )

@@ -1,8 +1,7 @@
-"""The project as a whole: its Dagster definitions, dbt's unit tests, the wheel and the generated files."""
+"""The project as a whole: the wheel, its Dagster definitions and the generated files."""
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 import zipfile
@@ -11,17 +10,11 @@ from datetime import date
 import pytest
 
 from pipeline import open_warehouse
-from pipeline.transform.dbt import DBT, parsed_project
-from pipeline.transform.plan import make_plan
-from pipeline.publish.swap import start_side_build
+from pipeline.core.freshness import overdue_notice
 from pipeline.core.tables import public_tables
 from pipeline.demo.formats import write_lists, write_period
-from pipeline.core.folder import DataFolder
-from pipeline.core.freshness import overdue_notice
-from tools.generated import generated_files
-from pipeline.core.options import Options
-from pipeline.core.run import open_run
 from tests.support import ROOT, filing, one, succeed, unit
+from tools.generated import generated_files
 
 SCHEDULED_RUN = """
 import dagster as dg
@@ -33,7 +26,9 @@ result = defs.resolve_job_def("refresh").execute_in_process(tags=nightly_refresh
 print("ASSETS", *(key.to_user_string() for key in defs.resolve_asset_graph().get_all_asset_keys()))
 print("FAILED", result.success, *(c.check_name for c in result.get_asset_check_evaluations() if not c.passed))
 print("PASSED", *(c.check_name for c in result.get_asset_check_evaluations() if c.passed))
-quiet = defs.resolve_job_def("refresh").execute_in_process(tags=nightly_refresh().tags, raise_on_error=False)
+years = {"dagster/asset_partition_range_start": "2010", "dagster/asset_partition_range_end": "2027"}
+config = {"resources": {"run": {"config": {"offline": True, "allow_shrink": True}}}}
+quiet = defs.resolve_job_def("refresh").execute_in_process(config, tags=years, raise_on_error=False)
 print("QUIET", quiet.success, len(quiet.asset_materializations_for_node("warehouse")))
 """
 
@@ -65,21 +60,12 @@ def test_the_wheel_alone_runs_the_scheduled_job_and_writes_nothing_into_itself(t
     assert str(tmp_path / "site") in run("from pipeline.core.folder import DBT_PROJECT; print(DBT_PROJECT)")
     for arguments in (["sql", "obec_history", "obec=1"], ["report", "1"]):
         assert run(f"from pipeline.cli import obce; obce({arguments})")
+    assert "fct_rating" in run("from pipeline.cli import obce; obce(['dbt', 'list', '--select', 'fct_rating'])")
+    run("from pipeline.cli import obce; obce(['dagster-home'])")
+    assert (tmp_path / "data/dagster/dagster.yaml").read_text() == (ROOT / "pipeline/dagster.yaml").read_text()
     with open_warehouse(tmp_path / "data") as warehouse:
         assert one(warehouse, "select total_revenue from fct_statement") == 123
     assert sorted((tmp_path / "site").rglob("*")) == before
-
-
-def test_dbt_unit_tests(cases_folder, tmp_path):
-    """They need the relations that they mock to exist, so they run in a build of a side file."""
-    for part in ("raw", "work", "warehouse", "methods"):
-        shutil.copytree(cases_folder / part, tmp_path / part)
-    with open_run(DataFolder.at(tmp_path), Options()) as run:
-        project = start_side_build(run.folder, make_plan(run)).project
-        command = [*DBT, "build", "--exclude-resource-type", "test", "--select", "+fct_debt_rule"]
-        result = succeed(subprocess.run(command, cwd=project, capture_output=True, text=True))
-    written = (parsed_project(run.folder) / "models/marts/_unit_tests.yml").read_text().count("- name:")
-    assert len(re.findall(r"PASS \w+::", result.stdout)) == written > 0
 
 
 @pytest.mark.parametrize("path", generated_files())

@@ -4,11 +4,15 @@ A build takes a while, so one night meets all the faults, each in a period of it
 """
 
 import os
+import re
 import resource
 import shutil
 import signal
 import subprocess
 import time
+from collections import defaultdict
+from functools import partial
+from pathlib import Path
 from types import SimpleNamespace
 
 import duckdb
@@ -16,68 +20,35 @@ import polars as pl
 import pytest
 
 from pipeline import Warehouse, open_warehouse
-from pipeline.demo.formats import mirror_path, write_lists, write_period
-from pipeline.core.files import sha256_of
+from pipeline.core import files
 from pipeline.core.catalog import Slot
+from pipeline.core.files import read_json, remove, sha256_of
+from pipeline.core.folder import DataFolder
+from pipeline.core.options import Options
+from pipeline.core.run import open_run
+from pipeline.demo.formats import mirror_path, write_period
+from pipeline.fetch.intake import take_in
+from pipeline.publish.published import published_recipe
+from pipeline.transform import plan
+from pipeline.transform.state import working_database
+from tests.nights import FIRST, OBCE_COUNT, YEARS, budget, refresh, revenue, write_year
 from tests.server import serve
-from tests.support import OBCE, call, differing_tables, edit_zip, filing, members, obce, one, succeed, unit
+from tests.support import (
+    OBCE,
+    ROOT,
+    call,
+    differing_tables,
+    edit_zip,
+    filing,
+    members,
+    obce,
+    one,
+    succeed,
+    write_zip,
+)
+from tests.windows import windows_rules
 
-YEARS, OBCE_COUNT = range(2010, 2024), 12
 RESTATED_YEAR = 2013
-FIRST = "00000001"
-
-
-def write_year(root, year, extra=0, count=OBCE_COUNT):
-    """Obec 1 has revenue of 1,000 and, before `extra`, a current ratio of exactly 1."""
-    others = [
-        filing(
-            n,
-            tax=900 + n * year % 177,
-            running=500 + n * 17,
-            investment=n * year % 313,
-            loan=n * year % 700,
-            cash=90 * n,
-            buildings=4000,
-            payables=40,
-        )
-        for n in range(2, count + 1)
-    ]
-    write_period(
-        root, year, 12, [filing(1, tax=1000 + extra, running=1000, buildings=9000, cash=50, payables=50), *others]
-    )
-
-
-def budget(root, year):
-    return mirror_path(root, Slot("budget", year, 12))
-
-
-def refresh(folder, server, *more, **options):
-    return obce("refresh", "--source", server.url, "--data-dir", folder, "--keep-snapshots", 1, *more, **options)
-
-
-def revenue(folder):
-    with open_warehouse(folder) as warehouse:
-        query = "select year, total_revenue from fct_statement where ico = ?"
-        return dict(warehouse.connection.execute(query, [FIRST]).fetchall())
-
-
-@pytest.fixture(scope="module")
-def first_night(build_once):
-    def make(folder):
-        write_lists(folder / "mirror", [unit(n) for n in range(1, OBCE_COUNT + 1)])
-        for year in YEARS:
-            write_year(folder / "mirror", year)
-        with serve(folder / "mirror") as server:
-            succeed(refresh(folder, server))
-
-    return build_once("first-night", make)
-
-
-@pytest.fixture
-def night(first_night, tmp_path):
-    folder = shutil.copytree(first_night, tmp_path / "data")
-    with serve(folder / "mirror") as server:
-        yield SimpleNamespace(folder=folder, mirror=server.root, server=server, file=folder / "warehouse/obce.duckdb")
 
 
 def test_a_quiet_night_downloads_parses_and_rebuilds_nothing(night):
@@ -180,7 +151,10 @@ def test_a_restatement_under_an_open_reader_and_a_full_rebuild_after_it(night, t
     night.file.chmod(0o644)
     with duckdb.connect(night.file) as reader:  # For writing, as a careless client does, which locks out all others.
         reader.execute("create table scribbles as select 1")
-        succeed(refresh(night.folder, night.server))
+        # The user's own dbt settings would have cost the other years, or failed the build.
+        succeed(
+            refresh(night.folder, night.server, env=os.environ | {"DBT_FULL_REFRESH": "true", "DBT_TARGET": "prod"})
+        )
         assert reader.execute("select max(total_revenue) from fct_statement where ico = ?", [FIRST]).fetchone() == (
             1000,
         )
@@ -216,13 +190,14 @@ def wait_for(condition, process):
 
 def test_a_killed_refresh_and_a_full_disk_leave_the_old_warehouse_and_the_next_run_recovers(night):
     write_year(night.mirror, 2023, extra=5)
-    before, scratch = sha256_of(night.file), night.folder / "work/scratch"
+    before = sha256_of(night.file)
     night.server.scripts["2023_12_Data_CSUIS_FINM.zip"] = [{"cut_at": 200}, {"stall": 60}]
+    cache = Path(os.environ["OBCE_CACHE_DIR"], "obce-dbt")
     moments = [
         lambda: (
             any(night.folder.glob("work/downloads/*.etag")) and not night.server.scripts["2023_12_Data_CSUIS_FINM.zip"]
         ),
-        lambda: any(scratch.glob("build-*/target/run/obec_health/models/intermediate")),
+        lambda: any(cache.glob(f".target.{process.pid}.*/run/obec_health/models/intermediate")),
     ]
     for moment in moments:
         command = [OBCE, "refresh", "--source", night.server.url, "--data-dir", night.folder]
@@ -232,9 +207,8 @@ def test_a_killed_refresh_and_a_full_disk_leave_the_old_warehouse_and_the_next_r
             os.killpg(process.pid, signal.SIGKILL)
         assert (second.returncode, "Another refresh is running" in second.stderr) == (1, True)
         assert sha256_of(night.file) == before
-    assert any(scratch.iterdir())
 
-    # No file may grow past 3 MB, which the side file must.
+    # No file may grow past 3 MB, which the working database must.
     full = refresh(
         night.folder, night.server, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3 * 10**6,) * 2)
     )
@@ -257,6 +231,7 @@ def test_a_duplicate_key_of_our_own_stops_publication(night):
     (part,) = night.folder.glob("work/parsed/budget-2023-12-*/budget/*.parquet")
     lines = pl.read_parquet(part)
     pl.concat([lines, lines.head(1)]).write_parquet(part)
+    remove(night.folder / "work/database")
     edit_zip(mirror_path(night.mirror, Slot("balance", 2023, 12)), b"9000.00", b"9001.00")
     before = sha256_of(night.file)
     result = refresh(night.folder, night.server)
@@ -266,22 +241,111 @@ def test_a_duplicate_key_of_our_own_stops_publication(night):
         assert one(warehouse, "select total_revenue from fct_statement where year = 2023 and ico = ?", FIRST) == 1000
 
 
-def test_changed_code_or_methods_rebuild_everything_and_a_changed_file_its_year(night, monkeypatch):
-    from pipeline.build import plan
-    from pipeline.core.folder import DataFolder
-    from pipeline.core.options import Options
-    from pipeline.core.run import open_run
-    from tests.support import ROOT
-
+def test_changed_code_methods_or_files_change_the_recipe(night, monkeypatch):
     with open_run(DataFolder.at(night.folder), Options()) as run:
-        assert plan.make_plan(run).is_current
+        published = published_recipe(run)
+        assert plan.make_plan(run).recipe == published
         with monkeypatch.context() as patch:
             patch.setattr(plan, "code_fingerprint", lambda: "edited")
-            assert plan.make_plan(run).changed_years == list(YEARS)
+            assert plan.make_plan(run).recipe.code != published.code
         shutil.rmtree(night.folder / "raw/income/2020-12")
-        assert plan.make_plan(run).changed_years == [2020]
+        assert plan.make_plan(run).recipe.years_changed_since(published) == [2020]
         shutil.copytree(ROOT / "docs/examples", night.folder / "methods")
-        assert plan.make_plan(run).changed_years == list(YEARS)
+        assert plan.make_plan(run).recipe.code != published.code
+
+
+def test_new_bytes_with_the_same_rows_rebuild_nothing_and_are_fetched_once(night):
+    register = mirror_path(night.mirror, Slot("register"))
+    head, *rows, foot = register.read_text().replace("?>\n", "?>").splitlines()
+    register.write_text("\n".join([head, *reversed(rows), foot]))
+    write_zip(budget(night.mirror, 2020), members(budget(night.mirror, 2020)) | {"readme.txt": "Generated again."})
+    before = sha256_of(night.file), sorted(night.folder.glob("snapshots/*")), sorted(night.folder.glob("raw/*/*/v*"))
+    assert "up to date" in succeed(refresh(night.folder, night.server)).stdout
+    night.server.log.clear()
+    succeed(refresh(night.folder, night.server))
+    assert 200 not in {status for name, status, _ in night.server.log if "FINSZU" not in name}
+    assert before == (
+        sha256_of(night.file),
+        sorted(night.folder.glob("snapshots/*")),
+        sorted(night.folder.glob("raw/*/*/v*")),
+    )
+
+
+def built_from(folder):
+    with working_database(DataFolder.at(folder)) as connection:
+        return set(connection.execute("select name, year, digest from state.built_from").fetchall())
+
+
+def test_a_population_and_a_running_year_rebuild_only_what_rests_on_them(night):
+    population = mirror_path(night.mirror, Slot("population"))
+    population.write_text(re.sub(r'("2015",".*"500001"),"100"', r'\1,"150"', population.read_text()))
+    write_period(night.mirror, 2024, 6, [filing(1, tax=40)])
+    before, (old,) = built_from(night.folder), night.folder.glob("snapshots/2*")
+    succeed(refresh(night.folder, night.server, "--keep-snapshots", 2))
+    rebuilt = defaultdict(set)
+    for name, year, _ in built_from(night.folder) - before:
+        rebuilt[name].add(year)
+    assert rebuilt["fct_budget_line"] == rebuilt["int_budget_facts"] == {2024}
+    assert rebuilt["fct_indicator"] - {2024, 2025, 2026} == rebuilt["fct_percentile"] - {2024, 2025, 2026} == {2015}
+    with open_warehouse(night.folder) as warehouse:
+        assert (
+            one(warehouse, "select revenue_per_capita from obec_year where ico = ? and year = 2015", FIRST)
+            == 1000 / 150
+        )
+    new = max(night.folder.glob("snapshots/2*"))
+    shared = {path.stem for path in new.iterdir() if path.samefile(old / path.name)}
+    assert "fct_budget_line" in shared and not {"fct_indicator", "fct_interim"} & shared
+
+
+def test_ctrl_c_stops_a_download_and_keeps_those_that_finished(night, tmp_path):
+    night.server.scripts["2012_12_Data_CSUIS_FINM.zip"] = [{"stall": 120}]
+    command = [OBCE, "refresh", "--source", night.server.url, "--data-dir", tmp_path / "new"]
+    # A process started in the background inherits an ignored SIGINT.
+    listen = partial(signal.signal, signal.SIGINT, signal.default_int_handler)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=listen) as process:
+        wait_for(lambda: not night.server.scripts["2012_12_Data_CSUIS_FINM.zip"], process)
+        process.send_signal(signal.SIGINT)
+        assert "Traceback" not in process.communicate()[1]
+    assert (process.returncode, [name for name, _, _ in night.server.log][-1]) == (1, "2011_12_Data_CSUIS_FINM.zip")
+    night.server.log.clear()
+    with open_run(DataFolder.at(tmp_path / "new"), Options(source=night.server.url, years=range(2010, 2013))) as run:
+        take_in(run, ["register", "budget"], ["register", "budget"])
+    assert ([status for _, status, _ in night.server.log], len(run.outcome.accepted)) == ([304, 304, 304, 200], 4)
+
+
+def test_on_windows_a_reader_blocks_the_swap_and_the_finished_build_waits(night, monkeypatch):
+    write_year(night.mirror, 2023, extra=5)
+    monkeypatch.setattr(files, "REPLACE_PAUSES_SECONDS", (0,))
+    with windows_rules() as windows:
+        with windows.reader(night.file):
+            blocked = call("refresh", "--source", night.mirror, "--data-dir", night.folder)
+        assert (blocked.returncode, "must close it" in blocked.stderr, revenue(night.folder)[2023]) == (1, True, 1000)
+        succeed(call("refresh", "--offline", "--data-dir", night.folder, "--keep-snapshots", 1))
+    assert revenue(night.folder)[2023] == 1005
+    assert read_json(night.folder / "history/last_refresh.json")["dbt_seconds"] == {}
+
+
+def test_a_data_folder_of_the_first_release_is_taken_over(released_folder, tmp_path):
+    folder = shutil.copytree(released_folder, tmp_path / "data")
+    with open_warehouse(folder) as warehouse:
+        before = [warehouse.rows(f"from {table}") for table in ("fct_revision", "internal.grade_change")]
+    kept = {
+        path: sha256_of(path) for part in ("raw", "snapshots/2*") for path in folder.glob(f"{part}/**/*.[pzx][aim]*")
+    }
+    with serve(folder / "mirror") as server:
+        for record in folder.glob("raw/**/provenance.json"):
+            record.write_text(re.sub(r"http://127.0.0.1:\d+", server.url, record.read_text()))
+        succeed(obce("refresh", "--source", server.url, "--data-dir", folder))
+    assert {status for name, status, _ in server.log if "FINSZU" not in name} == {304, 404}
+    assert kept == {path: sha256_of(path) for path in kept} != {}
+    with open_warehouse(folder) as warehouse:
+        assert [warehouse.rows(f"from {table}") for table in ("fct_revision", "internal.grade_change")] == before
+        assert one(warehouse, "select old_value, new_value from fct_revision where fact = 'tax_revenue'") == (
+            1000,
+            1001,
+        )
+        assert one(warehouse, "select count(*), count(statutory_debt) from fct_statement") == (48, 48)
+        assert one(warehouse, "select count(*) from fct_rating where method = 'bank_screen'") == 48
 
 
 @pytest.mark.parametrize("arguments", [["--years", "2019-2016"], ["--years", "1999"], ["--years", "soon"], ["--what"]])

@@ -18,9 +18,9 @@ import psutil
 
 from pipeline.cli.options import parse_years
 from pipeline.cli.terminal import Cell, heading, print_table, say
-from pipeline.demo.country import write_demo_mirror
-from pipeline.core.folder import DataFolder
 from pipeline.core.catalog import DECEMBER, Slot
+from pipeline.core.folder import DataFolder
+from pipeline.demo.country import write_demo_mirror
 from pipeline.read.warehouse import Warehouse
 
 _OBCE = str(Path(sys.executable).with_name("obce"))

@@ -7,10 +7,10 @@ from functools import cache
 
 import yaml
 
-from pipeline.core.tables import public_tables
 from pipeline.core.folder import DBT_PROJECT
-from pipeline.read.named_queries import named_queries
 from pipeline.core.seeds import seed_rows
+from pipeline.core.tables import public_tables
+from pipeline.read.named_queries import named_queries
 
 _ROOT = DBT_PROJECT.parent
 _OBEC_YEAR = "dbt_project/models/marts/ratings/_obec_year.yml"

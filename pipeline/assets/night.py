@@ -22,7 +22,7 @@ def _is_dead(instance: dg.DagsterInstance, record: dg.RunRecord) -> bool:
     starts = instance.get_records_for_run(record.dagster_run.run_id, of_type=dg.DagsterEventType.RUN_START).records
     event = starts[-1].event_log_entry.dagster_event if starts else None
     if not (event and event.pid):
-        return record.update_timestamp.timestamp() < max(psutil.boot_time(), time.time() - _LONGEST_START_SECONDS)
+        return bool(record.update_timestamp.timestamp() < max(psutil.boot_time(), time.time() - _LONGEST_START_SECONDS))
     with suppress(psutil.NoSuchProcess):
         # After a reboot the number may belong to a newer process.
         process = psutil.Process(event.pid)

@@ -25,7 +25,9 @@ def _published(run: Run, **more: Any) -> dg.MaterializeResult[None]:
     with published_warehouse(run.folder) as connection:
         listed = connection.execute("from internal.table_key order by 1").fetchall()
         counts = {name: connection.execute(f"select count(*) from {name}").fetchall()[0][0] for name, *_ in listed}
-    metadata = table_metadata(sum(counts.values()), [(name, f"table of {rows:,} rows") for name, rows in counts.items()])
+    metadata = table_metadata(
+        sum(counts.values()), [(name, f"table of {rows:,} rows") for name, rows in counts.items()]
+    )
     return dg.MaterializeResult(metadata=metadata, data_version=dg.DataVersion(fingerprint(listed)), **more)
 
 
@@ -65,6 +67,8 @@ def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> dg.MaterializeR
         warn = dg.AssetCheckSeverity.WARN
         checks = [
             dg.AssetCheckResult(check_name="every_file_was_accepted", passed=not refused, description=refused),
-            dg.AssetCheckResult(check_name="statements_are_recent", passed=not overdue, description=overdue, severity=warn),
+            dg.AssetCheckResult(
+                check_name="statements_are_recent", passed=not overdue, description=overdue, severity=warn
+            ),
         ]
         return _published(step, check_results=checks)

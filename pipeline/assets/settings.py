@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import dagster as dg
 import duckdb
@@ -61,6 +62,6 @@ class Refresh(dg.ConfigurableResource["Refresh"]):
             raise dg.Failure(explain_failure(error), allow_retries=False) from None
 
 
-def table_metadata(rows: int, columns: list[tuple[str, str]]) -> dict[str, object]:
+def table_metadata(rows: int, columns: list[tuple[str, str]]) -> dict[str, Any]:
     schema = dg.TableSchema([dg.TableColumn(name, kind) for name, kind in columns])
     return {"dagster/row_count": rows, "dagster/column_schema": schema}

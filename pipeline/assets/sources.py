@@ -71,7 +71,9 @@ def _found(run: Run, stage: str, source: str, year: int | None) -> tuple[dict[st
     if (not held and not waiting and (year or source in REFERENCES)) or any(new.is_refused for new in waiting):
         return None
     if stage == "fetched":
-        files = list(({one.slot: one.provenance for one in held} | {one.slot: one.provenance for one in waiting}).values())
+        files = list(
+            ({one.slot: one.provenance for one in held} | {one.slot: one.provenance for one in waiting}).values()
+        )
         columns = [("file", "text"), ("sha256", "text"), ("size_bytes", "integer")]
         return _files(files) | table_metadata(len(files), columns), fingerprint([file.sha256 for file in files])
     summaries, schemas = [parsed_version(run.folder, version).summary for version in held], all_schemas()

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import click
 
-from pipeline.read.rank_points import compare
 from pipeline.cli.terminal import Cell, heading, print_table, say
 from pipeline.errors import ObceError
 from pipeline.read.formatting import quantity
 from pipeline.read.names import typed_digits
+from pipeline.read.rank_points import compare
 from pipeline.read.warehouse import Obec, Warehouse
 
 _MOST_WORDS = 10

@@ -1,7 +1,7 @@
 """`obce explain`: where a value comes from, and how it is judged."""
 
-from pipeline.read.explanation import Fact, explain_facts, find_indicator
 from pipeline.cli.terminal import Cell, heading, light, print_table, say
+from pipeline.read.explanation import Fact, explain_facts, find_indicator
 from pipeline.read.formatting import band_range, number, quantity, short_number, value_or_status
 from pipeline.read.warehouse import Obec, Row, Warehouse
 

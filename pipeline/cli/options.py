@@ -6,9 +6,9 @@ from pathlib import Path
 
 import click
 
+from pipeline.core.catalog import all_years
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import read_years
-from pipeline.core.catalog import all_years
 from pipeline.read.warehouse import Warehouse, open_warehouse
 
 

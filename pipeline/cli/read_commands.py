@@ -16,8 +16,8 @@ from pipeline.cli.options import (
     warehouse_option,
     year_option,
 )
-from pipeline.errors import ObceError
 from pipeline.core.typed_amounts import parse_typed_amount
+from pipeline.errors import ObceError
 from pipeline.read.warehouse import Warehouse
 
 _FORMATS = ("table", "csv", "json", "parquet", "xlsx")
@@ -208,8 +208,8 @@ def _parse_rate(_context: click.Context, _parameter: click.Parameter, text: str)
 @reading
 def what_if(warehouse: Warehouse, obec: str, loan: Decimal, term: int, rate: Decimal, year: int | None) -> None:
     """The debt lights after a loan, and the largest loan that the obec can carry."""
-    from pipeline.read.what_if import Loan
     from pipeline.cli.what_if import print_what_if
+    from pipeline.read.what_if import Loan
 
     print_what_if(warehouse, warehouse.find_obec(obec), Loan(loan, term, rate), year)
 

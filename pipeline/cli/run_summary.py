@@ -5,11 +5,11 @@ from datetime import datetime
 
 import click
 
-from pipeline.publish.published import published_warehouse
 from pipeline.core.files import now
 from pipeline.core.progress import notice
 from pipeline.core.run import Run
 from pipeline.core.text import counted, year_ranges
+from pipeline.publish.published import published_warehouse
 
 _MOST_WARNINGS = 10
 

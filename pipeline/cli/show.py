@@ -1,7 +1,7 @@
 """`obce show`: one obec's ratings, lights and trend."""
 
-from pipeline.read.alarm import split_alarms
 from pipeline.cli.terminal import Cell, heading, light, print_table, say
+from pipeline.read.alarm import split_alarms
 from pipeline.read.formatting import STATUS_TEXT, number, quantity, short_number, value_or_status
 from pipeline.read.warehouse import Obec, Row, Warehouse
 

@@ -9,12 +9,12 @@ import click
 
 from pipeline.cli.terminal import Cell, print_table, say
 from pipeline.core.database import Connection
-from pipeline.errors import UsageError, quoted
 from pipeline.core.files import users_output
-from pipeline.read.queries import reading_only, resolve
+from pipeline.errors import UsageError, quoted
 from pipeline.read.named_queries import named_queries
-from pipeline.report.results import column_names, write_csv, write_json, write_xlsx
+from pipeline.read.queries import reading_only, resolve
 from pipeline.read.warehouse import Warehouse
+from pipeline.report.results import column_names, write_csv, write_json, write_xlsx
 
 _MOST_TABLE_ROWS = 1000
 

@@ -3,9 +3,9 @@
 from pipeline.cli.terminal import Cell, heading, print_table, say
 from pipeline.core.files import read_json
 from pipeline.core.folder import DataFolder
-from pipeline.read.formatting import number, short_number
 from pipeline.core.freshness import overdue_notice
 from pipeline.core.text import counted, year_ranges
+from pipeline.read.formatting import number, short_number
 from pipeline.read.warehouse import Row, Warehouse
 
 _MOST_ROWS = 20

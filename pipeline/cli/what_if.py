@@ -1,5 +1,8 @@
 """`obce what-if`: before and after a loan, year by year, and the headroom."""
 
+from pipeline.cli.terminal import Cell, heading, light, print_table, say
+from pipeline.read.formatting import band_range, number, quantity, short_number, value_or_status
+from pipeline.read.warehouse import Obec, Row, Warehouse
 from pipeline.read.what_if import (
     Headroom,
     Loan,
@@ -11,9 +14,6 @@ from pipeline.read.what_if import (
     latest_rated_year,
     with_loan,
 )
-from pipeline.cli.terminal import Cell, heading, light, print_table, say
-from pipeline.read.formatting import band_range, number, quantity, short_number, value_or_status
-from pipeline.read.warehouse import Obec, Row, Warehouse
 
 _ASSUMPTIONS = """\
 - The loan is drawn on 31 December {year} and buys an asset: debt, liabilities and gross assets rise by its amount.

@@ -42,5 +42,3 @@ def decode(data: bytes, file: str | None = None, first_line: int = 1) -> str:
             return data.decode("utf-8-sig", errors="replace")
         line = first_line + data.count(b"\n", 0, error.start)
         raise InputError(file, "has a byte that is not UTF-8, although the rest is", line) from None
-
-

@@ -4,8 +4,8 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from pipeline.errors import ObceError
 from pipeline.core.files import fingerprint, read_json, write_json
+from pipeline.errors import ObceError
 
 FORMAT_VERSION = 1
 """Of the data folder, the warehouse and snapshots. Raise it only together with a migration."""

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from pipeline.core import progress
+from pipeline.core.seeds import seed_rows
 from pipeline.demo.filings import Amounts, Filing, Unit
 from pipeline.demo.formats import write_lists, write_period
-from pipeline.core.seeds import seed_rows
 
 DEMO_OBCE = 300
 DEMO_YEARS = range(2016, 2026)

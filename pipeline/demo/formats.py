@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from xml.sax.saxutils import escape
 
+from pipeline.core.catalog import Slot
+from pipeline.core.seeds import seed_rows
 from pipeline.demo.chart import BALANCE_LINES, INCOME_LINES, ITEMS, PARAGRAPHS
 from pipeline.demo.filings import Amounts, Filing, Unit
-from pipeline.core.seeds import seed_rows
-from pipeline.core.catalog import Slot
 
 Line = tuple[str, str, tuple[str, ...], tuple[int, ...]]
 """An IČO, the table of the statement, the codes and the amounts."""

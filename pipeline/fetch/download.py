@@ -14,9 +14,9 @@ from pathlib import Path
 import httpx
 
 from pipeline.core import limits
-from pipeline.errors import InputError, quoted
-from pipeline.core.files import fingerprint, now, read_json, remove, write_json
 from pipeline.core.catalog import CSU, MONITOR
+from pipeline.core.files import fingerprint, now, read_json, remove, write_json
+from pipeline.errors import InputError, quoted
 from pipeline.fetch.http_client import CONNECTION_ERRORS, open_client, proxy_for
 
 ATTEMPTS = 5

@@ -10,9 +10,9 @@ from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
 from pipeline.core import limits
-from pipeline.errors import InputError
 from pipeline.core.files import now, sha256_of
 from pipeline.core.folder import DataFolder
+from pipeline.errors import InputError
 from pipeline.fetch.download import Answer, Downloader, too_large, without_credentials
 from pipeline.fetch.store import Provenance
 

@@ -33,7 +33,9 @@ def arrivals(folder: DataFolder, source: str) -> list[Arrival]:
     for path in sorted((folder.inbox / source).glob(f"[!.]*/{_RECORD}")):
         record, file = read_json(path), path.with_name("file")
         if file.exists():
-            found.append(Arrival(Slot(**record["slot"]), file, Provenance(**record["provenance"]), record["is_refused"]))
+            found.append(
+                Arrival(Slot(**record["slot"]), file, Provenance(**record["provenance"]), record["is_refused"])
+            )
     return found
 
 

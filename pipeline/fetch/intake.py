@@ -62,13 +62,18 @@ class _Intake:
 
 
 def take_in(
-    run: Run, fetch: Collection[str] = SOURCES, read: Collection[str] = SOURCES, on_news: Callable[[], None] = lambda: None
+    run: Run,
+    fetch: Collection[str] = SOURCES,
+    read: Collection[str] = SOURCES,
+    on_news: Callable[[], None] = lambda: None,
 ) -> Faults:
     """Fetch some sources and read some. A faulty file is refused, and the others go on."""
     intake, years = _Intake(run, on_news), run.options.years or all_years()
     try:
         with run.timing("fetch"), closing(Fetcher(run.folder)) as fetcher:
-            discovery = Discovery(run, fetcher, lambda new: new.slot.source in read and intake.reading(new), intake.refuse)
+            discovery = Discovery(
+                run, fetcher, lambda new: new.slot.source in read and intake.reading(new), intake.refuse
+            )
             for source in (source for source in SOURCES if source in fetch and not run.options.offline):
                 discovery.fetch(source, years)
         with run.timing("read"):

@@ -7,12 +7,12 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-from pipeline.errors import InputError, ObceError, explain_failure
+from pipeline.core.catalog import LEXICON, Slot
 from pipeline.core.files import fingerprint, fingerprint_files, flush_to_disk, read_json, remove, sha256_of, write_json
 from pipeline.core.folder import PACKAGE, DataFolder
-from pipeline.parse.summary import Summary
-from pipeline.core.catalog import LEXICON, Slot
+from pipeline.errors import InputError, ObceError, explain_failure
 from pipeline.fetch.store import Provenance, Version
+from pipeline.parse.summary import Summary
 
 _SUMMARY = "summary.json"
 

@@ -5,13 +5,14 @@ A version appears by one rename, and the highest number is the current one, so t
 
 import re
 import shutil
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from pipeline.errors import InputError
+from pipeline.core.catalog import DECEMBER, STATEMENTS, Slot
 from pipeline.core.files import read_json, remove, write_json, written_aside
 from pipeline.core.folder import FORMAT_VERSION, DataFolder, require_known_format
-from pipeline.core.catalog import DECEMBER, STATEMENTS, Slot
+from pipeline.errors import InputError
 
 _PROVENANCE = "provenance.json"
 _AT_SOURCE = ".at_source.json"
@@ -48,7 +49,7 @@ class Version:
 
     @property
     def at_source(self) -> str | None:
-        """The hash of the source's file, which may be other bytes with the same rows. None if it is known to be gone."""
+        """The hash of the source's file, which may be other bytes with the same rows. None if it is gone."""
         note = self.folder / _AT_SOURCE
         return read_json(note)["sha256"] if note.exists() else self.provenance.sha256
 
@@ -127,4 +128,5 @@ def drop_old_versions(folder: DataFolder, slot: Slot, keep: int) -> None:
     needed = [*tables_in_use(folder, slot).values(), last_fetched(folder, slot)]
     for version in [version for version in versions(folder, slot) if version not in needed][keep:]:
         # Out of sight first: a version that is half deleted must not look whole.
-        remove(version.folder.rename(version.folder.with_name(f".{version.folder.name}.partial")))
+        with suppress(PermissionError):
+            remove(version.folder.rename(version.folder.with_name(f".{version.folder.name}.partial")))

@@ -2,14 +2,14 @@
 
 import polars as pl
 
-from pipeline.errors import InputError
-from pipeline.core.folder import DataFolder
-from pipeline.parse.code_lists import IS_OBEC, IS_ORGANISATION
-from pipeline.parse.layouts import FACT_TABLES, FAULTS, FILERS
 from pipeline.core.catalog import STATEMENTS, Slot
+from pipeline.core.folder import DataFolder
+from pipeline.core.text import counted
+from pipeline.errors import InputError
 from pipeline.fetch.parsed import Parsed, parsed_version
 from pipeline.fetch.store import tables_in_use
-from pipeline.core.text import counted
+from pipeline.parse.code_lists import IS_OBEC, IS_ORGANISATION
+from pipeline.parse.layouts import FACT_TABLES, FAULTS, FILERS
 
 _MOST_FAULTY_PCT = 1
 
@@ -66,7 +66,9 @@ def vet_faults(folder: DataFolder, new: Parsed, file: str, strict: bool) -> str 
     harmed = {obec_of[ico] for ico in harmful["ico"]}
     obce = {obec_of[ico] for ico in filers if ico in obec_of} | harmed
     if 100 * len(harmed) > _MOST_FAULTY_PCT * len(obce):
-        raise error(harmful, f"that is faulty rows for {len(harmed):,} of {len(obce):,} obce, over {_MOST_FAULTY_PCT} %")
+        raise error(
+            harmful, f"that is faulty rows for {len(harmed):,} of {len(obce):,} obce, over {_MOST_FAULTY_PCT} %"
+        )
     if faults.is_empty():
         return None
     effect = f"facts of {counted(len(harmed), 'obec', 'obce')} are set aside" if harmed else "no fact is affected"

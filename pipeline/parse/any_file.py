@@ -8,19 +8,19 @@ from pathlib import Path
 import polars as pl
 
 from pipeline.core import limits
+from pipeline.core.catalog import STATEMENTS
+from pipeline.core.encoding import decode
 from pipeline.errors import InputError
 from pipeline.parse.archive import open_zip, read_archive
 from pipeline.parse.code_lists import CODE_LISTS, code_list_schema, read_code_list
 from pipeline.parse.layouts import is_not_an_obec_table, member_stem, table_schemas
 from pipeline.parse.lexicon import LEXICON_SCHEMA, read_lexicon
-from pipeline.core.encoding import decode
 from pipeline.parse.population import POPULATION_SCHEMA, is_population_header, read_population
 from pipeline.parse.sniff import has_header, head_of, refuse_other_formats
 from pipeline.parse.statement import StatementReader, is_extract_header, refuse_unusable_period
 from pipeline.parse.summary import Summary
 from pipeline.parse.table_writer import digest_of
 from pipeline.parse.unpack import NOT_OBCE, Unpacked, is_workbook, unpack
-from pipeline.core.catalog import STATEMENTS
 
 _ROWS_ALONE = {
     "a MONITOR extract": r"(?m)^\W*[0-9]{1,3}\W+([0-9]{1,6}\W+)?20[0-9]{2}0[01][0-9]\W",

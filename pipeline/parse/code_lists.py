@@ -5,13 +5,13 @@ from pathlib import Path
 
 import polars as pl
 
+from pipeline.core.text import tidy
 from pipeline.errors import InputError
 from pipeline.parse import codes
 from pipeline.parse.amounts import parse_count
 from pipeline.parse.columns import LINE, read_codes
 from pipeline.parse.summary import Summary
 from pipeline.parse.xml_records import read_records
-from pipeline.core.text import tidy
 
 
 def _text(text: str) -> str | None:

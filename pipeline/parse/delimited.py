@@ -10,10 +10,10 @@ from typing import IO
 
 import polars as pl
 
+from pipeline.core.text import counted
 from pipeline.errors import InputError
 from pipeline.parse.columns import CAUSE, LINE
 from pipeline.parse.lines import count_byte, line_blocks
-from pipeline.core.text import counted
 
 SEPARATORS = ";,\t|"
 _HEADER_WITHIN_LINES = 50
@@ -68,7 +68,12 @@ class DelimitedFile:
     """A line with too few or too many cells refuses the file, or if `tolerant` comes with a CAUSE."""
 
     def __init__(
-        self, stream: IO[bytes], file: str, is_header: Callable[[list[str]], bool], expected: str, tolerant: bool = False
+        self,
+        stream: IO[bytes],
+        file: str,
+        is_header: Callable[[list[str]], bool],
+        expected: str,
+        tolerant: bool = False,
     ) -> None:
         self.file, self._tolerant = file, tolerant
         blocks, top = line_blocks(stream, file, tolerant), b""
@@ -79,7 +84,9 @@ class DelimitedFile:
         lines = top.split(b"\n", _HEADER_WITHIN_LINES)
         header = find_header([line.decode() for line in lines[:-1]], is_header)
         if header is None:
-            raise InputError(file, f"has no header with {expected}; its first line is missing, or its layout has changed")
+            raise InputError(
+                file, f"has no header with {expected}; its first line is missing, or its layout has changed"
+            )
         if repeated := [code for code, count in Counter(header.codes).items() if count > 1]:
             raise InputError(file, f"the header has the column {repeated[0]} twice", header.line)
         self.header = header

@@ -7,13 +7,13 @@ from pathlib import Path
 
 import polars as pl
 
+from pipeline.core.text import fold, tidy, without_okres
 from pipeline.errors import InputError, quoted
 from pipeline.parse import codes
 from pipeline.parse.amounts import parse_count
 from pipeline.parse.population import NO_VALUE
 from pipeline.parse.sheets import Sheet, read_sheets
 from pipeline.parse.summary import Summary
-from pipeline.core.text import fold, tidy, without_okres
 
 LEXICON_SCHEMA: dict[str, pl.DataType] = {
     "obec_code": pl.String(),

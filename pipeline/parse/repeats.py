@@ -16,7 +16,7 @@ _CLASS_TOTALS = {"1": "4010", "2": "4020", "3": "4030", "4": "4040", "5": "4210"
 
 
 def _sum(rows: list[Amounts]) -> Amounts:
-    return tuple(map(sum, zip(*rows, strict=True)))
+    return tuple(sum(column, Decimal(0)) for column in zip(*rows, strict=True))
 
 
 _READINGS: list[Callable[[list[Amounts]], Amounts]] = [lambda rows: rows[0], lambda rows: rows[-1], _sum]
@@ -38,16 +38,15 @@ def _totals_over(key: Key) -> Iterator[Key]:
     elif table == "financing" and code != "8000":
         yield table, "8000", ""
     elif table in ("assets", "liabilities", "income") and code.endswith("."):
-        if parent := re.sub(r"[^.]*\.$", "", code) or {"assets": "AKTIVA", "liabilities": "PASIVA"}.get(table):
-            yield table, parent, ""
+        yield table, re.sub(r"[^.]*\.$", "", code) or ("AKTIVA" if table == "assets" else "PASIVA"), ""
 
 
 def settle(lines: Lines) -> dict[Key, Amounts]:
     """For each repeated line of one unit, the one reading that makes its total add up, where there is exactly one."""
     parts: dict[Key, list[Key]] = {}
     for key in lines:
-        for total in filter(lines.__contains__, _totals_over(key)):
-            parts.setdefault(total, []).append(key)
+        for over in filter(lines.__contains__, _totals_over(key)):
+            parts.setdefault(over, []).append(key)
 
     @cache
     def sums(total: Key) -> list[Amounts]:

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from pipeline.core import limits
+from pipeline.core.encoding import decode
 from pipeline.errors import InputError
 from pipeline.parse.delimited import find_header
-from pipeline.core.encoding import decode
 
 HEAD_BYTES = 4 * limits.LINE_BYTES
 _OTHER_FORMATS = {

@@ -62,7 +62,7 @@ def _blame(broken: pl.DataFrame, runs: pl.DataFrame, file: str) -> pl.DataFrame:
     if not is_sorted and (ownerless := runs.filter(pl.col(ICO).is_null())).height:
         first = broken.filter(pl.col(LINE) >= ownerless[LINE][0]).row(0, named=True)
         raise InputError(file, f"{first[CAUSE]}, and nothing tells whose row it is", first[LINE])
-    owners = (runs.select(LINE, ico=pl.col(ICO).fill_null(strategy=side)) for side in ("forward", "backward"))
+    owners = (runs.select(LINE, ico=near) for near in (pl.col(ICO).forward_fill(), pl.col(ICO).backward_fill()))
     return pl.concat(broken.join_asof(owner, on=LINE) for owner in owners).drop_nulls("ico").unique()
 
 
@@ -192,7 +192,9 @@ class StatementReader:
             if cells:
                 faulty = rows.filter(belongs.fill_null(True)).join(pl.concat(cells), LINE)
                 self._note_faulty_cells(faulty, table, layout, member)
-                lines = lines.join(faulty.filter(~pl.col(COLUMN).is_in(amounts)), LINE, how="anti", maintain_order="left")
+                lines = lines.join(
+                    faulty.filter(~pl.col(COLUMN).is_in(amounts)), LINE, how="anti", maintain_order="left"
+                )
             self.tables.add_lines(table, lines, member, layout.repeats)
 
     def _note_faulty_cells(self, rows: pl.DataFrame, table: str, layout: Layout, member: str) -> None:

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.core import progress
+from pipeline.core.catalog import ATTRIBUTION, CSU, MONITOR, TERMS
 from pipeline.core.database import MEMORY_LIMIT, Connection, identifier, literal
-from pipeline.errors import ObceError, quoted
 from pipeline.core.files import now, read_json, remove, remove_unfinished, sha256_of, write_json, written_aside
 from pipeline.core.folder import FORMAT_VERSION
-from pipeline.core.catalog import ATTRIBUTION, CSU, MONITOR, TERMS
+from pipeline.errors import ObceError, quoted
 
 DESCRIPTOR = "datapackage.json"
 _FIELD_TYPES = {
@@ -162,7 +162,8 @@ def write_snapshot(
     write_json(root / f"latest{selection.suffix}.json", pointer)
     older = [path for path in _snapshots(root, selection.suffix) if path != target]
     for path in older[: max(0, len(older) + 1 - keep)] if keep else ():
-        remove(path.rename(path.with_name(f".{path.name}.partial")))
+        with suppress(PermissionError):  # On Windows a reader holds it, and the next snapshot tries again.
+            remove(path.rename(path.with_name(f".{path.name}.partial")))
     return target
 
 

@@ -22,7 +22,9 @@ _WITH_EVERY_OBEC_YEAR = (
     "fct_statement fct_indicator fct_rating fct_rating_detail fct_percentile fct_debt_rule fct_monitoring fct_cluster "
     "obec_year"
 )
-_FILED_YEARS = "select year from landing.filers semi join dim_obec using (ico) where month = 12 and table_name = 'budget'"
+_FILED_YEARS = (
+    "select year from landing.filers semi join dim_obec using (ico) where month = 12 and table_name = 'budget'"
+)
 
 
 def _require_current(connection: Connection, run: Run, recipe: Recipe) -> None:
@@ -36,7 +38,7 @@ def _require_current(connection: Connection, run: Run, recipe: Recipe) -> None:
         )
 
 
-def _require_every_year(connection: Connection) -> None:
+def require_every_year(connection: Connection) -> None:
     """Read from the tables themselves, so that a mistake in deciding what to rebuild cannot hide."""
     filed = {year for (year,) in connection.execute(f"select distinct year from ({_FILED_YEARS})").fetchall()}
     for table in public_tables():
@@ -86,7 +88,7 @@ def publish(run: Run, recipe: Recipe) -> None:
             _require_current(connection, run, recipe)
             if recipe == before:
                 return
-            _require_every_year(connection)
+            require_every_year(connection)
             connection.execute("checkpoint")
         side = folder.database.with_name(f".published.{os.getpid()}.partial")
         try:

@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from pipeline.errors import ObceError, quoted
 from pipeline.core.seeds import seed_rows
 from pipeline.core.text import fold
+from pipeline.errors import ObceError, quoted
 from pipeline.read.warehouse import Obec, Row, Warehouse
 
 _MAPPED_LINES = """
@@ -74,7 +74,11 @@ def find_indicator(warehouse: Warehouse, text: str) -> Row:
     if any(fold(text) in map(fold, (r["indicator"], r["name_cs"], r["name_en"])) for r in seed_rows("indicators")):
         raise ObceError(f"This warehouse is older than the indicator {quoted(text)}. Run `obce refresh` to add it.")
     close = dict.fromkeys(known[alias]["indicator"] for alias in difflib.get_close_matches(fold(text), known))
-    hint = f"Did you mean {' or '.join(close)}?" if close else "`obce sql indicators` lists them."
+    hint = (
+        f"Did you mean {' or '.join(close)}?"
+        if close
+        else f"There are: {', '.join(row['indicator'] for row in indicators)}."
+    )
     raise ObceError(f"No indicator has the name or code {quoted(text)}. {hint}")
 
 

@@ -17,10 +17,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from pipeline.read.explanation import find_indicator
-from pipeline.errors import ObceError, UsageError, quoted
 from pipeline.core.folder import NAMED_QUERIES
 from pipeline.core.text import counted, fold, year_ranges
+from pipeline.errors import ObceError, UsageError, quoted
+from pipeline.read.explanation import find_indicator
 from pipeline.read.warehouse import Warehouse
 
 _PARAMETER = re.compile(r"^-- \$(\w+) \((\w+)\)(?: = (\S+))?: (.*)$", re.MULTILINE)

@@ -11,10 +11,10 @@ from typing import Any, Self
 import duckdb
 
 from pipeline.core.database import identifier, open_for_reading
-from pipeline.errors import ObceError, quoted
 from pipeline.core.folder import DataFolder, require_known_format
-from pipeline.read.names import NameIndex, typed_digits
 from pipeline.core.text import fold, year_ranges
+from pipeline.errors import ObceError, quoted
+from pipeline.read.names import NameIndex, typed_digits
 
 Row = dict[str, Any]
 Parameters = Sequence[object] | Mapping[str, object]

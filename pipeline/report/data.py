@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
-from pipeline.read.what_if import Scale, debt_scales
 from pipeline.read.warehouse import Obec, Row, Warehouse
+from pipeline.read.what_if import Scale, debt_scales
 
 CHARTS = {
     "debt_rule_pct": "simu",

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.core import limits
-from pipeline.errors import InputError
 from pipeline.core.encoding import decode
+from pipeline.errors import InputError
 
 MAP_WIDTH = 1000
 _MARGIN = 8

@@ -5,13 +5,13 @@ from collections import defaultdict
 from decimal import Decimal
 from pathlib import Path
 
-from pipeline.read.what_if import Loan, headroom
 from pipeline.core.files import users_output
+from pipeline.read.warehouse import Obec, Row, Warehouse
+from pipeline.read.what_if import Loan, headroom
 from pipeline.report.charts import history_chart
 from pipeline.report.data import CHARTS, ObecData, Reference, read_obce
 from pipeline.report.rendering import Texts, render, texts
 from pipeline.report.verdict import verdict
-from pipeline.read.warehouse import Obec, Row, Warehouse
 
 _MOST_PURPOSES = 7
 
@@ -47,12 +47,10 @@ def _charts(data: ObecData, reference: Reference, t: Texts) -> list[Row]:
     return charts
 
 
-def _money(data: ObecData, t: Texts) -> dict[str, list[tuple[str, Decimal]]]:
+def _money(data: ObecData, t: Texts) -> dict[str, list[tuple[str, Decimal | None]]]:
     facts = data.of_year("statements")
-    revenue = {
-        "shared_tax": facts["shared_tax_revenue"],
-        "other_tax": facts["tax_revenue"] - facts["shared_tax_revenue"],
-    }
+    tax, shared = facts["tax_revenue"], facts["shared_tax_revenue"]
+    revenue = {"shared_tax": shared, "other_tax": None if None in (tax, shared) else tax - shared}
     revenue |= {
         fact: facts[fact]
         for fact in ("nontax_revenue", "capital_revenue", "operating_transfers", "investment_transfers")
@@ -63,9 +61,10 @@ def _money(data: ObecData, t: Texts) -> dict[str, list[tuple[str, Decimal]]]:
         spent[t(key if key in t else "other_purposes")] += row["amount"]
     named = sorted((pair for pair in spent.items() if pair[0] != t("other_purposes")), key=lambda pair: -pair[1])
     purposes = named[:_MOST_PURPOSES]
-    if rest := facts["total_expenditure"] - sum(amount for _, amount in purposes):
+    # A statement with a faulty row has no lines, and perhaps no total.
+    if purposes and (rest := facts["total_expenditure"] - sum(amount for _, amount in purposes)):
         purposes.append((t("other_purposes"), rest))
-    return {"revenue": [(t(key), amount) for key, amount in revenue.items()], "spending": purposes}
+    return {"revenue": [(t(key), amount) for key, amount in revenue.items()], "spending": [*purposes]}
 
 
 def render_report(data: ObecData, reference: Reference, language: str, in_site: bool = False) -> str:

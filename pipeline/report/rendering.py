@@ -6,9 +6,9 @@ from pathlib import Path
 import jinja2
 import yaml
 
+from pipeline.core.catalog import MONITOR, TERMS
 from pipeline.read import formatting
 from pipeline.report.charts import SHAPES
-from pipeline.core.catalog import MONITOR, TERMS
 
 _HERE = Path(__file__).parent
 _LANGUAGES = ("cs", "en")

@@ -13,12 +13,12 @@ from pathlib import Path
 
 from pipeline.core import progress
 from pipeline.errors import ObceError
+from pipeline.read.warehouse import Obec, Row, Warehouse
 from pipeline.report.charts import cluster_chart
 from pipeline.report.data import Reference, read_obce
 from pipeline.report.geography import MAP_WIDTH, read_geography
 from pipeline.report.page import page_name, render_report
 from pipeline.report.rendering import Texts, render, texts
-from pipeline.read.warehouse import Obec, Row, Warehouse
 
 _OBCE_PER_BATCH = 200
 _PAGES = "obec"

@@ -135,6 +135,10 @@ unknown_balance_line: ["Řádek rozvahy {subject} není v číselníku, takže d
 over_limit_by_account_459:
   - "Dluh je nad mezí jen kvůli částce {difference} na účtu {subject}. Započtení tohoto účtu je náš výklad zákona a může dluh nadsadit."
   - "Debt is over the limit only because of {difference} in account {subject}. Counting that account is our reading of the law, and may overstate the debt."
+row_set_aside: ["Soubor {subject} má vadný řádek, a proto některé údaje chybějí.", "The file {subject} has a faulty row, so some figures are missing."]
+row_passed_over: ["Soubor {subject} má vadný řádek. Žádný údaj na něm nezávisí.", "The file {subject} has a faulty row. No figure rests on it."]
+repeated_line_settled: ["V souboru {subject} se opakuje řádek. Částku určily součty výkazu.", "The file {subject} repeats a line. The statement's totals settle the amount."]
+table_left_out: ["Tabulku {subject} nelze přečíst. Žádný údaj na ní nezávisí.", "The table {subject} cannot be read. No figure rests on it."]
 budget_not_filed: [Obec nepodala výkaz o plnění rozpočtu., No budget statement was filed.]
 balance_sheet_not_filed: [Obec nepodala rozvahu., No balance sheet was filed.]
 balance_sheet_not_loaded: [Rozvaha za tento rok není načtena., This year's balance sheet is not loaded.]

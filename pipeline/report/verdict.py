@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from pipeline.read.alarm import split_alarms
+from pipeline.read.warehouse import Row
 from pipeline.report.data import ObecData
 from pipeline.report.rendering import Texts
-from pipeline.read.warehouse import Row
 
 _MOST_SENTENCES = 3
 # The lights that say most about an obec, in the order in which a mayor should hear of them.

@@ -4,6 +4,7 @@ import json
 from collections import defaultdict
 from dataclasses import asdict
 from datetime import datetime
+from pathlib import Path
 
 import polars as pl
 
@@ -54,7 +55,8 @@ def _create(connection: Connection, table: str, columns: str, rows: list[tuple[o
 
 def _create_parsed_tables(connection: Connection, folder: DataFolder, plan: Plan) -> None:
     """Views over the Parquet files, whose content was hashed when they were written."""
-    files, digests = defaultdict(list), defaultdict(list)
+    files: dict[tuple[str, str, str], list[Path]] = defaultdict(list)
+    digests = defaultdict(list)
     for (slot, table), version in plan.inputs.items():
         parsed, name = parsed_version(folder, version), version.provenance.name
         # A file's filers and faults count only for the tables taken from it: one loaded by hand may overlay others.

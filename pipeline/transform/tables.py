@@ -71,7 +71,9 @@ def build_tables(run: Run, dbt: Dbt, wanted: Collection[str] | None = None, test
                 where name in (select name from state.node where project != ?) or list_contains(?::varchar[], name)""",
                 [project, [graph.tests[test] for test in tests]],
             )
-        nodes = graph.with_descendants(graph.parents.keys() - current) & {*(graph.parents if wanted is None else wanted)}
+        nodes = graph.with_descendants(graph.parents.keys() - current) & {
+            *(graph.parents if wanted is None else wanted)
+        }
         selected = nodes | {*tests} | {test for test, node in graph.tests.items() if node in nodes}
         if not selected:
             return Built(current, set(), {})

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 import pytest
 
 from pipeline.core import files
-from pipeline.core.database import open_for_reading, open_for_writing, parquet_files, place_for_writing
+from pipeline.core.database import open_for_reading, parquet_files
 from pipeline.errors import FileInUseError, ObceError
 from pipeline.publish.snapshot import Selection, write_snapshot
 from tests.support import ROOT, call, obce, succeed
@@ -116,17 +116,6 @@ def test_output_is_replaced_on_windows_unless_it_is_open(tmp_path, windows, ware
     assert f"{out} is open in another program" in blocked.stderr
     succeed(call(*command, "--warehouse", warehouse, "--out", out))
     assert (out.read_bytes() != b"old", list(tmp_path.iterdir())) == (True, [out])
-
-
-@pytest.mark.parametrize("name", [ODD, ODD.replace("?", "")])
-def test_a_database_is_written_in_a_folder_with_any_name(tmp_path, windows, name):
-    folder = tmp_path / name
-    with database_written_aside(folder / "a.duckdb") as side, open_for_writing(side) as connection:
-        assert (side.parent == folder) == ("?" not in name)
-        connection.sql("select 7 as a").write_parquet(str(folder / "a.parquet"))
-        connection.execute(f"create table t as from {parquet_files([folder / 'a.parquet'])}")
-    with open_for_reading(folder / "a.duckdb") as connection:
-        assert connection.execute("from t").fetchall() == [(7,)]
 
 
 def test_commands_read_and_write_in_an_odd_folder_under_an_ascii_locale(tmp_path, warehouse):

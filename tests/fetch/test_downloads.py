@@ -17,8 +17,8 @@ import httpx
 import pytest
 
 from pipeline.core import limits
-from pipeline.errors import InputError, ObceError
 from pipeline.core.files import now
+from pipeline.errors import InputError, ObceError
 from pipeline.fetch import download
 from pipeline.fetch.download import TransientInputError
 from tests.server import serve

@@ -1,126 +1,32 @@
-"""Downloads and data/raw, through the plain functions under the assets."""
+"""From the source to data/raw, through the plain functions under the assets."""
 
 import hashlib
 import json
-import time
-from datetime import timedelta
-from email.utils import format_datetime
+from datetime import date
 
 import pytest
 
-from pipeline.core import limits
-from pipeline.demo.formats import mirror_path, write_lists, write_period
-from pipeline.errors import InputError, ObceError
-from pipeline.core.files import now
+from pipeline.core import catalog
+from pipeline.core.catalog import Slot
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
 from pipeline.core.run import open_run
-from pipeline.fetch import download
-from pipeline.fetch.accept import accept_fetched, load_by_hand, slots_in_use
-from pipeline.core.catalog import Slot
-from pipeline.fetch.discover import fetch_lexicons, fetch_reference, fetch_statement
-from pipeline.fetch.store import tables_in_use, versions
+from pipeline.demo.formats import mirror_path, write_lists, write_period
+from pipeline.errors import ObceError
+from pipeline.fetch.accept import load_by_hand
+from pipeline.fetch.intake import take_in
+from pipeline.fetch.store import slots_in_use, tables_in_use, versions
 from tests.server import serve
 from tests.support import edit_zip, filing, members, unit, write_zip
 
-BODY = bytes(range(256)) * 400
 BUDGET = Slot("budget", 2019, 12)
 
 
 @pytest.fixture
 def server(tmp_path):
     (tmp_path / "mirror").mkdir()
-    (tmp_path / "mirror/file").write_bytes(BODY)
     with serve(tmp_path / "mirror") as running:
         yield running
-
-
-@pytest.fixture
-def waits(monkeypatch):
-    """The seconds that the downloader would have slept."""
-    seconds, sleep = [], time.sleep
-    monkeypatch.setattr(time, "sleep", lambda duration: seconds.append(duration) if duration > 0.9 else sleep(duration))
-    return seconds
-
-
-def get(server, tmp_path, known_etag=None, **options):
-    return download.Downloader(tmp_path / "partials", **options).get(f"{server.url}/file", known_etag)
-
-
-def test_a_cut_download_is_resumed(server, tmp_path):
-    server.scripts["file"] = [{"cut_at": 30_000}, {"cut_at": 20_000}]
-    assert get(server, tmp_path).path.read_bytes() == BODY
-    assert server.log == [("file", 200, 30_000), ("file", 206, 20_000), ("file", 206, 52_400)]
-
-
-def test_the_next_run_resumes_too_unless_the_file_has_changed(server, tmp_path):
-    for content, last_answer in ((BODY, ("file", 206, len(BODY) - 500)), (b"new" * 999, ("file", 200, 2997))):
-        server.scripts["file"] = [{"cut_at": 100}] * download.ATTEMPTS
-        with pytest.raises(InputError, match="file: could not be downloaded"):
-            get(server, tmp_path)
-        (server.root / "file").write_bytes(content)
-        answer = get(server, tmp_path)
-        assert (answer.path.read_bytes(), server.log[-1]) == (content, last_answer)
-
-
-def test_without_an_etag_a_cut_download_starts_again(server, tmp_path):
-    server.sends_etags, server.scripts["file"] = False, [{"cut_at": 30_000}]
-    assert get(server, tmp_path).path.read_bytes() == BODY
-    assert [status for _, status, _ in server.log] == [200, 200]
-
-
-def test_back_off_doubles_and_honours_retry_after(server, tmp_path, waits, monkeypatch):
-    monkeypatch.setenv("OBCE_BACKOFF_SECONDS", "1")
-    date = format_datetime(now() + timedelta(seconds=100), usegmt=True)
-    later = [{"status": 429, "headers": {"Retry_After": after}} for after in (17, date)]
-    server.scripts["file"] = [{"status": 503}, {"status": 500}, *later]
-    assert get(server, tmp_path).path.read_bytes() == BODY
-    assert waits == [1, 2, 17, pytest.approx(100, abs=30)]
-
-
-@pytest.mark.parametrize(
-    ("trouble", "message"),
-    [
-        ({"status": 503, "headers": {"Retry_After": 86_400}}, "retry after 86400 s"),
-        ({"status": 403}, "HTTP 403"),
-        ({"status": 200, "headers": {"Content_Length": 2**40}}, "larger than the limit of 2,048 MiB"),
-    ],
-)
-def test_hopeless_answers_are_not_retried(server, tmp_path, trouble, message):
-    server.scripts["file"] = [trouble]
-    with pytest.raises(InputError, match=message):
-        get(server, tmp_path)
-    assert len(server.log) == 1
-
-
-def test_the_size_limit_holds_for_a_compressed_answer(server, tmp_path, monkeypatch):
-    monkeypatch.setattr(limits, "DOWNLOAD_BYTES", 50_000)
-    (server.root / "big.xml").write_bytes(bytes(10**6))
-    with pytest.raises(InputError, match="larger than the limit"):
-        download.Downloader(tmp_path / "partials").get(f"{server.url}/big.xml", None)
-    assert list((tmp_path / "partials").iterdir()) == []
-
-
-def test_a_stalled_server_times_out_and_is_tried_again(server, tmp_path, monkeypatch):
-    monkeypatch.setenv("OBCE_TIMEOUT_SECONDS", "0.5")
-    server.scripts["file"] = [{"stall": 3, "status": 403}]
-    assert get(server, tmp_path).path.read_bytes() == BODY
-
-
-def test_a_dead_server_is_given_up_on(server, tmp_path):
-    downloader, server.scripts["file"] = download.Downloader(tmp_path), [{"status": 500}] * 99
-    for message in ["HTTP 500"] * 3 + ["was not tried"]:
-        with pytest.raises(InputError, match=message):
-            downloader.get(f"{server.url}/file", None)
-    assert len(server.log) == 3 * download.ATTEMPTS
-
-
-@pytest.mark.parametrize(("is_live", "expected"), [(True, [1, 1]), (False, [])])
-def test_only_live_hosts_get_a_pause_between_files(server, tmp_path, waits, is_live, expected):
-    downloader = download.Downloader(tmp_path, paused_hosts=(server.url,) * is_live)
-    for _ in range(3):
-        downloader.get(f"{server.url}/file", None)
-    assert waits == expected
 
 
 @pytest.fixture
@@ -130,13 +36,14 @@ def folder(tmp_path, server):
     return DataFolder.at(tmp_path / "data")
 
 
-def update(folder, source, years=(2019,), **options):
-    with open_run(folder, Options(source=str(source), **options)) as run:
-        fetch_reference(run, "register")
-        fetch_statement(run, "budget", years)
-        fetch_lexicons(run)
-        for name in ("register", "budget", "lexicon"):
-            accept_fetched(run, name)
+@pytest.fixture
+def set_today(monkeypatch):
+    return lambda *day: monkeypatch.setattr(catalog, "date", type("", (), {"today": lambda: date(*day)}))
+
+
+def update(folder, source, years=range(2019, 2020), **options):
+    with open_run(folder, Options(years, str(source), **options)) as run:
+        take_in(run, *[("register", "budget", "lexicon")] * 2)
     return run.outcome
 
 
@@ -163,7 +70,8 @@ def test_an_unchanged_file_makes_no_new_version(folder, server, sends_etags, sta
     assert (outcome.accepted, outcome.unchanged, [entry[1] for entry in server.log[2:]]) == ([], 2, [status] * 2)
 
 
-def test_new_periods_are_found_in_either_folder_and_unpublished_ones_are_no_error(folder, server):
+def test_new_periods_are_found_in_either_folder_and_unpublished_ones_are_no_error(folder, server, set_today):
+    set_today(2027, 5, 1)
     for year, month in ((2026, 9), (2026, 11)):
         write_period(server.root, year, month, [filing(1, tax=1)])
     assert update(folder, server.url, range(2018, 2027)).refused == []
@@ -172,7 +80,7 @@ def test_new_periods_are_found_in_either_folder_and_unpublished_ones_are_no_erro
         write_period(server.root, year, month, [filing(1, tax=1)])
     (server.root / "data/extrakty/csv/FinM2027").mkdir()
     mirror_path(server.root, Slot("budget", 2027, 3)).rename(server.root / Slot("budget", 2027, 3).addresses()[1].path)
-    assert update(folder, server.url, [2026, 2027]).refused == []
+    assert update(folder, server.url, range(2026, 2028)).refused == []
     assert slots_in_use(folder, "budget") == [BUDGET, Slot("budget", 2026, 12), Slot("budget", 2027, 3)]
 
 
@@ -183,13 +91,52 @@ def test_earlier_versions_are_kept_up_to_the_stated_number(folder, server):
     assert [version.folder.name for version in versions(folder, BUDGET)] == ["v000005", "v000004", "v000003"]
 
 
-def test_a_line_twice_is_refused_for_an_obec_and_harmless_for_another_unit(folder, server):
-    for twice, refused in (
-        (9, []),
-        (2, ["duplicate key: IČO 00000002 has paragraph 0000, item 1511 of the budget table twice"]),
-    ):
-        write_period(server.root, 2019, 12, [filing(n, tax=1) for n in (1, 2, 3, twice, twice)])
-        assert [message.split(": ", 1)[1] for message in update(folder, server.root).refused] == refused
+def test_months_that_have_not_ended_are_not_asked_for(folder, server, set_today):
+    set_today(2025, 4, 30)
+    update(folder, server.url, range(2024, 2027))
+    asked = [name[:7] for name, _, _ in server.log if name.startswith(("2025", "2026"))]
+    assert asked == ["2025_03", "2025_02"]
+
+
+def test_a_refused_file_is_downloaded_once_and_judged_again(folder, server):
+    update(folder, server.url)
+    write_period(server.root, 2019, 12, [filing(1, tax=1)])
+    refusals = [update(folder, server.url).refused for _ in range(2)]
+    assert refusals[0] == refusals[1] != []
+    assert len(update(folder, server.url, allow_shrink=True).accepted) == 1
+    assert [status for name, status, _ in server.log if "FINM" in name] == [200, 200, 304, 304]
+
+
+def test_a_vanished_file_can_be_accepted_as_gone_for_good_and_can_come_back(folder, server):
+    update(folder, server.url)
+    mirror_path(server.root, BUDGET).unlink()
+    assert "--accept-vanished" in update(folder, server.url).refused[0]
+    assert update(folder, server.url, accept_vanished=True).refused == update(folder, server.url).refused == []
+    assert versions(folder, BUDGET)[0].path.exists()
+    write_period(server.root, 2019, 12, [filing(n, tax=101, repaid=5) for n in range(1, 5)])
+    assert len(update(folder, server.url).accepted) == 1
+
+
+@pytest.mark.parametrize(
+    ("faulty", "strict", "refusal"),
+    [
+        ([1, 2], False, None),
+        ([1, 2, 3], False, "line 2: ZU_ROZKZ 'x' is not a number; that is faulty rows for 3 of 200 obce, over 1 %"),
+        ([901, 902, 903], False, None),
+        ([901], True, "line 202: ZU_ROZKZ 'x' is not a number; --strict refuses any fault"),
+    ],
+)
+def test_a_file_is_refused_if_over_a_hundredth_of_its_obce_have_a_fault(folder, server, faulty, strict, refusal):
+    write_lists(server.root, [unit(n) for n in range(1, 201)])
+    numbers = [*range(1, 201), 901, 902, 903]
+    filings = [filing(n, tax=77 if n in faulty else 5) for n in numbers]
+    for one in filings:
+        del one.budget["0000", "8115"]
+    write_period(server.root, 2019, 12, filings)
+    edit_zip(mirror_path(server.root, BUDGET), b"1511;0.00 ;0.00 ;77.00 ", b"1511;0.00 ;0.00 ;x")
+    outcome = update(folder, server.root, strict=strict)
+    assert [message.split(".csv, ")[1] for message in outcome.refused] == [refusal] * bool(refusal)
+    assert len(outcome.warnings) == (faulty == [1, 2])
 
 
 def test_an_archive_that_lost_a_table_and_a_register_that_lost_its_obce_are_refused(folder, server):

@@ -1,5 +1,6 @@
 import io
 import itertools
+import re
 import zipfile
 from decimal import Decimal
 from xml.sax.saxutils import escape
@@ -14,6 +15,7 @@ from pipeline.core import limits
 from pipeline.errors import InputError
 from pipeline.parse import lines
 from pipeline.parse.any_file import parse_file
+from pipeline.parse.repeats import settle
 from pipeline.parse.summary import Summary
 from pipeline.parse.xml_records import read_by_events, read_by_pattern, read_records
 from tests.support import members, write_zip
@@ -94,14 +96,6 @@ def test_every_form_of_a_table_gives_the_same_lines(read, form):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (CLEAN.replace("0.50-", "0.505-"), r"any name.txt, line 3: ZU_ROZKZ '0.505-' has more than two decimal"),
-        (CLEAN.replace("0.50-", ""), "line 3: ZU_ROZKZ '' is empty"),
-        (CLEAN.replace("0.50-", "0;50-"), "line 3: has 10 cells where the header has 9"),
-        (CLEAN.replace("6171;05169", "05169"), "line 3: has 8 cells"),
-        (quoted(EXCEL, ";").replace('"-0,5"', '"-0";"5"'), "line 3: has 10 cells"),
-        (EXCEL.replace(";", ","), "line 2: .* a decimal comma needs quotes"),
-        (CLEAN.replace("05169", "51x9"), "line 3: ZCMMT_ITM '51x9' is not a code"),
-        (CLEAN.replace("200;2019012", "200;2018012"), "line 3: holds period 2018-12, where 2019-12"),
         (CLEAN.replace("2019012", "2013003"), "2013-03 was published in thousands"),
         (CLEAN.replace("ZU_ROZPZM", "ZU_ROZSCH"), "line 1: the header has the column ZU_ROZSCH twice"),
         (CLEAN.replace("ZU_ROZKZ", "ZU_NEW"), "fit no known table"),
@@ -111,7 +105,6 @@ def test_every_form_of_a_table_gives_the_same_lines(read, form):
         ),
         ({"FINM201.csv": CLEAN, "copy/FINM201.csv": CLEAN}, "holds FINM201 twice"),
         (CLEAN + "x" * 70_000, "line 5: the line is longer than the limit of 64 KiB"),
-        (CLEAN.encode().replace(b"05169", b"5169\xe8"), "line 3: has a byte that is not UTF-8"),
         (HEADER, "has no data rows"),
         ("", "is empty"),
         ("<!DOCTYPE html><html></html>", "is an HTML page"),
@@ -124,6 +117,62 @@ def test_every_form_of_a_table_gives_the_same_lines(read, form):
 def test_bad_input_is_refused_with_its_place_and_cause(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (CLEAN.replace("0.50-", "0.505-"), r"line 3: ZU_ROZKZ '0.505-' has more than two decimal"),
+        (CLEAN.replace("0.50-", ""), "line 3: ZU_ROZKZ '' is empty"),
+        (CLEAN.replace("0.50-", "0;50-"), "line 3: has 10 cells where the header has 9"),
+        (CLEAN.replace("6171;05169", "05169"), "line 3: has 8 cells"),
+        (quoted(EXCEL, ";").replace('"-0,5"', '"-0";"5"'), "line 3: has 10 cells"),
+        (EXCEL.replace(";", ","), "line 2: .* a decimal comma needs quotes"),
+        (CLEAN.replace("05169", "51x9"), "line 3: ZCMMT_ITM '51x9' is not a code"),
+        (CLEAN.replace("200;2019012", "200;2018012"), "line 3: 0FISCPER .* holds period 2018-12, where 2019-12"),
+        (CLEAN.encode().replace(b"05169", b"5169\xe8"), "line 3: ZCMMT_ITM .* is not a code"),
+    ],
+    ids=lambda value: str(value)[-25:],
+)
+def test_a_faulty_row_is_recorded_against_its_unit_with_its_place_and_cause(read, content, message):
+    (ico, *_, cause, line, is_settled), *_ = read(content, "faults")
+    assert re.match(message, f"line {line}: {cause}")
+    assert (ico, is_settled) == ("00254061", False)
+
+
+def rows_of(*lines, part="000100"):
+    """From `unit;item;amount`."""
+    cells = (line.split(";", 2) for line in lines)
+    return CODES + "".join(
+        f"\n051;{part};2019012;{ico};0000;{item};0.00 ;0.00 ;{amount}" for ico, item, amount in cells
+    )
+
+
+def test_a_row_without_a_legible_unit_counts_against_its_neighbours_or_refuses_an_unsorted_file(read):
+    assert {row[0] for row in read(rows_of("1;1111;1", "2;1111;1", "?;1112;1", "3;1111;1", "4;1111;1"), "faults")} == {
+        "00000002",
+        "00000003",
+    }
+    unsorted = [f"{ico};{item};1" for item in (1111, 1112, 1113) for ico in (1, 2)]
+    with pytest.raises(InputError, match=r"line 8: ZC_ICO '.' is not an IČO, and nothing tells whose row it is"):
+        read(rows_of(*unsorted, "?;1211;1"))
+
+
+def test_a_short_line_cannot_hide_a_long_one(read):
+    text = rows_of("1;1111;7;50", "2;1111;1", "2;1112;1", "1;1112;1").replace("2;0000;1112", "2;1112")
+    assert [(row[0], row[-2]) for row in read(text, "faults")] == [("00000001", 2), ("00000002", 4)]
+
+
+@given(st.integers(1, 99), st.integers(1, 99), st.integers(1, 99), st.integers(0, 300))
+def test_a_repeated_line_is_settled_only_by_a_reading_that_fits_the_total(first, second, other, total):
+    key = ("budget", "1111", "0000")
+    lines = {
+        key: [(first,), (second,)],
+        ("budget", "1511", "0000"): [(other,)],
+        ("recapitulation", "4010", ""): [(total,)],
+    }
+    fits = total - other in (first, second, first + second)
+    assert settle(lines) == ({key: (total - other,)} if fits else {})
 
 
 def test_a_damaged_member_is_refused(read, tmp_path):
@@ -157,7 +206,8 @@ def test_a_table_of_unknown_layout_is_kept_under_its_own_codes(read):
     broken = later.replace("2.50-", "?")
     rows = read({"FINM201.csv": CLEAN, "FINM207.csv": later, "FINM299.csv": broken}, "other")
     assert rows == [("00254061", 2019, 12, "FINM207", 2, '{"ZC_VYKAZ":"051","ZC_NEW":"a","ZU_NEW":"-2.50"}')]
-    assert "FINM299.csv" in read.summary.warnings[0]
+    ((ico, *_, member, cause, line, _),) = read({"FINM201.csv": CLEAN, "FINM299.csv": broken}, "faults")
+    assert (ico, member, line, cause) == ("00254061", "FINM299.csv", 2, "ZU_NEW '?' is not a number")
 
 
 @given(st.lists(st.text("ař;", max_size=9), min_size=1), st.sampled_from(["\n", "\r\n", "\r"]), st.integers(1, 9))

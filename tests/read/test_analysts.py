@@ -15,11 +15,11 @@ import polars as pl
 import pytest
 
 from pipeline import ObceError
-from pipeline.read.explanation import explain_facts
-from pipeline.core.tables import fact_names, public_tables
 from pipeline.core.files import sha256_of
-from pipeline.read.named_queries import named_queries
+from pipeline.core.tables import fact_names, public_tables
 from pipeline.publish.snapshot import Selection, write_snapshot
+from pipeline.read.explanation import explain_facts
+from pipeline.read.named_queries import named_queries
 from tests.cases import HOSTILE_NAME, YEAR, ico
 from tests.support import ROOT, call, obce, one, succeed
 

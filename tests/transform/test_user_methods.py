@@ -7,13 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pipeline.errors import InputError
 from pipeline.core.folder import DataFolder
+from pipeline.core.options import Options
+from pipeline.core.run import open_run
+from pipeline.errors import InputError
 from pipeline.transform.methods.formula import compile_formula
 from pipeline.transform.methods.library import read_methods
 from pipeline.transform.methods.user_method import read_user_method
-from pipeline.core.options import Options
-from pipeline.core.run import open_run
 from tests.support import ROOT
 
 EXAMPLE = (ROOT / "docs/examples/bank_screen.yml").read_text(encoding="utf-8")

@@ -3,10 +3,10 @@
 import shutil
 from contextlib import suppress
 
-from pipeline.errors import InputError
 from pipeline.core.files import remove, written_aside
-from pipeline.transform.methods.user_method import UserMethod, read_user_method
 from pipeline.core.run import Run
+from pipeline.errors import InputError
+from pipeline.transform.methods.user_method import UserMethod, read_user_method
 
 
 def read_methods(run: Run) -> list[UserMethod]:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pipeline.core import limits
-from pipeline.core.tables import fact_names
-from pipeline.errors import InputError, quoted
 from pipeline.core.encoding import decode
-from pipeline.transform.methods.formula import Formula, compile_formula
 from pipeline.core.located_yaml import Value
 from pipeline.core.seeds import seed_rows
+from pipeline.core.tables import fact_names
+from pipeline.errors import InputError, quoted
+from pipeline.transform.methods.formula import Formula, compile_formula
 
 _LIGHTS = ("green", "amber", "red")
 _COMPARISONS = {"from": ">=", "above": ">"}

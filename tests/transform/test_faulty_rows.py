@@ -1,0 +1,111 @@
+"""One first refresh under the worst conditions: faulty rows, an odd folder, and a server that cuts every reply."""
+
+import os
+import re
+from dataclasses import replace
+
+import pytest
+
+from pipeline import open_warehouse
+from pipeline.core.catalog import Slot
+from pipeline.demo.formats import mirror_path, write_lists, write_period
+from tests.cases import SOUND
+from tests.server import serve
+from tests.support import call, filing, members, obce, one, succeed, unit, write_zip
+
+OBCE, SCHOOL, STRANGER = 600, 9001, 9002
+SPENDING = {"current_expenditure", "total_expenditure", "budget_balance", "operating_balance", "debt_capacity"}
+
+
+def edit(root, statement, member, number, code, change):
+    path = mirror_path(root, Slot(statement, 2019, 12))
+    contents, name = members(path), f"{member}_2019012.csv"
+    pattern = rf"(?m)^.*;{number:08};(.*;)?{re.escape(code)};.*$"
+    text, count = re.subn(pattern, lambda row: change(row[0]), contents[name].decode(), count=1)
+    assert count == 1
+    write_zip(path, contents | {name: text})
+
+
+def unreadable(row):
+    return row.rpartition(";")[0] + ";12O.00 "
+
+
+@pytest.fixture(scope="module")
+def dirty(tmp_path_factory):
+    home = tmp_path_factory.mktemp("home")
+    root, folder = home / "mirror", home / "a?b=1 *[c]'d#e%20 ř"
+    write_lists(root, [*map(unit, range(1, OBCE + 1)), unit(SCHOOL, people=None, founder="00000008")])
+    others = [replace(filing(SCHOOL, **SOUND), budget=None), filing(STRANGER, **SOUND)]
+    write_period(root, 2019, 12, [*(filing(n, **SOUND, loan=50) for n in range(1, OBCE + 1)), *others])
+    edit(root, "budget", "FINM201", 1, "5169", unreadable)
+    edit(root, "budget", "FINM201", 2, "1511", lambda row: f"{row}\n{row}")
+    edit(
+        root,
+        "budget",
+        "FINM201",
+        3,
+        "1511",
+        lambda row: f"{row.replace('1000.00', '7.00')}\n{row.replace('1000.00', '8.00')}",
+    )
+    edit(root, "budget", "FINM202", 4, "8115", lambda row: row.replace("8115", "81?5"))
+    edit(root, "budget", "FINM203", 5, "4010", unreadable)
+    edit(root, "budget", "FINM201", STRANGER, "5169", unreadable)
+    edit(root, "balance", "ROZV2", 6, "451", lambda row: row.replace("50.00 ", "5O.00 "))
+    edit(root, "balance", "ROZV2", 7, "451", lambda row: f"{row}\n{row}")
+    edit(root, "balance", "ROZV1", SCHOOL, "231", lambda row: row.replace(";900.00 ", ";?"))
+    budget = mirror_path(root, Slot("budget", 2019, 12))
+    write_zip(
+        budget, members(budget) | {"FINM204_2019012.csv": "ZC_VYKAZ;ZC_ICO;ZU_NEW\n", "FINM210.csv": "a;b\n1;2\n"}
+    )
+    (home / "dbt/mine").mkdir(parents=True)
+    with serve(root) as server:
+        server.cuts_every_reply = True
+        settings = {"env": os.environ | {"OBCE_CACHE_DIR": str(home)}}
+        result = succeed(obce("refresh", "--source", server.url, "--data-dir", folder, "--years", 2019, **settings))
+    assert (home / "dbt/mine").exists()
+    with open_warehouse(folder) as warehouse:
+        warehouse.folder, warehouse.stderr = folder, result.stderr
+        yield warehouse
+
+
+def test_only_the_facts_that_rest_on_a_faulty_row_are_missing(dirty):
+    facts = {int(row.pop("ico")): row for row in dirty.rows("from fct_statement")}
+    clean = facts[OBCE]
+    differing = {n: {fact for fact in row if row[fact] != clean[fact]} for n, row in facts.items() if n != 8}
+    assert all(facts[n][fact] is None for n, names in differing.items() for fact in names)
+    revenue = {"tax_revenue", "total_revenue", "current_revenue", "own_revenue", "debt_base"}
+    assert {n: names for n, names in differing.items() if names} == {
+        1: SPENDING,
+        3: revenue | {"budget_balance", "operating_balance", "debt_capacity"} | {"revenue_approved", "revenue_amended"},
+        4: {"financing", "principal_repaid", "borrowed", "net_principal_repaid", "debt_service"},
+        6: {"debt", "long_term_debt", "statutory_debt", "organisations_debt"},
+    }
+    assert (len(facts), clean["total_revenue"], clean["debt"]) == (OBCE, 1000, 50)
+    assert (facts[8]["cash"], facts[8]["organisations_cash"], facts[8]["organisations_liabilities"]) == (900, None, 100)
+
+
+def test_no_sum_of_published_lines_lacks_a_row_or_has_one_twice(dirty):
+    query = "select distinct sum(actual) from fct_budget_line where item < '7' group by ico"
+    assert one(dirty, query) == 1000 + 600 + 200
+    assert one(dirty, "select distinct sum(net) from fct_balance_line where account = '451' group by ico") == 50
+    assert one(dirty, "select count(distinct ico) from fct_budget_line") == OBCE - 3
+
+
+def test_each_fault_is_a_data_issue_with_its_file_line_and_cause(dirty):
+    issues = dirty.rows("from fct_data_issue where issue != 'table_left_out' order by ico")
+    aside, settled = "row_set_aside", "repeated_line_settled"
+    kinds = [aside, settled, aside, aside, "row_passed_over", aside, settled, aside]
+    assert [(int(row["ico"]), row["issue"]) for row in issues] == list(enumerate(kinds, 1))
+    assert "FINM.zip, FINM201_2019012.csv, line 3: ZU_ROZKZ '12O.00 ' is not a number" in issues[0]["detail"]
+    assert f"of the organisation {SCHOOL:08}" in issues[-1]["detail"]
+    left_out = one(dirty, "select count(*), min(detail) from fct_data_issue where issue = 'table_left_out'")
+    assert (left_out[0], "FINM204_2019012.csv, line 1: the layout has changed" in left_out[1]) == (OBCE, True)
+    assert "facts of 3 obce are set aside" in dirty.stderr
+    assert re.search(r"row_set_aside +5 +5 +2019", succeed(call("status", "--data-dir", dirty.folder)).stdout)
+
+
+@pytest.mark.parametrize("number", [1, 3, 4, 6])
+def test_reading_commands_take_missing_facts(dirty, number, tmp_path):
+    for command in (["show"], ["what-if", "--loan", 5], ["report", "--out", tmp_path]):
+        succeed(call(*command, f"{number:08}", "--data-dir", dirty.folder))
+    succeed(call("explain", f"{number:08}", "debt_service_pct", "--data-dir", dirty.folder))
