@@ -38,7 +38,7 @@
 
 {% macro record_seed() -%}
     {% if execute %}
-    {% set relation = '(select rowid, * from ' ~ this.include(database=false) ~ ')' %}
+    {% set relation = '(select row_number() over () as rowid, * from ' ~ this.include(database=false) ~ ')' %}
     {{ record_node(model.checksum.checksum, relation) }}
     {{ record_content(relation) }}
     {{ record_built() }}
@@ -112,7 +112,7 @@ def materialize(rows, session):
         {% do run_query(record_content(relation, year_column, condition) ~ record_built()) %}
         {{ run_hooks(post_hooks) }}
     {% else %}
-        {% do store_raw_result('main', message='up to date', code='OK') %}
+        {% do store_raw_result('main', message='up to date', code='OK', rows_affected=0) %}
     {% endif %}
     {{ adapter.commit() }}
     {{ return({'relations': [this.incorporate(type='table')]}) }}

@@ -1,6 +1,6 @@
 """`warehouse` and `snapshot`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import timedelta
 from typing import Any
 
@@ -58,7 +58,7 @@ def warehouse_asset(tables: Iterable[dg.AssetKey]) -> dg.AssetsDefinition:
         dg.AssetCheckSpec("statements_are_recent", asset="snapshot"),
     ],
 )
-def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> dg.MaterializeResult[None]:
+def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.MaterializeResult[None]]:
     """A Parquet snapshot of each new warehouse. As the last step, it also fails the run if a file was refused."""
     with run.step(context) as step:
         write_due_snapshot(step)
@@ -71,4 +71,5 @@ def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> dg.MaterializeR
                 check_name="statements_are_recent", passed=not overdue, description=overdue, severity=warn
             ),
         ]
-        return _published(step, check_results=checks)
+        result = _published(step, check_results=checks)
+    yield result

@@ -6,7 +6,7 @@ Dagster would skip everything after it.
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Any
+from typing import Any, cast
 
 import dagster as dg
 
@@ -115,6 +115,10 @@ def sources(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[Any]:
     has_years = {*chosen["fetched"], *chosen["parsed"]} & STATEMENTS.keys()
     span = context.partition_key_range if has_years and context.has_partition_key_range else None
     years = f"{span.start}-{span.end}" if span else context.partition_key if context.has_partition_key else None
+    if has_years and not years:
+        # Dagster asks the run for its partitions when it records what `landing` was made from.
+        ends = {"start": YEARS.get_partition_keys()[0], "end": YEARS.get_partition_keys()[-1]}
+        cast(dict[str, str], context.run.tags).update({f"dagster/asset_partition_range_{e}": ends[e] for e in ends})
     with run.step(context, years) as step:
         if context.retry_number or context.run.parent_run_id:
             step.outcome.refused, step.outcome.unchanged = [], 0

@@ -16,7 +16,11 @@ halere = st.integers(-(10**18) + 1, 10**18 - 1) | st.integers(-200_000, 200_000)
 
 def through_polars(*texts):
     rows = pl.DataFrame({"ZU_X": list(texts)}).with_row_index("line_number", 2)
-    return read_amounts(rows, ["ZU_X"], "f.csv")["ZU_X"].to_list()
+
+    def refuse(cells):
+        raise InputError("f.csv", cells["cause"][0], cells["line_number"][0])
+
+    return read_amounts(rows, ["ZU_X"], refuse)["ZU_X"].to_list()
 
 
 @given(

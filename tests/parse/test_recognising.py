@@ -7,8 +7,8 @@ import pytest
 from pipeline.errors import InputError
 from pipeline.parse.any_file import parse_file
 from pipeline.parse.summary import Summary
+from tests.parse.test_lexicons import HEADER, ROW, workbook
 from tests.support import write_zip
-from tests.test_lexicons import HEADER, ROW, workbook
 
 CODES = b"ZC_VYKAZ;ZC_VTAB;0FISCPER;ZC_ICO;0FUNC_AREA;ZCMMT_ITM;ZU_ROZSCH;ZU_ROZPZM;ZU_ROZKZ\n"
 LINE = b"051;000100;2019012;00254061;0000;1111;0.00 ;0.00 ;12.00 \n"

@@ -3,11 +3,11 @@ import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pipeline.transform.clustering import algorithms
-from pipeline.transform.clustering.groups import INDICATORS, analyse_group
 from sklearn.metrics import silhouette_score
 
 from pipeline.read.rank_points import compare, rank_points
+from pipeline.transform.models import cluster_algorithms as algorithms
+from pipeline.transform.models.clusters import INDICATORS, analyse_group
 from tests.cases import PEERS, YEAR, ico, published
 from tests.support import call, one, succeed
 

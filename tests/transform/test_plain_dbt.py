@@ -33,7 +33,8 @@ def test_build_test_and_docs_work_in_the_project_after_the_demo(demo_folder, tmp
 
     model = project / "models/marts/ratings/fct_rating.sql"
     model.write_text(model.read_text().replace("grades.grade, scored", "upper(grades.grade) as grade, scored"))
-    built = dbt("build", "--select", "fct_rating+", "test_type:unit")
+    dbt("build", "--select", "fct_rating+")
+    built = dbt("test")
     written = (project / "models/marts/_unit_tests.yml").read_text().count("- name:")
     assert len(re.findall(r"PASS \w+::", built)) == written > 0
     with duckdb.connect(tmp_path / "data/demo/work/database/obce.duckdb") as connection:

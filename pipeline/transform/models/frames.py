@@ -20,4 +20,4 @@ def to_frame(relation: DuckDBPyRelation) -> pl.DataFrame:
 
 def to_relation(session: Connection, rows: pl.DataFrame) -> DuckDBPyRelation:
     """Through Arrow's C interface, which needs no pyarrow."""
-    return session.from_arrow(rows.__arrow_c_stream__())
+    return session.from_arrow(rows.cast({pl.Null: pl.String}).__arrow_c_stream__())
