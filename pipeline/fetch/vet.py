@@ -71,7 +71,7 @@ def vet_faults(folder: DataFolder, new: Parsed, file: str, strict: bool) -> str 
         )
     if faults.is_empty():
         return None
-    effect = f"facts of {counted(len(harmed), 'obec', 'obce')} are set aside" if harmed else "no fact is affected"
+    effect = f"rows of {counted(len(harmed), 'obec', 'obce')} are set aside" if harmed else "no fact is affected"
     count = counted(faults.n_unique(["member", "line_number"]), "fault")
     return str(error(harmful if harmed else faults, f"{count} in all, and {effect}; see fct_data_issue"))
 

@@ -62,8 +62,7 @@ def build_tables(run: Run, dbt: Dbt, wanted: Collection[str] | None = None, test
     with run.timing("dbt"):
         graph = Graph.read(dbt.manifest())
         with working_database(run.folder) as connection:
-            if not connection.execute("from state.landing").fetchall():
-                raise ObceError("The working database has no sources yet. Materialize `landing`, or run a refresh.")
+            has_sources = bool(connection.execute("from state.landing").fetchall())
             current = current_nodes(connection, project)
             # Other tests, or a test on request, must see every year again.
             connection.execute(
@@ -90,4 +89,6 @@ def build_tables(run: Run, dbt: Dbt, wanted: Collection[str] | None = None, test
             current = current_nodes(connection.execute(passed, [list(nodes - doubted)]), project)
     run.outcome.dbt_seconds = {name: round(seconds, 2) for name, (_, _, seconds) in results.items()}
     failed = {name: str(cause) for name, (status, cause, _) in results.items() if status not in (*_GOOD, "skipped")}
+    if failed and not has_sources:
+        raise ObceError("The working database has no sources yet. Materialize `landing`, or run a refresh.")
     return Built(current, good, failed)

@@ -69,6 +69,10 @@ def test_only_years_that_are_there_turn_green_and_each_names_its_file(night, mat
     assert not any(event.event_type_value == "STEP_UP_FOR_RETRY" for event in result.all_events)
 
 
+def test_a_backfill_may_load_the_seeds_before_there_are_sources(materialize, tmp_path):
+    assert materialize("key:size_bands", data_dir=str(tmp_path / "new")).success
+
+
 def test_only_a_download_that_a_retry_can_mend_is_retried(night, materialize):
     night.server.scripts["ucjed.xml"] = [{"status": 503}] * 5
     result = materialize('key:"fetched/register"')

@@ -100,7 +100,7 @@ def test_each_fault_is_a_data_issue_with_its_file_line_and_cause(dirty):
     assert f"of the organisation {SCHOOL:08}" in issues[-1]["detail"]
     left_out = one(dirty, "select count(*), min(detail) from fct_data_issue where issue = 'table_left_out'")
     assert (left_out[0], "FINM204_2019012.csv, line 1: the layout has changed" in left_out[1]) == (OBCE, True)
-    assert "facts of 3 obce are set aside" in dirty.stderr
+    assert "rows of 3 obce are set aside" in dirty.stderr
     assert re.search(r"row_set_aside +5 +5 +2019", succeed(call("status", "--data-dir", dirty.folder)).stdout)
 
 

@@ -6,7 +6,7 @@ with restatement as (
 
 {% for side, table in sides.items() %}
 {{ side }}_rows as (
-    select ico, year, hash(facts) as content from {{ table }} as facts
+    select ico, year, hash(*columns(*)) as content from {{ table }}
 ),
 {% endfor %}
 

@@ -19,7 +19,7 @@ with marks as (
 
     union all
 
-    select * from {{ ref('int_averaged_marks') }} as marks
+    select * from {{ ref('int_averaged_marks') }}
 )
 
 select * replace (years_used::integer as years_used)
