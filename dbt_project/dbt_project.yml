@@ -12,6 +12,8 @@ vars:
   fewest_peers: 10
   # How far the watch list looks ahead, in years.
   watch_horizon: 2
+  # The years that an outlook covers, and a schedule at least.
+  outlook_years: 5
 
 seeds:
   obec_health:
@@ -35,3 +37,8 @@ models:
         +meta: {reach: 0}
       clusters:
         +meta: {reach: 0}
+      outlook:
+        # A forecast reads every earlier year. dbt enforces contracts only on SQL, and the tables follow the YAML anyway.
+        +meta: {reach: 100}
+        +contract:
+          enforced: false

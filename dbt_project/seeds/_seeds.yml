@@ -80,3 +80,10 @@ seeds:
 
   - name: okresy
     description: The 77 okresy and 14 kraje, as ČSÚ names them.
+
+  - name: lenders
+    description: >-
+      Institutions that are known by IČO, or without one by a pattern of their name in lower case and without accents.
+    config:
+      column_types:
+        lender_ico: varchar

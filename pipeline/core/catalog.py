@@ -21,7 +21,9 @@ REFERENCES = {
     "population": (CSU, "opendata/sady/OBY02A/distribuce/csv"),
 }
 LEXICON = "lexicon"
-SOURCES = (*REFERENCES, LEXICON, *STATEMENTS)
+LOANS = "loans"
+FIRST_LOAN_YEAR = 2021
+SOURCES = (*REFERENCES, LEXICON, *STATEMENTS, LOANS)
 """The register comes first, because it says who the obce in the statements are."""
 
 
@@ -74,6 +76,8 @@ class Slot:
             return Address(MONITOR, path, is_guess)
 
         year = self.year or 0
+        if self.source == LOANS:
+            return [extract("FinSZU", "FINSZU", is_guess=True)]
         if self.source != "budget" or year < _NEW_FORMAT_YEAR:
             return [extract(*STATEMENTS[self.source])]
         # Nobody knows yet whether later years stay in FinM2026 or get a folder of their own.

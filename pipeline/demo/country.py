@@ -9,6 +9,7 @@ from pipeline.core import progress
 from pipeline.core.seeds import seed_rows
 from pipeline.demo.filings import Amounts, Filing, Unit
 from pipeline.demo.formats import write_lists, write_period
+from pipeline.demo.loans import Loan
 
 DEMO_OBCE = 300
 DEMO_YEARS = range(2016, 2026)
@@ -39,8 +40,7 @@ class _Obec:
     cash: float = 0
     buildings: float = 0
     worn: float = 0
-    loan: float = 0
-    instalment: float = 0
+    loans: list[Loan] = field(default_factory=list)
     skipped: dict[int, str] = field(default_factory=dict)
 
 
@@ -78,9 +78,9 @@ def _flows(obec: _Obec, year: int, elapsed: int) -> dict[tuple[str, str], float]
     costs = current_revenue * min(obec.cost_share + drift + chance.gauss(0, 0.03), 1.04)
     weights = {key: weight * chance.uniform(0.6, 1.4) for key, weight in _RUNNING_COSTS.items()}
     flows |= {key: costs * weight / sum(weights.values()) for key, weight in weights.items()}
-    flows["6310", "5141"] = obec.loan * 0.035
+    flows["6310", "5141"] = sum(loan.interest for loan in obec.loans) / 100
     flows["3612", "3111"] = taxes * chance.choice([0, 0, 0, 0.03, 0.15])
-    spare = max(current_revenue - costs - obec.instalment + 0.1 * obec.cash, 0)
+    spare = max(current_revenue - costs - sum(loan.instalment for loan in obec.loans) / 100 + 0.1 * obec.cash, 0)
     flows["2212", "6121"] = spare * chance.choice([0, 0.4, 0.8, 1.1, 1.5])
     if year == obec.project_year:
         size = {"sound": 0.5, "borrower": 2.2, "overstretched": 3.5}[obec.temper]
@@ -101,17 +101,17 @@ def _live_a_year(obec: _Obec, year: int, elapsed: int, month: int) -> Filing:
     whole_year = {key: round(100 * amount) for key, amount in _flows(obec, year, elapsed).items() if amount}
     actual = {key: amount * month // 12 for key, amount in whole_year.items()}
     balance = sum(amount if item < "5" else -amount for (_, item), amount in actual.items())
-    taxes, repaid = whole_year["0000", "1211"] / 45, round(100 * min(obec.instalment, obec.loan)) * month // 12
+    taxes, repaid = whole_year["0000", "1211"] / 45, sum(loan.pay(month) for loan in obec.loans)
     borrowed = max(round(100 * (0.03 * taxes - obec.cash)) - balance + repaid, 0)
     financing = {"8123": borrowed, "8124": -repaid, "8115": repaid - borrowed - balance}
     obec.cash -= financing["8115"] / 100
-    obec.loan += (borrowed - repaid) / 100
-    obec.instalment += borrowed / 100 / 14
+    obec.loans += [Loan.sign(obec.unit.ico, year, borrowed)] if borrowed else []
+    owed = sum(loan.owed for loan in obec.loans) / 100
     obec.buildings += sum(amount for (_, item), amount in actual.items() if item == "6121") / 100
     depreciation = obec.buildings * 0.015 * month / 12
     obec.worn += depreciation
     unpaid = taxes * obec.chance.uniform(0.02, 0.1) * (4 if obec.temper == "overstretched" else 1)
-    accounts = {"021": obec.buildings, "311": taxes * 0.04, "231": obec.cash, "451": obec.loan, "321": unpaid}
+    accounts = {"021": obec.buildings, "311": taxes * 0.04, "231": obec.cash, "451": owed, "321": unpaid}
     budget = {key: _planned(obec.chance, key[1], amount, whole_year[key]) for key, amount in actual.items()}
     skipped = obec.skipped.get(year) if month == 12 else None
     return Filing(
@@ -122,6 +122,7 @@ def _live_a_year(obec: _Obec, year: int, elapsed: int, month: int) -> Filing:
         None if skipped else {account: round(100 * amount) for account, amount in accounts.items()},
         round(100 * obec.worn),
         None if skipped else {"551": round(100 * depreciation), "518": actual["3722", "5169"]},
+        [loan.row for loan in obec.loans if not skipped],
     )
 
 

@@ -23,6 +23,21 @@ class Unit:
     population: dict[int, int] = field(default_factory=dict)
 
 
+class LoanRow(NamedTuple):
+    lender_ico: str
+    lender: str
+    kind: str
+    purpose: str
+    rate: str
+    signed: str
+    matures: str
+    agreed: int
+    drawn: int
+    repaid: int
+    interest_paid: int = 0
+    currency: str = "CZK"
+
+
 @dataclass
 class Filing:
     """One unit's statements for one period. None is a statement that it did not file."""
@@ -36,3 +51,4 @@ class Filing:
     """The accumulated depreciation of buildings."""
     income: dict[str, int] | None = None
     """By account."""
+    loans: list[LoanRow] = field(default_factory=list)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from pipeline.core.catalog import Slot
+from pipeline.core.catalog import DECEMBER, FIRST_LOAN_YEAR, LOANS, Slot
 from pipeline.core.seeds import seed_rows
 from pipeline.demo.chart import BALANCE_LINES, INCOME_LINES, ITEMS, PARAGRAPHS
 from pipeline.demo.filings import Amounts, Filing, Unit
@@ -109,6 +109,14 @@ def _income_tables(filings: list[Filing]) -> dict[str, tuple[str, str, list[Line
     return {"VYKZZ": ("002", "ZC_POLVYK ZC_SYNUC ZU_HLCIBO ZU_HCINBO ZU_HLCIN ZU_HOSCIN", lines)}
 
 
+def _loan_tables(filings: list[Filing]) -> dict[str, tuple[str, str, list[Line]]]:
+    columns = "ZC_PARTP ZC_NAZPOS ZC_URCN ZC_UCFP ZC_URSA ZC_DATUS ZC_TERSPL 0CURRENCY ZU_VYUV ZU_CEUV ZU_SPJUV ZU_ZAPUP"
+    lines: list[Line] = [
+        (filing.ico, "000100", (*loan[:7], loan.currency), loan[7:11]) for filing in filings for loan in filing.loans
+    ]
+    return {"FINSZU101": ("080", columns, lines)}
+
+
 def mirror_path(root: Path, slot: Slot) -> Path:
     path = root / slot.addresses()[0].path
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -116,12 +124,14 @@ def mirror_path(root: Path, slot: Slot) -> Path:
 
 
 def write_period(root: Path, year: int, month: int, filings: list[Filing]) -> None:
-    """The three archives of one period. The same filings always give the same bytes."""
+    """The archives of one period. The same filings always give the same bytes."""
     statements = {
         "budget": _budget_tables(filings, year),
         "balance": _balance_tables(filings, year),
         "income": _income_tables(filings),
     }
+    if year >= FIRST_LOAN_YEAR and month == DECEMBER and any(filing.loans for filing in filings):
+        statements[LOANS] = _loan_tables(filings)
     for statement, tables in statements.items():
         with zipfile.ZipFile(mirror_path(root, Slot(statement, year, month)), "w") as archive:
             for name, (form, columns, lines) in tables.items():

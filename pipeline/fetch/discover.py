@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from datetime import date
 
 from pipeline.core import progress
-from pipeline.core.catalog import DECEMBER, LEXICON, STATEMENTS, Slot, interim_months
+from pipeline.core.catalog import DECEMBER, FIRST_LOAN_YEAR, LEXICON, LOANS, STATEMENTS, Slot, interim_months
 from pipeline.core.run import Run
 from pipeline.errors import InputError, ObceError
 from pipeline.fetch.fetcher import Download, Fetcher, address_of, is_url, local_path
@@ -29,21 +28,31 @@ class Discovery:
     def fetch(self, source: str, years: Collection[int]) -> None:
         if source in STATEMENTS:
             self._fetch_statement(source, sorted(years))
+        elif source == LOANS:
+            for slot in (Slot(LOANS, year, DECEMBER) for year in years if year >= FIRST_LOAN_YEAR):
+                if self._can_exist(slot):
+                    replace(self, on_fault=self._warn)._check(slot)
         elif source == LEXICON:
             self._fetch_lexicons()
         elif not self._check(Slot(source)) and not held_slots(self.run.folder, source):
             self.run.outcome.warnings.append(f"The source has no {Slot(source).addresses()[0].path}.")
 
+    def _can_exist(self, slot: Slot) -> bool:
+        """A folder costs nothing to ask, and may hold made-up periods."""
+        return slot.has_ended or not is_url(self.run.options.source or "https://")
+
+    def _warn(self, _slot: Slot, error: InputError) -> None:
+        """The loan register's address is unconfirmed, so a source that will not give it is no failure."""
+        self.run.outcome.warnings.append(str(error))
+
     def _fetch_statement(self, statement: str, years: list[int]) -> None:
         """Each year's December, and for the years after the last December their latest period."""
         closed = {slot.year or 0 for slot in held_slots(self.run.folder, statement) if slot.month == DECEMBER}
-        # A folder costs nothing to ask, and may hold made-up periods.
-        is_server = is_url(self.run.options.source or "https://")
         found = set()
 
         def exists(year: int, month: int) -> bool:
             slot = Slot(statement, year, month)
-            if (slot.has_ended or (not is_server and year <= date.today().year + 1)) and self._check(slot):
+            if self._can_exist(slot) and self._check(slot):
                 found.add(slot)
             return slot in found
 

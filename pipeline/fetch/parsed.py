@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pipeline.core.catalog import LEXICON, Slot
 from pipeline.core.files import fingerprint, fingerprint_files, flush_to_disk, read_json, remove, sha256_of, write_json
-from pipeline.core.folder import PACKAGE, DataFolder
+from pipeline.core.folder import DBT_PROJECT, PACKAGE, DataFolder
 from pipeline.errors import InputError, ObceError, explain_failure
 from pipeline.fetch.store import Provenance, Version
 from pipeline.parse.summary import Summary
@@ -33,7 +33,8 @@ class Parsed:
 @cache
 def _parser_fingerprint() -> str:
     code = [*PACKAGE.glob("parse/*.py"), PACKAGE / "core/text.py", PACKAGE / "core/encoding.py"]
-    return fingerprint(fingerprint_files(PACKAGE, code), metadata.version("polars"))
+    seeds = [sha256_of(DBT_PROJECT / "seeds" / name) for name in ("lenders.csv", "internal_items.csv")]
+    return fingerprint(fingerprint_files(PACKAGE, code), seeds, metadata.version("polars"))
 
 
 def _cache_root(folder: DataFolder) -> Path:

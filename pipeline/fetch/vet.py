@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from pipeline.core.catalog import STATEMENTS, Slot
+from pipeline.core.catalog import Slot
 from pipeline.core.folder import DataFolder
 from pipeline.core.text import counted
 from pipeline.errors import InputError
@@ -29,7 +29,7 @@ def _register(folder: DataFolder) -> pl.LazyFrame | None:
 
 def _members(parsed: Parsed, table: str, obce: set[str] | None) -> set[str]:
     """The obce that a table covers, or the codes of a code list."""
-    if parsed.summary.source in STATEMENTS:
+    if parsed.summary.month:
         units = _first_column(_scan(parsed, FILERS).filter(table_name=table).select("ico"))
         return units if obce is None else units & obce
     rows = _scan(parsed, table)
@@ -77,7 +77,7 @@ def vet_faults(folder: DataFolder, new: Parsed, file: str, strict: bool) -> str 
 
 
 def refuse_shrink(folder: DataFolder, new: Parsed, file: str, by_hand: bool) -> None:
-    is_statement = new.summary.source in STATEMENTS
+    is_statement = bool(new.summary.month)
     held = tables_in_use(folder, new.slot)
     register = _register(folder) if is_statement and held else None
     obce = None if register is None else _first_column(register.filter(IS_OBEC))

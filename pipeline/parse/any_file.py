@@ -8,13 +8,13 @@ from pathlib import Path
 import polars as pl
 
 from pipeline.core import limits
-from pipeline.core.catalog import STATEMENTS
 from pipeline.core.encoding import decode
 from pipeline.errors import InputError
-from pipeline.parse.archive import open_zip, read_archive
+from pipeline.parse.archive import is_loan_register, open_zip, read_archive
 from pipeline.parse.code_lists import CODE_LISTS, code_list_schema, read_code_list
 from pipeline.parse.layouts import is_not_an_obec_table, member_stem, table_schemas
 from pipeline.parse.lexicon import LEXICON_SCHEMA, read_lexicon
+from pipeline.parse.loans import read_loans
 from pipeline.parse.population import POPULATION_SCHEMA, is_population_header, read_population
 from pipeline.parse.sniff import has_header, head_of, refuse_other_formats
 from pipeline.parse.statement import StatementReader, is_extract_header, refuse_unusable_period
@@ -70,7 +70,10 @@ def _read_statement(found: Unpacked, out: Path, expected: Summary | None) -> Sum
     else:
         reader = StatementReader(out)
         with path.open("rb") as stream:
-            reader.read(stream, file, member_stem(name), None, by_content=True)
+            if is_loan_register(head_of(path)):
+                read_loans(stream, file, member_stem(name), reader.summary, reader.tables)
+            else:
+                reader.read(stream, file, member_stem(name), None, by_content=True)
         summary = reader.tables.finish()
     if summary.year is None or ("budget" in summary.tables and not (out / "budget").exists()):
         raise InputError(file, "has no data rows")
@@ -103,5 +106,5 @@ def parse_file(path: Path, file: str, out: Path, expected: Summary | None, year:
     """Write each table of the file as `out/TABLE/*.parquet`. `year` is the user's word on a lexicon's year."""
     out.mkdir(parents=True)
     with tempfile.TemporaryDirectory(prefix="unpacked-", dir=out.parent) as scratch:
-        found = unpack(path, file, Path(scratch), is_statement=bool(expected and expected.source in STATEMENTS))
+        found = unpack(path, file, Path(scratch), is_statement=bool(expected and expected.month))
         return _read(found, out, expected, year)

@@ -12,7 +12,9 @@ from isal import isal_zlib
 from pipeline.core import limits
 from pipeline.errors import InputError
 from pipeline.parse.delimited import DelimitedFile
-from pipeline.parse.layouts import FACT_TABLES, ICO, OTHER, is_not_an_obec_table, layout_by_name, member_stem
+from pipeline.parse.layouts import FACT_TABLES, ICO, LOAN_LENDER, LOAN_MEMBER, OTHER, is_not_an_obec_table, layout_by_name, member_stem
+from pipeline.parse.loans import read_loans
+from pipeline.parse.sniff import HEAD_BYTES, has_header
 from pipeline.parse.statement import StatementReader, is_extract_header
 from pipeline.parse.summary import Summary
 
@@ -63,6 +65,18 @@ def _has_units(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
             return False
 
 
+def is_loan_register(head: bytes) -> bool:
+    return has_header(head, lambda columns: LOAN_LENDER in columns)
+
+
+def _loan_register(archive: zipfile.ZipFile, members: list[zipfile.ZipInfo]) -> zipfile.ZipInfo | None:
+    for member in (member for member in members if not layout_by_name(member.filename)):
+        with archive.open(member) as stream:
+            if member_stem(member.filename) == LOAN_MEMBER or is_loan_register(stream.read(HEAD_BYTES)):
+                return member
+    return None
+
+
 def read_archive(path: Path, file: str, out: Path, expected: Summary | None) -> Summary:
     reader = StatementReader(out, expected)
     with open_zip(path, file, limits.UNPACKED_BYTES) as archive:
@@ -71,6 +85,13 @@ def read_archive(path: Path, file: str, out: Path, expected: Summary | None) -> 
         stems = [member_stem(member.filename) for member in known]
         if len(set(stems)) < len(stems):
             raise InputError(file, f"holds {max(stems, key=stems.count)} twice")
+        if register := _loan_register(archive, members):
+            members.remove(register)  # It must never be kept as an unknown table, with its names.
+        if register and not known:
+            with archive.open(register) as stream:
+                place = f"{file}, member {register.filename}"
+                read_loans(stream, place, register.filename, reader.summary, reader.tables)
+            return reader.tables.finish()
         if not known and (expected or not members):
             raise InputError(file, "the layout has changed: it holds none of the expected tables")
         for member in known + [member for member in members if member not in known]:

@@ -7,6 +7,7 @@ from pathlib import PurePosixPath
 
 import polars as pl
 
+from pipeline.core.catalog import LOANS
 from pipeline.parse import codes
 from pipeline.parse.amounts import MONEY
 
@@ -17,7 +18,9 @@ OTHER = "other"
 """The table for whatever has no known layout."""
 FAULTS = "faults"
 """The table of rows that cannot be used as they stand. Without an IČO, the fault is that of a whole member."""
-FACT_TABLES = ("budget", "financing", "assets", "liabilities", "income")
+FACT_TABLES = ("budget", "financing", "assets", "liabilities", "income", LOANS)
+LOAN_MEMBER, LOAN_LENDER = "FINSZU101", "ZC_NAZPOS"
+LOAN_AMOUNTS = {"ZU_VYUV": "agreed", "ZU_CEUV": "drawn", "ZU_SPJUV": "repaid", "ZU_ZAPUP": "interest_paid"}
 
 
 @dataclass(frozen=True)
@@ -107,6 +110,10 @@ def table_schemas() -> dict[str, dict[str, pl.DataType]]:
     schemas = {
         OTHER: start | {"member": text, "line_number": pl.Int64(), "cells": text},
         FILERS: start | {"table_name": text},
+        LOANS: start
+        | dict.fromkeys(("lender_ico", "lender", "kind", "purpose", "currency", "rate_text", "rate_kind"), text)
+        | {"is_bank": pl.Boolean(), "rate_pct": pl.Float64(), "signed": pl.Date(), "matures": pl.Date()}
+        | dict.fromkeys(LOAN_AMOUNTS.values(), MONEY),
         FAULTS: start
         | dict.fromkeys(("table_name", "code", "account", "measure", "member", "cause"), text)
         | {"line_number": pl.Int64(), "is_settled": pl.Boolean()},

@@ -143,7 +143,7 @@ def land(folder: DataFolder, plan: Plan) -> None:
             delete from state.node where name like 'landing.%'; delete from state.content where name like 'landing.%'"""
         )
         _create_parsed_tables(connection, folder, plan)
-        held = [(slot.year, slot.month, table) for slot, table in plan.inputs if slot.month]
+        held = [(slot.year, slot.month, table) for slot, table in plan.inputs if slot.source in STATEMENTS]
         _create(connection, "held_table", "year integer, month integer, table_name varchar", [*held])
         _create(connection, "source_file", _SOURCE_FILE, _source_files(folder, plan))
         _create(connection, "model_code", "fingerprint varchar", [(code_fingerprint(("transform/models",)),)])

@@ -57,3 +57,7 @@ models:
       - {name: rank, data_type: integer}
       - {name: peer_ico, data_type: varchar}
       - {name: distance, data_type: double}
+  - name: int_loan_totals
+    description: One row for each obec and year with a loan register, with its loans by the register and by its books.
+  - name: int_loan_issues
+    description: One row for each finding about a loan, or about an obec's register as a whole.

@@ -31,11 +31,12 @@ places as (
         owned.obec_ico,
         owned.year,
         owned.line_number,
-        aside.facts,
+        if(owned.table_name = 'loans', ['its loans'], aside.facts) as facts,
         case
             when owned.ico is null then 'table_left_out'
             when owned.is_settled then 'repeated_line_settled'
-            when owned.table_name in ('budget', 'financing', 'assets', 'liabilities', 'income') then 'row_set_aside'
+            when owned.table_name in ('budget', 'financing', 'assets', 'liabilities', 'income', 'loans')
+                then 'row_set_aside'
             else 'row_passed_over'
         end as issue,
         concat(owned.file_name, ', ', owned.member, owned.whose) as subject,

@@ -3,7 +3,7 @@
 with faulty as (
     select ico, year, month, list(distinct table_name order by table_name) as tables
     from {{ source('landing', 'faults') }}
-    where not is_settled
+    where not is_settled and table_name != 'loans'
     group by all
 )
 

@@ -63,3 +63,5 @@ sources:
         description: The changes of grade published so far.
       - name: restatement
         description: When the sources were laid out, and the years in which a December file replaced another.
+      - name: loans
+        description: The loan register, with private lenders already withheld.

@@ -8,4 +8,5 @@ select
     bool_or(table_name = 'liabilities') as has_liabilities,
     bool_or(table_name = 'income') as has_income
 from {{ source('landing', 'filers') }}
+where table_name != 'loans'
 group by all

@@ -242,7 +242,7 @@ models:
     columns:
       - name: source
         data_type: varchar
-        description: budget, balance, income, register, items, paragraphs, lines, population or lexicon.
+        description: budget, balance, income, loans, register, items, paragraphs, lines, population or lexicon.
         constraints: [{type: not_null}]
       - name: year
         data_type: integer

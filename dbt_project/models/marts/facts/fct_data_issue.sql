@@ -140,5 +140,7 @@ from (
     select * from {{ ref('int_method_issues') }}
     union all by name
     select * from {{ ref('int_fault_issues') }}
+    union all by name
+    select * from {{ ref('int_loan_issues') }}
 ) as findings
 order by year, ico, issue, subject

@@ -114,7 +114,8 @@ models:
       - name: rule
         data_type: varchar
         description: >-
-          liabilities_overhang, light_turned_red, operating_balance_falling, reserves_running_out or debt_nearing_limit.
+          liabilities_overhang, light_turned_red, operating_balance_falling, reserves_running_out, debt_nearing_limit or
+          agreed_loans_pass_limit.
         constraints: [{type: not_null}]
       - name: subject
         data_type: varchar

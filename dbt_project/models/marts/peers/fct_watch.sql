@@ -125,4 +125,26 @@ select
     ) as reason_cs
 from {{ ref('fct_indicator') }}
 where indicator = 'net_liabilities_years' and value > {{ overhang_years }}
+
+union all
+
+select
+    ico,
+    year,
+    'agreed_loans_pass_limit' as rule,
+    'debt_rule_pct' as subject,
+    format(
+        'If it draws the loans that it has agreed, the obec will owe {:.1f} % of mean revenue next year, '
+        || 'over the limit of {:g} %.',
+        100 * agreed_next_year / mean_revenue_4y, {{ debt_limit_pct() }}
+    ) as reason_en,
+    format(
+        'Dočerpá-li obec sjednané úvěry, bude příští rok dlužit {} % průměrných příjmů, nad mezí {:g} %.',
+        replace(format('{:.1f}', 100 * agreed_next_year / mean_revenue_4y), '.', ','), {{ debt_limit_pct() }}
+    ) as reason_cs
+from {{ ref('int_loan_totals') }}
+where
+    mean_revenue_4y > 0
+    and 100 * outstanding <= {{ debt_limit_pct() }}::decimal(5, 2) * mean_revenue_4y
+    and 100 * agreed_next_year > {{ debt_limit_pct() }}::decimal(5, 2) * mean_revenue_4y
 order by year, ico, rule, subject

@@ -1,0 +1,74 @@
+-- Which obce most need a look? At most 5 % of the country, worst first.
+-- $year (year) = latest: the year; by default the latest
+-- $kraj (kraj) = null: a kraj, by name or code; by default all
+-- held: select kraj_code, year from obec_year
+with obce as (
+    select * from obec_year
+    where year = $year
+),
+
+-- What has happened comes before what may.
+findings as (
+    select obce.ico, 4 as urgency, obce.net_liabilities_years as size, watch.rule as signal, reason_en as reason, reason_cs
+    from obce
+    inner join fct_watch as watch on obce.ico = watch.ico and obce.year = watch.year
+    where watch.rule = 'liabilities_overhang'
+
+    union all
+
+    select
+        ico,
+        3 as urgency,
+        debt_rule_pct as size,
+        'at_risk' as signal,
+        'The obec breaches all three of the Ministry''s limits.' as reason,
+        'Obec překračuje všechny tři meze Ministerstva financí.' as reason_cs
+    from obce
+    where simu_grade = 'at_risk'
+
+    union all
+
+    select
+        ico,
+        2 as urgency,
+        -reserves_months as size,
+        'cash_is_short' as signal,
+        'Savings already cover less than a month of running costs.' as reason,
+        'Úspory už teď kryjí méně než měsíc běžných výdajů.' as reason_cs
+    from obce
+    where reserves_months < 1
+
+    union all
+
+    -- One year's deficit is common and soon mended, so it counts for less than an empty account.
+    select
+        ico,
+        1 as urgency,
+        probability * if(event = 'cash_short', 1, 0.25) as size,
+        event as signal,
+        format(
+            'Of 100 obce in this position, {:.0f} {} within two years. {}',
+            100 * probability, if(event = 'cash_short', 'ran short of cash', 'had an operating deficit'), reason
+        ) as reason,
+        format(
+            'Ze 100 obcí v této situaci {} do dvou let u {:.0f}. {}',
+            if(event = 'cash_short', 'došly peníze', 'vznikl provozní schodek'), 100 * probability, reason_cs
+        ) as reason_cs
+    from fct_warning
+    where year = $year and size >= 0.05
+),
+
+worst as (
+    select * from findings
+    qualify row_number() over (partition by ico order by urgency desc, size desc, signal asc) = 1
+),
+
+ranked as (
+    select *, row_number() over (order by urgency desc, size desc, ico asc) as position from worst
+)
+
+select ranked.position, obce.ico, obce.name, obce.okres, obce.year, ranked.signal, ranked.reason, ranked.reason_cs
+from ranked
+inner join obce on ranked.ico = obce.ico
+where 20 * ranked.position <= (select count(*) from obce) and ($kraj is null or obce.kraj_code = $kraj)
+order by ranked.position
