@@ -21,7 +21,7 @@ from pipeline.cli.terminal import Cell, heading, print_table, say
 from pipeline.core.catalog import DECEMBER, Slot
 from pipeline.core.folder import DataFolder
 from pipeline.demo.country import write_demo_mirror
-from pipeline.read.warehouse import Warehouse
+from pipeline.warehouse import Warehouse
 
 _OBCE = str(Path(sys.executable).with_name("obce"))
 _QUICK_RUNS = 3

@@ -87,3 +87,10 @@ seeds:
     config:
       column_types:
         lender_ico: varchar
+
+  - name: inflation
+    description: ČSÚ's mean yearly inflation in %, table CEN0101H, as of December 2026. Add a row each January.
+    config:
+      column_types:
+        year: integer
+        inflation_pct: double

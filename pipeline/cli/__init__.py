@@ -8,7 +8,7 @@ import sys
 import click
 import duckdb
 
-from pipeline.cli import read_commands, write_commands
+from pipeline.cli import answer_commands, read_commands, write_commands
 from pipeline.cli.options import data_dir_option
 from pipeline.errors import ObceError, UsageError, explain_failure, quoted
 
@@ -20,7 +20,7 @@ def obce() -> None:
     """Facts, indicators and ratings of Czech municipalities, in one DuckDB warehouse."""
 
 
-for _command in (*write_commands.COMMANDS, *read_commands.COMMANDS):
+for _command in (*write_commands.COMMANDS, *read_commands.COMMANDS, *answer_commands.COMMANDS):
     obce.add_command(_command)
 
 

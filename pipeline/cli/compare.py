@@ -1,15 +1,16 @@
 """`obce compare`: obce side by side, by rank points."""
 
+import itertools
 from collections.abc import Sequence
+from operator import itemgetter
 
 import click
 
 from pipeline.cli.terminal import Cell, heading, print_table, say
-from pipeline.errors import ObceError
-from pipeline.read.formatting import quantity
+from pipeline.read.answers import Comparison
 from pipeline.read.names import typed_digits
-from pipeline.read.rank_points import compare
-from pipeline.read.warehouse import Obec, Warehouse
+from pipeline.read.texts import Texts
+from pipeline.warehouse import Obec, Warehouse
 
 _MOST_WORDS = 10
 
@@ -41,31 +42,20 @@ def find_obce(warehouse: Warehouse, words: Sequence[str]) -> list[Obec]:
     return list(dict.fromkeys(map(warehouse.find_obec, names)))
 
 
-def _compared_years(warehouse: Warehouse, obce: list[Obec], years: range | None) -> list[int]:
-    if years:
-        warehouse.require_years(years)
-        return [year for year in years if all(warehouse.filed_year(obec, year) for obec in obce)]
-    common = set.intersection(*(set(warehouse.years(obec)) for obec in obce))
-    if not common:
-        raise ObceError("There is no year for which all these obce have a December budget statement.")
-    return [max(common)]
-
-
-def print_comparison(warehouse: Warehouse, obce: list[Obec], chosen: range | None, narrow: bool) -> None:
-    years = _compared_years(warehouse, obce, chosen)
-    result = compare(warehouse, obce, years, narrow)
-    names = [obec.name for obec in obce]
-    columns = [obec.name if names.count(obec.name) == 1 else f"{obec.name} ({obec.ico})" for obec in obce]
-    right = range(1, len(obce) + 1)
-    say(f"Rank points{' without transfers' * narrow}, in brackets: the best gets {len(obce)} and the worst 1.")
-    for year in years:
+def print_comparison(answer: Comparison, t: Texts) -> None:
+    names = [obec.name for obec in answer.obce]
+    columns = [obec.name if names.count(obec.name) == 1 else f"{obec.name} ({obec.ico})" for obec in answer.obce]
+    say(t("rank_points_narrow" if answer.narrow else "rank_points", len(names)))
+    for (year,), totals in answer.totals.group_by("year", maintain_order=True):
         heading(str(year))
         rows: list[list[Cell]] = []
-        for indicator in result.indicators:
-            keys = [(obec.ico, year, indicator["indicator"]) for obec in obce]
-            cells = [f"{quantity(result.values[key], indicator['unit'])} ({result.points[key]})" for key in keys]
-            rows.append([indicator["name_en"], *cells])
-        print_table(["Indicator", *columns], [*rows, ["Total", *(result.total(obec, year) for obec in obce)]], right)
-    if result.dropped:
-        dropped = ", ".join(indicator["name_en"] for indicator in result.dropped)
-        say(f"\nLeft out for all, being undefined or missing for some obec or year: {dropped}.")
+        for _, group in itertools.groupby(
+            (r for r in answer.points.to_dicts() if r["year"] == year), itemgetter("indicator")
+        ):
+            marks = list(group)
+            rows.append(
+                [t.of(marks[0], "name"), *(f"{t.quantity(m['value'], m['unit'])} ({m['points']})" for m in marks)]
+            )
+        print_table([t("indicator"), *columns], [*rows, [t("total"), *totals["points"]]], range(1, len(names) + 1))
+    if answer.dropped.height:
+        say("\n" + t("left_out", ", ".join(t.of(row, "name") for row in answer.dropped.iter_rows(named=True))))

@@ -3,13 +3,17 @@
 import functools
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from pipeline.core.catalog import all_years
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import read_years
-from pipeline.read.warehouse import Warehouse, open_warehouse
+from pipeline.warehouse import Warehouse, open_warehouse
+
+if TYPE_CHECKING:
+    from pipeline.read.texts import Texts
 
 
 def _remember_data_dir(context: click.Context, _: click.Parameter, value: Path | None) -> None:
@@ -59,11 +63,32 @@ def obec_argument(required: bool = True) -> Callable[[Callable[..., None]], Call
 warehouse_option = click.option(
     "--warehouse",
     "path",
-    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    type=click.Path(exists=True, path_type=Path),
     envvar="OBCE_WAREHOUSE",
     show_envvar=True,
-    help="Read this warehouse file instead of the data folder's.",
+    help="Read this warehouse file or snapshot instead of the data folder's.",
 )
+
+
+def _remember_language(context: click.Context, _: click.Parameter, value: str | None) -> None:
+    context.meta["language"] = value
+
+
+language_option = click.option(
+    "--lang",
+    "--language",
+    type=click.Choice(["cs", "en"], case_sensitive=False),
+    envvar="OBCE_LANG",
+    callback=_remember_language,
+    expose_value=False,
+    help="[default: $OBCE_LANG, else the system's, and for a report cs]",
+)
+
+
+def chosen_texts(default: str | None = None) -> "Texts":
+    from pipeline.read.texts import system_language, texts
+
+    return texts(click.get_current_context().meta.get("language") or default or system_language())
 
 
 def reading(command: Callable[..., None]) -> Callable[..., None]:
@@ -71,6 +96,7 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
 
     @data_dir_option
     @warehouse_option
+    @language_option
     @functools.wraps(command)
     def with_warehouse(path: Path | None, **arguments: object) -> None:
         with chosen_warehouse(path) as warehouse:
@@ -88,3 +114,10 @@ def chosen_warehouse(path: Path | None = None) -> Warehouse:
 
 
 year_option = click.option("--year", type=int, help="The year.  [default: the obec's latest]")
+prices_option = click.option(
+    "--prices",
+    type=click.Choice(["nominal", "constant"]),
+    default="nominal",
+    show_default=True,
+    help="Constant gives the long series in the latest year's crowns.",
+)

@@ -1,128 +1,102 @@
-"""`obce show`: one obec's ratings, lights and trend."""
+"""`obce show`: the answer in a few lines, then one obec's ratings, lights and trend."""
 
 from pipeline.cli.terminal import Cell, heading, light, print_table, say
-from pipeline.read.alarm import split_alarms
-from pipeline.read.formatting import STATUS_TEXT, number, quantity, short_number, value_or_status
-from pipeline.read.warehouse import Obec, Row, Warehouse
+from pipeline.read.obec_data import FOR_THE_TERMINAL, ObecData, Reference, read_obce
+from pipeline.read.texts import Texts
+from pipeline.read.verdict import Verdict
+from pipeline.warehouse import Obec, Row, Warehouse
 
-_SCORE_UNITS = {"simu": "of 3 limits", "simu_2022": "of 3 limits", "msk": "red"}
-
-
-def _grade(rating: Row) -> Cell:
-    if rating["status"] != "ok":
-        return f"not rated: {STATUS_TEXT[rating['status']]['en']}"
-    return light(rating["light"], rating["grade"])
+_SCORES = {"simu": "score_limits", "simu_2022": "score_limits", "msk": "score_red"}
+_TREND = ("total_revenue", "budget_balance", "operating_balance", "debt", "reserves")
 
 
-def _print_ratings(ratings: list[Row]) -> None:
+def _light_of(rating: Row, reference: Reference) -> str | None:
+    return reference.grades.get((rating["method"], rating["grade"]), {}).get("light")
+
+
+def _print_ratings(data: ObecData, reference: Reference, t: Texts) -> None:
     rows: list[list[Cell]] = []
-    for rating in ratings:
-        unit = _SCORE_UNITS.get(rating["method"], "points")
-        score = "" if rating["score"] is None else f"{short_number(rating['score'])} {unit}"
-        years = f", {rating['years_used']} y" if rating["window_years"] > 1 else ""
-        rows.append([rating["method"], _grade(rating), score, rating["name_en"] + years])
-    print_table(["Method", "Grade", "Score", ""], rows)
+    for name, method in reference.methods.items():
+        rating = data.rating(name)
+        grade = light(_light_of(rating, reference), t.of(reference.grades.get((name, rating["grade"]), {}), "name"))
+        years = f", {t('years', rating['years_used'])}" if method["window_years"] > 1 else ""
+        if rating["score"] is None:
+            rows.append([t.of(method, "name"), f"{t('not_rated')}: {t('status_' + rating['status'])}", ""])
+        else:
+            score = t(_SCORES[name], t.short(rating["score"])) if name in _SCORES else t("points", rating["score"])
+            rows.append([t.of(method, "name") + years, grade, score])
+    print_table([t("method"), t("grade"), t("score").capitalize()], rows)
+    for points in {mark["points"] for mark in data.rows["marks"] if mark["status"] == "never_repaid"}:
+        say(f"\n{t('short_kral')}: {t('never_repaid', t('points', points), t('status_never_repaid'))}")
 
 
-def _print_never_repaid(warehouse: Warehouse, obec: Obec, year: int) -> None:
-    for row in warehouse.rows(
-        """select string_agg(method, ' and ' order by method) as methods, points from fct_rating_detail
-        where ico = ? and year = ? and status = 'never_repaid' group by points""",
-        [obec.ico, year],
-    ):
-        reason = STATUS_TEXT["never_repaid"]["en"]
-        say(f"\nIn {row['methods']}, the payback of debt (UZ3) earns {row['points']:g} points. Its mean is {reason}.")
+def _print_lights(data: ObecData, reference: Reference, t: Texts) -> None:
+    for name, method in reference.methods.items():
+        if name in ("simu", "msk") or method["is_user_method"]:
+            heading(t.of(method, "name"))
+            rows: list[list[Cell]] = []
+            for mark in reference.marks(data, name):
+                label = (
+                    t(mark["grade"]) if mark["grade"] else "" if mark["points"] is None else t("points", mark["points"])
+                )
+                value = t.value(mark["value"], mark["status"], mark["unit"])
+                rows.append([light(mark["grade"], label), t.of(mark, "name"), value])
+            print_table([t("light"), t("indicator"), t("value")], rows, right=(2,))
 
 
-def _print_lights(warehouse: Warehouse, obec: Obec, year: int) -> None:
-    marks = warehouse.rows(
-        """select method, detail.grade, value, status, points, used.name_en, unit, dim_method.name_en as method_name
-        from fct_rating_detail as detail
-        join dim_method_indicator as used using (method, indicator)
-        join dim_method using (method)
-        where ico = ? and year = ? and (method in ('simu', 'msk') or is_user_method)
-        order by dim_method.position, used.position""",
-        [obec.ico, year],
-    )
-    for method in dict.fromkeys(mark["method"] for mark in marks):
-        rows = [mark for mark in marks if mark["method"] == method]
-        heading(f"{rows[0]['method_name']} ({method})")
-        cells: list[list[Cell]] = [
-            [
-                light(mark["grade"], None if mark["grade"] or mark["points"] is None else f"{mark['points']:g} points"),
-                mark["name_en"],
-                value_or_status(mark["value"], mark["status"], mark["unit"]),
-            ]
-            for mark in rows
-        ]
-        print_table(["Light", "Indicator", "Value"], cells, right=(2,))
-
-
-def _print_trend(statements: list[Row], ratings: list[Row]) -> None:
-    heading("Over the years (millions of CZK; – is missing)")
-    facts = {"Revenue": "total_revenue", "Balance": "budget_balance", "Operating": "operating_balance"}
-    facts |= {"Debt": "debt", "Reserves": "reserves"}
+def _print_trend(data: ObecData, reference: Reference, t: Texts) -> None:
+    prices, statements = reference.prices, data.rows["statements"]
+    heading(f"{t('charts')} ({t('in_millions', prices.label(t))})")
     rows: list[list[Cell]] = [
-        [row["year"], *("–" if row[fact] is None else number(row[fact] / 10**6, 1) for fact in facts.values())]
+        [row["year"], *(t.number(prices.millions(row[fact], row["year"]), 1, "–") for fact in _TREND)]
         for row in statements
     ]
-    print_table(["Year", *facts], rows, right=range(1, 6))
-    heading("Scores over the years")
-    methods = list(dict.fromkeys(rating["method"] for rating in ratings))
+    print_table([t("year"), *(t(f"fact_{fact}") for fact in _TREND)], rows, right=range(1, 6))
+    heading(t("scores_over_years"))
     scores = {
-        (r["year"], r["method"]): "–" if r["score"] is None else light(r["light"], short_number(r["score"]))
-        for r in ratings
+        (row["year"], row["method"]): "–"
+        if row["score"] is None
+        else light(_light_of(row, reference), t.short(row["score"]))
+        for row in data.rows["ratings"]
     }
-    rows = [[row["year"], *(scores[row["year"], method] for method in methods)] for row in statements]
-    print_table(["Year", *methods], rows, right=range(1, len(methods) + 1))
+    rows = [[row["year"], *(scores[row["year"], method] for method in reference.methods)] for row in statements]
+    names = [t(f"short_{n}") if f"short_{n}" in t else t.of(method, "name") for n, method in reference.methods.items()]
+    print_table([t("year"), *names], rows, right=range(1, len(names) + 1))
 
 
-def _print_notes(warehouse: Warehouse, obec: Obec, year: int, watch: list[Row], is_latest: bool) -> None:
-    key = [obec.ico, year]
-    for rule in warehouse.rows("from fct_debt_rule where ico = ? and year = ? and is_over_limit", key):
-        made = {True: " It did.", False: " It did not.", None: ""}[rule["is_cut_made"]]
-        heading("Debt rule")
-        excess, cut = quantity(rule["excess"], "CZK"), quantity(rule["required_cut"], "CZK")
-        debt = "Debt" if rule.get("statutory_debt", rule["debt"]) == rule["debt"] else "Debt, with account 459,"
-        say(f"{debt} is {excess} over the limit and must fall by {cut} in {year + 1}.{made}")
+def _print_notes(data: ObecData, t: Texts) -> None:
+    rule, is_latest = data.of_year("debt_rule"), data.year == data.rows["statements"][-1]["year"]
+    if rule["is_over_limit"]:
+        heading(t("debt_rule"))
+        cut = t("must_cut", excess=t.quantity(rule["excess"]), cut=t.quantity(rule["required_cut"]), year=data.year + 1)
+        made = [] if rule["is_cut_made"] is None else [t(f"made_{rule['is_cut_made']}".lower())]
+        say(
+            " ".join(
+                [cut, *made, *[t("with_account_459")] * (rule.get("statutory_debt", rule["debt"]) != rule["debt"])]
+            )
+        )
+    issues = [row for row in data.rows["issues"] if row["year"] == data.year or (is_latest and row["year"] > data.year)]
     notes = {
-        "Watch list": watch,
-        "Data issues": warehouse.rows(
-            """select year || ': ' || detail as text from fct_data_issue
-            where ico = $1 and (year = $2 or (year > $2 and $3))""",
-            [*key, is_latest],
-        ),
+        "watch_list": [*(t.of(row, "reason") for row in data.rows["watch"]), *map(t.warning, data.rows["warnings"])],
+        "issues": [f"{row['year']}: {t.issue(row)}" for row in issues],
     }
-    for title, rows in notes.items():
-        if rows:
-            heading(title)
-            say("\n".join(f"- {row['text']}" for row in rows))
+    for title, lines in notes.items():
+        if lines:
+            heading(t(title))
+            say("\n".join(f"- {line}" for line in lines))
 
 
-def print_obec(warehouse: Warehouse, obec: Obec, year: int | None) -> None:
-    year = warehouse.filed_year(obec, year)
-    statements = warehouse.rows(
-        """select year, population, total_revenue, budget_balance, operating_balance, debt, reserves
-        from fct_statement where ico = ? order by year""",
-        [obec.ico],
-    )
-    ratings = warehouse.rows(
-        """select year, method, score, grade, status, years_used, window_years, dim_method.name_en, light
-        from fct_rating join dim_method using (method) left join dim_grade using (method, grade)
-        where ico = ? order by year, dim_method.position""",
-        [obec.ico],
-    )
-    people = next(row["population"] for row in statements if row["year"] == year)
-    say(f"{obec.name}, {year}" + " (fictional)" * warehouse.is_demo, "bold")
+def print_obec(warehouse: Warehouse, obec: Obec, year: int | None, t: Texts, prices: str = "nominal") -> None:
+    (data,) = read_obce(warehouse, {obec: warehouse.filed_year(obec, year)}, FOR_THE_TERMINAL)
+    reference, people = Reference(warehouse, prices), data.of_year("statements")["population"]
+    say(f"{obec.name}, {data.year}" + f" {t('fictional')}" * warehouse.is_demo, "bold")
     place = [obec.kind, obec.okres and f"okres {obec.okres}", obec.kraj, f"IČO {obec.ico}"]
-    say(", ".join(filter(None, [*place, "population unknown" if people is None else f"{people:,} people"])) + "\n")
-    alarms, watch = split_alarms(
-        warehouse.rows("select rule, reason_en as text from fct_watch where ico = ? and year = ?", [obec.ico, year])
-    )
-    for alarm in alarms:
-        say(f"■ {alarm['text']}\n", "bold red")
-    _print_ratings([rating for rating in ratings if rating["year"] == year])
-    _print_never_repaid(warehouse, obec, year)
-    _print_lights(warehouse, obec, year)
-    _print_trend(statements, ratings)
-    _print_notes(warehouse, obec, year, watch, is_latest=year == statements[-1]["year"])
+    say(", ".join(filter(None, [*place, t("people_unknown") if people is None else t("people", people)])) + "\n")
+    verdict = Verdict(data, reference, t)
+    for alarm in verdict.alarms:
+        say(f"■ {alarm}", "bold red")
+    say("\n".join(verdict.lines) + "\n")
+    _print_ratings(data, reference, t)
+    _print_lights(data, reference, t)
+    _print_trend(data, reference, t)
+    _print_notes(data, t)

@@ -1,5 +1,6 @@
 """`obce sql`: listing the named queries, and sending a result where it was asked to go."""
 
+import math
 import sys
 from contextlib import redirect_stdout
 from decimal import Decimal
@@ -7,14 +8,16 @@ from pathlib import Path
 
 import click
 
+from pipeline.cli.options import chosen_texts
 from pipeline.cli.terminal import Cell, print_table, say
 from pipeline.core.database import Connection
 from pipeline.core.files import users_output
 from pipeline.errors import UsageError, quoted
 from pipeline.read.named_queries import named_queries
 from pipeline.read.queries import reading_only, resolve
-from pipeline.read.warehouse import Warehouse
-from pipeline.report.results import column_names, write_csv, write_json, write_xlsx
+from pipeline.read.texts import Texts
+from pipeline.report.tabular import column_names, write_csv, write_json, write_xlsx
+from pipeline.warehouse import Warehouse
 
 _MOST_TABLE_ROWS = 1000
 
@@ -41,16 +44,21 @@ def parse_parameters(words: list[str]) -> dict[str, str]:
     return given
 
 
-def _cell(value: object) -> Cell:
+def _cell(value: object, t: Texts) -> Cell:
     if isinstance(value, float):
-        return f"{value:,.2f}" if abs(value) >= 1 or value == 0 else f"{value:.3g}"
-    return f"{value:,f}" if isinstance(value, Decimal) else "NULL" if value is None else str(value)
+        is_plain = math.isfinite(value) and (abs(value) >= 1 or value == 0)
+        return t.number(value, 2) if is_plain else f"{value:.3g}".replace(".", "," if t.language == "cs" else ".")
+    if isinstance(value, Decimal):
+        return t.number(value, min(max(-int(value.as_tuple().exponent), 0), 6))
+    return "NULL" if value is None else str(value)
 
 
 def _print_result(result: Connection) -> None:
     names, rows = column_names(result), result.fetchmany(_MOST_TABLE_ROWS + 1)
     numeric = tuple(n for n in range(len(names)) if any(isinstance(r[n], int | float | Decimal) for r in rows))
-    print_table(names, [list(map(_cell, row)) for row in rows[:_MOST_TABLE_ROWS]], numeric, wrap=False)
+    print_table(
+        names, [[_cell(value, chosen_texts()) for value in row] for row in rows[:_MOST_TABLE_ROWS]], numeric, wrap=False
+    )
     if len(rows) > _MOST_TABLE_ROWS:
         click.echo(f"These are the first {_MOST_TABLE_ROWS:,} rows. Any other --format gives them all.", err=True)
 

@@ -25,12 +25,12 @@ def plain(text: object) -> Text:
     return Text(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", str(text)))
 
 
-def light(colour: str | None, label: str | None = None) -> Text:
+def light(colour: str | None, label: str) -> Text:
     """A shape as well as a colour, so that it reads without colour too."""
     if colour not in _LIGHTS:
-        return plain(label or "")
+        return plain(label)
     shape, style = _LIGHTS[colour]
-    text = plain(f"{shape} {colour if label is None else label}".strip())
+    text = plain(f"{shape} {label}".strip())
     text.stylize(style)
     return text
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from pipeline.cli.options import data_dir_option, data_folder, parse_years
+from pipeline.cli.options import chosen_texts, data_dir_option, data_folder, language_option, parse_years
 from pipeline.core.folder import PACKAGE, DataFolder
 from pipeline.core.options import MEANINGS, Options
 from pipeline.errors import ObceError, explain_failure
@@ -77,6 +77,7 @@ def load(files: tuple[str, ...], year: int | None, **options: Any) -> None:
 
 @click.command()
 @data_dir_option
+@language_option
 def demo() -> None:
     """Run the whole pipeline on a generated, fictional country."""
     from pipeline.cli.show import print_obec
@@ -98,7 +99,7 @@ def demo() -> None:
         real.database.parent.symlink_to(Path("..", folder.database.parent.relative_to(real.root)), True)
     with Warehouse(folder.warehouse) as warehouse:
         click.echo()
-        print_obec(warehouse, warehouse.find_obec(TROUBLED_ICO), None)
+        print_obec(warehouse, warehouse.find_obec(TROUBLED_ICO), None, chosen_texts())
 
 
 @click.command(context_settings={"ignore_unknown_options": True, "help_option_names": []})

@@ -17,7 +17,7 @@ class Value:
     node: yaml.Node
 
     @classmethod
-    def parse(cls, text: str, file: str) -> "Value":
+    def parse(cls, text: str, file: str, name: str) -> "Value":
         try:
             node = yaml.compose(text.replace("\u00a0", " "), yaml.SafeLoader)
         except yaml.MarkedYAMLError as error:
@@ -30,7 +30,7 @@ class Value:
             raise InputError(file, f"is not valid YAML: {str(error).splitlines()[0]}") from None
         if node is None:
             raise InputError(file, "is empty")
-        return cls(file, "the method", node)
+        return cls(file, name, node)
 
     def error(self, cause: str) -> InputError:
         return InputError(self.file, f"{self.name} {cause}", self.node.start_mark.line + 1)

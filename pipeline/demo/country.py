@@ -1,5 +1,6 @@
 """Fictional obce, each with finances that follow from one year to the next."""
 
+import copy
 import itertools
 import random
 from dataclasses import dataclass, field
@@ -131,7 +132,7 @@ def _school(obec: Unit) -> Unit:
 
 
 def write_demo_mirror(root: Path, obce: int = DEMO_OBCE, years: range = DEMO_YEARS) -> None:
-    """A mirror of `years`, and of June of the year after. The same arguments always give the same bytes."""
+    """A mirror of `years`, and of June of the last and the next. The same arguments always give the same bytes."""
     names = [form.format(stem + ending) for form, ending, stem in itertools.product(_FORMS, _ENDINGS, _ROOTS)]
     okresy = [row["okres_code"] for row in seed_rows("okresy") if row["okres"] != "Praha"]
     names[-1] = names[1]  # Two obce share a name, as many real ones do.
@@ -141,6 +142,9 @@ def write_demo_mirror(root: Path, obce: int = DEMO_OBCE, years: range = DEMO_YEA
     periods = [*((year, 12) for year in years), (years[-1] + 1, _INTERIM_MONTH)]
     with progress.bar("Inventing a country", len(periods)) as advance:
         for elapsed, (year, month) in enumerate(periods):
+            if year == years[-1]:
+                half = [_live_a_year(obec, year, elapsed, _INTERIM_MONTH) for obec in copy.deepcopy(country)]
+                write_period(root, year, _INTERIM_MONTH, half)
             filings = [_live_a_year(obec, year, elapsed, month) for obec in country]
             for unit in with_school:
                 people = unit.population[year]

@@ -110,7 +110,9 @@ def _income_tables(filings: list[Filing]) -> dict[str, tuple[str, str, list[Line
 
 
 def _loan_tables(filings: list[Filing]) -> dict[str, tuple[str, str, list[Line]]]:
-    columns = "ZC_PARTP ZC_NAZPOS ZC_URCN ZC_UCFP ZC_URSA ZC_DATUS ZC_TERSPL 0CURRENCY ZU_VYUV ZU_CEUV ZU_SPJUV ZU_ZAPUP"
+    columns = (
+        "ZC_PARTP ZC_NAZPOS ZC_URCN ZC_UCFP ZC_URSA ZC_DATUS ZC_TERSPL 0CURRENCY ZU_VYUV ZU_CEUV ZU_SPJUV ZU_ZAPUP"
+    )
     lines: list[Line] = [
         (filing.ico, "000100", (*loan[:7], loan.currency), loan[7:11]) for filing in filings for loan in filing.loans
     ]

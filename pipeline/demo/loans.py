@@ -47,5 +47,7 @@ class Loan:
     def pay(self, months: int) -> int:
         """Returns the principal repaid."""
         principal, interest = self.instalment * months // 12, self.interest * months // 12
-        self.row = self.row._replace(repaid=self.row.repaid + principal, interest_paid=self.row.interest_paid + interest)
+        self.row = self.row._replace(
+            repaid=self.row.repaid + principal, interest_paid=self.row.interest_paid + interest
+        )
         return principal

@@ -61,7 +61,14 @@ class Discovery:
                 closed |= {year} if exists(year, DECEMBER) else set()
                 advance()
             for year in (year for year in years if year > max(closed, default=0)):
-                any(exists(year, month) for month in interim_months(statement, year))
+                month = next((month for month in interim_months(statement, year) if exists(year, month)), None)
+                if (
+                    statement == "budget"
+                    and month
+                    and year - 1 in years
+                    and month in interim_months(statement, year - 1)
+                ):
+                    exists(year - 1, month)  # To compare the running year with.
         for arrival in arrivals(self.run.folder, statement):
             if arrival.slot.year in years and arrival.slot not in found:
                 arrival.discard()

@@ -12,7 +12,16 @@ from isal import isal_zlib
 from pipeline.core import limits
 from pipeline.errors import InputError
 from pipeline.parse.delimited import DelimitedFile
-from pipeline.parse.layouts import FACT_TABLES, ICO, LOAN_LENDER, LOAN_MEMBER, OTHER, is_not_an_obec_table, layout_by_name, member_stem
+from pipeline.parse.layouts import (
+    FACT_TABLES,
+    ICO,
+    LOAN_LENDER,
+    LOAN_MEMBER,
+    OTHER,
+    is_not_an_obec_table,
+    layout_by_name,
+    member_stem,
+)
 from pipeline.parse.loans import read_loans
 from pipeline.parse.sniff import HEAD_BYTES, has_header
 from pipeline.parse.statement import StatementReader, is_extract_header

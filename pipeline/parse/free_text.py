@@ -44,7 +44,9 @@ class Shape:
 
 def _is_quoted(text: str, separator: str) -> bool:
     """Whether every quotation mark in the file keeps to the rules of CSV."""
-    return '"' not in re.sub(rf'(?<![^\n{re.escape(separator)}])"(?:[^"]|"")*+"(?![^\n{re.escape(separator)}])', "", text)
+    return '"' not in re.sub(
+        rf'(?<![^\n{re.escape(separator)}])"(?:[^"]|"")*+"(?![^\n{re.escape(separator)}])', "", text
+    )
 
 
 def read_rows(lines: list[str], first_line: int, shape: Shape) -> Iterator[tuple[int, str, list[str] | None]]:

@@ -8,8 +8,8 @@ from pipeline.core.text import fold
 from pipeline.parse import codes
 
 _INSTITUTION = re.compile(
-    r"\b(a s|as|s r o|sro|v o s|k s|z s|s p|o p s|ag|gmbh|spolecnost|druzstvo|spolek|svaz|svazek|sdruzeni|nadace|farnost"
-    r"|fond|banka|\w*bank|sporitelna|leasing|pojistovna|ministerstvo|skola|vodovody)\b"
+    r"\b(a s|as|s r o|sro|v o s|k s|z s|s p|o p s|ag|gmbh|spolecnost|druzstvo|spolek|svaz|svazek|sdruzeni|nadace"
+    r"|farnost|fond|banka|\w*bank|sporitelna|leasing|pojistovna|ministerstvo|skola|vodovody)\b"
     r"|^(obec|mesto|mestys|statutarni mesto|hlavni mesto) |\w kraj$|^kraj "
 )
 _TITLE = re.compile(r"\b(ing|mgr|bc|mudr|judr|mvdr|phdr|rndr)\b")

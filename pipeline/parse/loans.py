@@ -109,7 +109,9 @@ def _read_table(stream: IO[bytes], file: str) -> tuple[Header, list[tuple[int, l
         raise InputError(file, f"the layout has changed: the header has no column {', '.join(missing)}")
     assert header
     rows = read_rows(lines[header.line :], header.line + 1, _shape(header))
-    return header, [(line, cells or row.replace('"', "").split(header.separator), bool(cells)) for line, row, cells in rows]
+    return header, [
+        (line, cells or row.replace('"', "").split(header.separator), bool(cells)) for line, row, cells in rows
+    ]
 
 
 def _period(cells: dict[str, str]) -> str | None:

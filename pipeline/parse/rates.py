@@ -34,7 +34,9 @@ def read_rate(text: str) -> Rate:
         return 0, "interest_free"
     if plain := _PLAIN.fullmatch(text):
         rate = float(plain["number"].replace(",", "."))
-        return (0, "interest_free") if not rate else (rate, "fixed") if _PLAUSIBLE[0] <= rate <= _PLAUSIBLE[1] else UNKNOWN
+        return (
+            (0, "interest_free") if not rate else (rate, "fixed") if _PLAUSIBLE[0] <= rate <= _PLAUSIBLE[1] else UNKNOWN
+        )
     return (None, "floating") if _FLOATING.search(text) else UNKNOWN
 
 

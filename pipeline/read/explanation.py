@@ -1,14 +1,13 @@
 """Tracing a value back: from an indicator to its facts, their lines, and the files that those came from."""
 
-import difflib
 import re
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from decimal import Decimal
 
-from pipeline.core.seeds import seed_rows
-from pipeline.core.text import fold
-from pipeline.errors import ObceError, quoted
-from pipeline.read.warehouse import Obec, Row, Warehouse
+from pipeline.read.answers import Explanation
+from pipeline.read.indicators import find_indicator
+from pipeline.read.reader import Obec, Reader, Row
+from pipeline.read.results import frame_of
 
 _MAPPED_LINES = """
     with rules as (
@@ -57,32 +56,7 @@ class Fact:
     files: list[Row]
 
 
-def find_indicator(warehouse: Warehouse, text: str) -> Row:
-    """By its name, a study's code, or its Czech or English title. Users' indicators are found too."""
-    indicators = warehouse.rows(
-        """select indicator, codes, name_cs, name_en, unit, formula, better from dim_indicator
-        union all
-        select distinct indicator, null, name_cs, name_en, unit, formula, null from dim_method_indicator
-        where indicator not in (select indicator from dim_indicator)"""
-    )
-    known: dict[str, Row] = {}
-    for row in indicators:
-        for alias in (row["indicator"], *(row["codes"] or "").split(), row["name_cs"], row["name_en"]):
-            known.setdefault(fold(alias), row)
-    if fold(text) in known:
-        return known[fold(text)]
-    if any(fold(text) in map(fold, (r["indicator"], r["name_cs"], r["name_en"])) for r in seed_rows("indicators")):
-        raise ObceError(f"This warehouse is older than the indicator {quoted(text)}. Run `obce refresh` to add it.")
-    close = dict.fromkeys(known[alias]["indicator"] for alias in difflib.get_close_matches(fold(text), known))
-    hint = (
-        f"Did you mean {' or '.join(close)}?"
-        if close
-        else f"There are: {', '.join(row['indicator'] for row in indicators)}."
-    )
-    raise ObceError(f"No indicator has the name or code {quoted(text)}. {hint}")
-
-
-def _mapped_parts(warehouse: Warehouse, key: dict[str, object], fact: str) -> list[Part]:
+def _mapped_parts(warehouse: Reader, key: dict[str, object], fact: str) -> list[Part]:
     rows = warehouse.rows(_MAPPED_LINES, key | {"fact": fact})
     parts = [Part(row["code"], row["name"], row["amount"]) for row in rows]
     for group in dict.fromkeys(row["floor_group"] for row in rows if row["floor_group"]):
@@ -91,7 +65,7 @@ def _mapped_parts(warehouse: Warehouse, key: dict[str, object], fact: str) -> li
     return parts
 
 
-def _trace(warehouse: Warehouse, obec: Obec, year: int, fact: str) -> tuple[list[Part], str, list[int]]:
+def _trace(warehouse: Reader, obec: Obec, year: int, fact: str) -> tuple[list[Part], str, list[int]]:
     """The fact's parts, its source, and the years of the source's files."""
     key: dict[str, object] = {"ico": obec.ico, "year": year}
     if fact == "population":
@@ -114,7 +88,7 @@ def _trace(warehouse: Warehouse, obec: Obec, year: int, fact: str) -> tuple[list
     return _mapped_parts(warehouse, key, fact), source, [year]
 
 
-def explain_facts(warehouse: Warehouse, obec: Obec, year: int, formula: str) -> list[Fact]:
+def explain_facts(warehouse: Reader, obec: Obec, year: int, formula: str) -> list[Fact]:
     (statement,) = warehouse.rows("from fct_statement where ico = ? and year = ?", [obec.ico, year])
     comments = warehouse.rows("select column_name, comment from duckdb_columns() where table_name = 'fct_statement'")
     descriptions = {row["column_name"]: row["comment"] for row in comments}
@@ -128,3 +102,62 @@ def explain_facts(warehouse: Warehouse, obec: Obec, year: int, formula: str) -> 
         is_known = statement[name] is not None or name == "mean_revenue_4y"
         facts.append(Fact(name, descriptions[name], statement[name], parts if is_known else [], files))
     return facts
+
+
+def _bands(warehouse: Reader, key: list[object], formula: str) -> list[Row]:
+    return warehouse.rows(
+        """select detail.*, dim_method.name_cs, dim_method.name_en, used.averaging, combination,
+            band.* exclude (method, indicator, grade, points)
+        from fct_rating_detail as detail
+        join dim_method using (method)
+        join dim_method_indicator as used using (method, indicator)
+        left join dim_band as band
+            on (band.method, band.indicator, band.points) = (detail.method, detail.indicator, detail.points)
+            and band.grade is not distinct from detail.grade
+        where ico = ? and year = ? and detail.indicator = ? and (used.formula = ? or not is_user_method)
+        qualify row_number() over (
+            partition by detail.method
+            order by value between coalesce(lower_bound, value) and coalesce(upper_bound, value) desc
+        ) = 1
+        order by dim_method.position""",
+        [*key, formula],
+    )
+
+
+def explain(warehouse: Reader, obec: Obec, name: str, year: int | None) -> Explanation:
+    indicator, year = find_indicator(warehouse, name), warehouse.filed_year(obec, year)
+    key: list[object] = [obec.ico, year, indicator["indicator"]]
+    bands, facts = (
+        _bands(warehouse, key, indicator["formula"]),
+        explain_facts(warehouse, obec, year, indicator["formula"]),
+    )
+    result = (warehouse.rows("from fct_indicator where ico = ? and year = ? and indicator = ?", key) or bands)[0]
+    peers = warehouse.rows(
+        """select *, if(area = 'CZ', national_percentile, kraj_percentile) as percentile
+        from fct_percentile join fct_peer_quartile using (year, indicator, size_band)
+        where ico = ? and year = ? and indicator = ? and area in ('CZ', kraj_code) and percentile is not null
+        order by area""",
+        key,
+    )
+    values = [
+        {"fact": f.name, "description": f.description, "value": None if f.value is None else Decimal(f.value)}
+        for f in facts
+    ]
+    return Explanation(
+        obec=obec,
+        year=year,
+        **indicator | {"codes": (indicator["codes"] or "").split()},
+        value=result["value"],
+        status=result["status"],
+        facts=frame_of(values, "fact value description"),
+        parts=frame_of([{"fact": f.name} | asdict(part) for f in facts for part in f.parts], "fact code name amount"),
+        files=frame_of(
+            [{"fact": f.name} | row for f in facts for row in f.files], "fact file_name sha256 fetched_at address"
+        ),
+        peers=frame_of(peers, "size_band area peers percentile lower_quartile median upper_quartile"),
+        bands=frame_of(
+            bands,
+            """method name_cs name_en value status grade light points years_used averaging combination band lower_bound
+            includes_lower upper_bound includes_upper needs_reserves meaning_cs meaning_en""",
+        ),
+    )

@@ -20,8 +20,9 @@ from typing import Any
 from pipeline.core.folder import NAMED_QUERIES
 from pipeline.core.text import counted, fold, year_ranges
 from pipeline.errors import ObceError, UsageError, quoted
-from pipeline.read.explanation import find_indicator
-from pipeline.read.warehouse import Warehouse
+from pipeline.read.indicators import find_indicator
+from pipeline.read.prices import PRICES
+from pipeline.read.reader import Reader
 
 _PARAMETER = re.compile(r"^-- \$(\w+) \((\w+)\)(?: = (\S+))?: (.*)$", re.MULTILINE)
 _HELD = re.compile(r"^-- held: (.*)$", re.MULTILINE)
@@ -55,15 +56,22 @@ class NamedQuery:
         return " ".join(f"[{p.name}]" if p.default else p.name for p in self.parameters)
 
     def bind(
-        self, warehouse: Warehouse, given: dict[str, str], notify: Callable[[str], None] | None = None
+        self, warehouse: Reader, given: dict[str, str], notify: Callable[[str], None] | None = None
     ) -> dict[str, object]:
         described = "".join(f"\n  {parameter.name}: {parameter.meaning}" for parameter in self.parameters) or " none."
         if unknown := given.keys() - {parameter.name for parameter in self.parameters}:
             raise UsageError(f"{self.name} has no parameter {quoted(min(unknown))}. It takes:{described}")
         if missing := [p.name for p in self.parameters if p.name not in given and not p.default]:
             raise UsageError(f"{self.name} needs {missing[0]}=VALUE. It takes:{described}")
+        tables = set(re.findall(r"\b(?:from|join) ((?:fct|dim)_\w+)", self.sql))
+        if given.get("prices", "nominal") == "nominal" and "dim_price_level" in tables - warehouse.tables:
+            # An older warehouse lacks it, and nominal figures read none of its rows.
+            tables.remove("dim_price_level")
+            stand_in = "select 0 as year, 0.0 as price_index where false"
+            warehouse.connection.execute(f"create or replace temporary view dim_price_level as {stand_in}")
+        warehouse.require(*sorted(tables))
         held = _Held(warehouse, self)
-        order = [*_HELD_COLUMNS, "integer"]
+        order = [*_HELD_COLUMNS, "integer", "prices"]
         values = {
             parameter.name: held.choose(parameter, given.get(parameter.name, parameter.default))
             for parameter in sorted(self.parameters, key=lambda parameter: order.index(parameter.type))
@@ -76,7 +84,7 @@ class NamedQuery:
 class _Held:
     """What a query has figures for, narrowed by each value that is chosen."""
 
-    def __init__(self, warehouse: Warehouse, query: NamedQuery) -> None:
+    def __init__(self, warehouse: Reader, query: NamedQuery) -> None:
         self.warehouse, self.name = warehouse, query.name
         self.source = match[1] if (match := _HELD.search(query.sql)) else "select 1"
         self.chosen: dict[str, object] = {}
@@ -92,6 +100,10 @@ class _Held:
             return None
         if parameter.type == "integer":
             return _whole_number(parameter, text)
+        if parameter.type == "prices":
+            if text not in PRICES:
+                raise UsageError(f"{parameter.name} must be {' or '.join(PRICES)}, not {quoted(text)}.")
+            return text
         column = _HELD_COLUMNS[parameter.type]
         held = self.values(column)
         if parameter.type == "year" and text == "latest":

@@ -2,31 +2,32 @@
 
 import difflib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from pipeline.core.database import Connection, literal
 from pipeline.errors import ObceError, quoted
 from pipeline.read.named_queries import named_queries
-from pipeline.read.warehouse import Warehouse
+from pipeline.read.reader import Reader
 
 _WRITING_WORDS = re.compile(r"\b(copy|export|attach|detach|create|install)\b", re.IGNORECASE)
 
 
 def resolve(
-    warehouse: Warehouse, text: str, given: dict[str, str], notify: Callable[[str], None] | None = None
+    warehouse: Reader, text: str, given: Mapping[str, object], notify: Callable[[str], None] | None = None
 ) -> tuple[str, dict[str, object]]:
     """The SQL and the values to bind, for a query's name or for SQL."""
     queries, name = named_queries(), text.strip().removesuffix(".sql").replace("-", "_")
     if name in queries:
-        return queries[name].sql, queries[name].bind(warehouse, given, notify)
+        typed = {key: str(value) for key, value in given.items() if value is not None}
+        return queries[name].sql, queries[name].bind(warehouse, typed, notify)
     if re.fullmatch(r"\w*", name):
         close = "".join(f" Did you mean {match}?" for match in difflib.get_close_matches(name, queries, 1))
         raise ObceError(f"There is no named query {quoted(text)}.{close} `obce sql` lists them.")
     return text, dict(given)
 
 
-def reading_only(warehouse: Warehouse, sql: str, out: Path | None = None) -> Connection:
+def reading_only(warehouse: Reader, sql: str, out: Path | None = None) -> Connection:
     """The connection, once `sql` has proved to be one reading statement. It can then touch no file but `out`."""
     connection = warehouse.connection
     statements = connection.extract_statements(sql)
@@ -35,6 +36,8 @@ def reading_only(warehouse: Warehouse, sql: str, out: Path | None = None) -> Con
     is_wrapped_read = kind in ("EXPLAIN", "MULTI") and not _WRITING_WORDS.search(sql)
     if kind != "SELECT" and not is_wrapped_read:
         raise ObceError("`obce sql` runs one statement that reads, such as SELECT. It cannot change the warehouse.")
+    if warehouse.is_snapshot:
+        connection.execute(f"set allowed_directories = [{literal(warehouse.path.absolute())}]")
     if out:
         connection.execute(f"set allowed_paths = [{literal(out)}]")
     connection.execute("set enable_external_access = false; set lock_configuration = true")

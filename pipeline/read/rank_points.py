@@ -1,22 +1,9 @@
 """Rank points: among a few chosen obce, each indicator of Pavlas gives the best the most points."""
 
-from dataclasses import dataclass
-
-from pipeline.read.warehouse import Obec, Row, Warehouse
-
-
-@dataclass(frozen=True)
-class Comparison:
-    indicators: list[Row]
-    """Rows of dim_indicator that count."""
-    dropped: list[Row]
-    """Those without a value for some obec in some year."""
-    values: dict[tuple[str, int, str], float]
-    """By IČO, year and indicator, like `points`."""
-    points: dict[tuple[str, int, str], int]
-
-    def total(self, obec: Obec, year: int) -> int:
-        return sum(self.points[obec.ico, year, indicator["indicator"]] for indicator in self.indicators)
+from pipeline.errors import ObceError
+from pipeline.read.answers import Comparison
+from pipeline.read.reader import Obec, Reader, Row
+from pipeline.read.results import frame_of
 
 
 def rank_points(values: list[float], higher_is_better: bool) -> list[int]:
@@ -25,7 +12,17 @@ def rank_points(values: list[float], higher_is_better: bool) -> list[int]:
     return [sum(sign * other <= sign * value for other in values) for value in values]
 
 
-def compare(warehouse: Warehouse, obce: list[Obec], years: list[int], narrow: bool = False) -> Comparison:
+def _years(warehouse: Reader, obce: list[Obec], years: list[int]) -> list[int]:
+    if years:
+        warehouse.require_years(years)
+        return [year for year in years if all(warehouse.filed_year(obec, year) for obec in obce)]
+    if not obce or not (common := set.intersection(*(set(warehouse.years(obec)) for obec in obce))):
+        raise ObceError("There is no year for which all these obce have a December budget statement.")
+    return [max(common)]
+
+
+def compare(warehouse: Reader, obce: list[Obec], years: list[int], narrow: bool = False) -> Comparison:
+    years = _years(warehouse, obce, years)
     candidates = warehouse.rows(
         """select dim_indicator.* from dim_method_indicator as used join dim_indicator using (indicator)
         where method = ? order by used.position""",
@@ -37,10 +34,22 @@ def compare(warehouse: Warehouse, obce: list[Obec], years: list[int], narrow: bo
     )
     values = {(row["ico"], row["year"], row["indicator"]): row["value"] for row in rows}
     usable = [row for row in candidates if all((o.ico, y, row["indicator"]) in values for o in obce for y in years)]
-    points: dict[tuple[str, int, str], int] = {}
-    for indicator in usable:
-        for year in years:
-            keys = [(obec.ico, year, indicator["indicator"]) for obec in obce]
-            ranks = rank_points([values[key] for key in keys], indicator["better"] == "higher")
-            points |= dict(zip(keys, ranks, strict=True))
-    return Comparison(usable, [row for row in candidates if row not in usable], values, points)
+    points: list[Row] = []
+    totals: list[Row] = []
+    for year in years:
+        theirs: list[Row] = [{"ico": obec.ico, "name": obec.name, "year": year, "points": 0} for obec in obce]
+        for indicator in usable:
+            found = [values[obec.ico, year, indicator["indicator"]] for obec in obce]
+            for total, value, rank in zip(
+                theirs, found, rank_points(found, indicator["better"] == "higher"), strict=True
+            ):
+                points.append(indicator | total | {"value": value, "points": rank})
+                total["points"] += rank
+        totals += theirs
+    return Comparison(
+        obce,
+        narrow,
+        frame_of(totals, "year ico name points"),
+        frame_of(points, "year ico name indicator value points unit name_cs name_en"),
+        frame_of([row for row in candidates if row not in usable], "indicator name_cs name_en"),
+    )

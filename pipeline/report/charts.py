@@ -9,11 +9,13 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import leather
 from markupsafe import Markup
 
-from pipeline.read.formatting import short_number
-from pipeline.read.warehouse import Row
+from pipeline.read.reader import Row
+from pipeline.read.texts import Texts
 
 SHAPES = {"green": "●", "amber": "▲", "red": "■"}
-_HISTORY_SIZE, _CLUSTER_SIZE = (360, 210), (640, 360)
+_HISTORY_SIZE, _MONEY_SIZE, _CLUSTER_SIZE = (360, 210), (420, 220), (640, 360)
+_LABEL_GAP = 20
+Series = dict[int, float | None]
 Project = Callable[[float], float]
 Draw = Callable[[Element, Project, Project], None]
 
@@ -97,7 +99,7 @@ def _runs(years: list[int], known: Callable[[int], object]) -> list[list[int]]:
 
 
 def history_chart(
-    values: dict[int, float | None], peers: dict[int, Row], bands: list[Row], description: str, language: str
+    values: dict[int, float | None], peers: dict[int, Row], bands: list[Row], description: str, t: Texts
 ) -> Markup:
     """An indicator over the years, in front of its bands and the middle half of its peers."""
     years = list(range(min(values), max(values) + 1))
@@ -133,10 +135,10 @@ def history_chart(
             _add(group, "polygon", "peers", points=" ".join(f"{a:.1f},{b:.1f}" for a, b in edge))
         for run in _runs(years, values.get):
             points = [(x(year), y(values[year] or 0)) for year in run]
-            _add(group, "polyline", "own", points=" ".join(f"{a:.1f},{b:.1f}" for a, b in points))
+            _line(group, "own", points)
             for year, (a, b) in zip(run, points, strict=True):
                 dot = _add(group, "circle", "own", cx=a, cy=b, r=3)
-                _add(dot, "title", "", f"{year}: {short_number(values[year] or 0, language)}")
+                _add(dot, "title", "", f"{year}: {t.short(values[year] or 0)}")
         for year in years:
             if values.get(year) is None:
                 _add(group, "text", "gap", "?", x=x(year), y=(y(ticks[0]) + y(ticks[-1])) / 2)
@@ -145,21 +147,76 @@ def history_chart(
     return _render(
         draw,
         year_axis,
-        _Axis(ticks[0], ticks[-1], ticks, lambda v: short_number(v, language)),
+        _Axis(ticks[0], ticks[-1], ticks, t.short),
         description,
         _HISTORY_SIZE,
     )
 
 
-def cluster_chart(
-    obce: list[tuple[float, float, int]], names: tuple[str, str], description: str, language: str
+def _year_axis(years: list[int]) -> _Axis:
+    return _Axis(years[0] - 0.6, years[-1] + 0.6, years[:: -math.ceil(len(years) / 6)], lambda year: f"{year:.0f}")
+
+
+def _line(group: Element, style: str, points: list[tuple[float, float]]) -> None:
+    _add(group, "polyline", style, points=" ".join(f"{a:.1f},{b:.1f}" for a, b in points))
+
+
+def money_chart(
+    description: str,
+    t: Texts,
+    lines: dict[str, Series] | None = None,
+    bars: Series | None = None,
+    fan: dict[int, tuple[float, float]] | None = None,
 ) -> Markup:
+    """Lines by their style, in front of bars and a range. A year without a value is left empty."""
+    lines, bars, fan = lines or {}, bars or {}, fan or {}
+    dated = [year for series in (*lines.values(), bars) for year in series]
+    years = list(range(min(dated), max(dated) + 1))
+    shown = [value for series in (*lines.values(), bars) for value in series.values() if value is not None]
+    shown += [0, *(end for ends in fan.values() for end in ends)]
+    ticks = _ticks(min(shown), max(shown))
+
+    def draw(group: Element, x: Project, y: Project) -> None:
+        if fan:
+            edge = [(year, high) for year, (_, high) in fan.items()] + [
+                (y, low) for y, (low, _) in reversed(fan.items())
+            ]
+            _add(group, "polygon", "peers", points=" ".join(f"{x(a):.1f},{y(b):.1f}" for a, b in edge))
+        for year, value in bars.items():
+            if value:
+                top, bottom = sorted((y(value), y(0)))
+                _add(
+                    group,
+                    "rect",
+                    "due",
+                    x=x(year - 0.3),
+                    y=top,
+                    width=x(year + 0.3) - x(year - 0.3),
+                    height=bottom - top,
+                )
+        _add(group, "line", "limit", x1=0, x2=x(years[-1] + 0.6), y1=y(0), y2=y(0))
+        for style, values in lines.items():
+            for run in _runs(years, values.get):
+                _line(group, style, points := [(x(year), y(values[year] or 0)) for year in run])
+                if len(run) == 1:
+                    _add(group, "circle", "own", cx=points[0][0], cy=points[0][1], r=3)
+
+    return _render(draw, _year_axis(years), _Axis(ticks[0], ticks[-1], ticks, t.short), description, _MONEY_SIZE)
+
+
+def _free_spot(x: float, y: float, taken: list[tuple[float, float]]) -> tuple[float, float]:
+    """The nearest place on a spiral where a label covers no other."""
+    spiral = ((x + 2 * n * math.cos(n), y + 2 * n * math.sin(n)) for n in itertools.count())
+    return next(spot for spot in spiral if all(math.dist(spot, other) >= _LABEL_GAP for other in taken))
+
+
+def cluster_chart(obce: list[tuple[float, float, int]], names: tuple[str, str], description: str, t: Texts) -> Markup:
     """Obce by two indicators, each cluster's number at its middle. The outer 4 % are drawn on the edge."""
     axes = []
     for column, name in enumerate(names):
         ordered = sorted(obec[column] for obec in obce)
         ticks = _ticks(ordered[len(ordered) // 25], ordered[-1 - len(ordered) // 25])
-        axes.append(_Axis(ticks[0], ticks[-1], ticks, lambda value: short_number(value, language), name))
+        axes.append(_Axis(ticks[0], ticks[-1], ticks, t.short, name))
 
     def draw(group: Element, x: Project, y: Project) -> None:
         clusters: dict[int, list[list[float]]] = {}
@@ -168,8 +225,13 @@ def cluster_chart(
             clusters.setdefault(int(cluster), []).append([x(inside[0]), y(inside[1])])
         for cluster, points in clusters.items():
             _add(group, "path", f"dots cluster-{cluster}", d="".join(f"M{a:.1f} {b:.1f}h0" for a, b in points))
-        for cluster, points in clusters.items():
-            a, b = (sorted(column)[len(points) // 2] for column in zip(*points, strict=True))
+        labels: list[tuple[float, float]] = []
+        for cluster, points in sorted(clusters.items()):
+            across, down = (sorted(column)[len(points) // 2] for column in zip(*points, strict=True))
+            a, b = _free_spot(across, down, labels)
+            labels.append((a, b))
+            _add(group, "line", f"leader cluster-{cluster}", x1=across, y1=down, x2=a, y2=b)
+        for cluster, (a, b) in zip(sorted(clusters), labels, strict=True):
             _add(group, "circle", f"centre cluster-{cluster}", cx=a, cy=b, r=8)
             _add(group, "text", "number", str(cluster), x=a, y=b + 4)
 

@@ -6,13 +6,17 @@ from decimal import Decimal
 from pathlib import Path
 
 from pipeline.core.files import users_output
-from pipeline.read.warehouse import Obec, Row, Warehouse
-from pipeline.read.what_if import Loan, headroom
-from pipeline.report.charts import history_chart
-from pipeline.report.data import CHARTS, ObecData, Reference, read_obce
-from pipeline.report.rendering import Texts, render, texts
-from pipeline.report.verdict import verdict
+from pipeline.read.loan_book import LoanBook, is_set_aside
+from pipeline.read.loan_terms import Loan
+from pipeline.read.obec_data import CHARTS, ObecData, Reference, read_obce
+from pipeline.read.reader import Obec, Reader, Row
+from pipeline.read.texts import Texts, texts
+from pipeline.read.verdict import Verdict
+from pipeline.report.charts import Series, history_chart, money_chart
+from pipeline.report.rendering import render
 
+_LONG_SERIES = {"own": "total_revenue", "second": "debt", "third": "reserves"}
+_YEARS_BEHIND_THE_FAN = 6
 _MOST_PURPOSES = 7
 
 
@@ -20,17 +24,53 @@ def page_name(ico: str) -> str:
     return re.sub(r"[^A-Za-z0-9_]", "-", ico) + ".html"
 
 
-def _lights(data: ObecData, reference: Reference) -> list[Row]:
-    marks = {(row["method"], row["indicator"]): row for row in data.rows["lights"]}
-    lights = []
-    for key, indicator in reference.indicators.items():
-        bands = reference.bands[key]
-        band = next((band for band in bands if band["grade"] == marks[key]["grade"]), {})
-        meanings = {column: band.get(column) for column in ("meaning_cs", "meaning_en")}
-        section = "simu" if key[0] == "simu" else indicator["indicator_group"]
-        best_first = sorted(bands, key=lambda band: ("green", "amber", "red").index(band["light"]))
-        lights.append(indicator | marks[key] | meanings | {"bands": best_first, "section": section})
-    return lights
+def _millions(rows: list[Row], column: str) -> Series:
+    return {row["year"]: None if row[column] is None else float(row[column]) / 10**6 for row in rows}
+
+
+def _in_words(title: str, series: Series, t: Texts) -> str:
+    return f"{title}. " + "; ".join(f"{year}: {t.number(value, 1)}" for year, value in series.items())
+
+
+def _long_series(data: ObecData, reference: Reference, t: Texts) -> Row:
+    rows, prices = [row for row in data.rows["statements"] if row["year"] <= data.year], reference.prices
+    lines = {
+        style: {row["year"]: prices.millions(row[fact], row["year"]) for row in rows}
+        for style, fact in _LONG_SERIES.items()
+    }
+    words = ". ".join(_in_words(t(f"fact_{fact}"), lines[style], t) for style, fact in _LONG_SERIES.items())
+    return {"svg": money_chart(words, t, lines), "key": _LONG_SERIES, "prices": prices.label(t)}
+
+
+def _outlook(data: ObecData, t: Texts) -> Row | None:
+    forecast = {
+        fact: [r for r in data.rows["forecast"] if r["fact"] == fact]
+        for fact in ("operating_balance", "principal_repaid")
+    }
+    if not (balances := forecast["operating_balance"]):
+        return None
+    past = [row for row in data.rows["statements"] if data.year - _YEARS_BEHIND_THE_FAN < row["year"] <= data.year]
+    own = _millions(past, "operating_balance")
+    ahead = {data.year: own[data.year]} | _millions(balances, "value")
+    fan = {
+        row["year"]: (float(row["low"]) / 10**6, float(row["high"]) / 10**6)
+        for row in balances
+        if row["low"] is not None
+    }
+    if fan and (start := own[data.year]) is not None:
+        fan = {data.year: (start, start)} | fan
+    bars = _millions(past, "principal_repaid") | _millions(forecast["principal_repaid"], "value")
+    svg = money_chart(_in_words(t("outlook_chart"), ahead, t), t, {"own": own, "ahead": ahead}, bars, fan)
+    return {"svg": svg, "notes": sorted({row["note"] for rows in forecast.values() for row in rows} - {None})}
+
+
+def _loans(data: ObecData, reference: Reference, t: Texts) -> Row | None:
+    if not (year := max((year for year in reference.loan_years if year <= data.year), default=None)):
+        return None
+    book = LoanBook(year, data.rows["loans"], is_set_aside(data.rows["issues"], year))
+    due = _millions([row for row in data.rows["schedule"] if row["principal"]], "principal")
+    svg = due and money_chart(_in_words(t("falls_due"), due, t), t, bars=due)
+    return {"sentences": book.sentences(t), "rows": book.described(t), "svg": svg}
 
 
 def _charts(data: ObecData, reference: Reference, t: Texts) -> list[Row]:
@@ -42,7 +82,7 @@ def _charts(data: ObecData, reference: Reference, t: Texts) -> list[Row]:
         peers = {key[0]: reference.quartiles[key] for key in keys if key in reference.quartiles}
         name, unit = t.of(described, "name"), described["unit"]
         in_words = "; ".join(f"{year}: {t.quantity(value, unit)}" for year, value in values.items())
-        svg = history_chart(values, peers, reference.bands[method, indicator], f"{name}. {in_words}", t.language)
+        svg = history_chart(values, peers, reference.bands[method, indicator], f"{name}. {in_words}", t)
         charts.append({"name": name, "latest": t.quantity(values[data.year], unit), "svg": svg})
     return charts
 
@@ -68,37 +108,31 @@ def _money(data: ObecData, t: Texts) -> dict[str, list[tuple[str, Decimal | None
 
 
 def render_report(data: ObecData, reference: Reference, language: str, in_site: bool = False) -> str:
-    t, lights = texts(language), _lights(data, reference)
-    ratings = {(row["year"], row["method"]): row for row in data.rows["ratings"]}
-    simu = ratings[data.year, "simu"]
-    # As in `obce what-if`, a year without a balance sheet gives way to the last one that has it.
-    rated = [year for (year, method), row in ratings.items() if method == "msk" and row["status"] == "ok"]
-    loan_year = max((year for year in rated if year <= data.year), default=data.year)
-    room = headroom(reference.debt_scales, next(r for r in data.rows["statements"] if r["year"] == loan_year), Loan())
+    t = texts(language)
     return render(
         "report.html",
         language,
         data=data,
         reference=reference,
         facts=data.of_year("statements"),
-        verdict=verdict(data, lights, reference.grades.get(("simu", simu["grade"])), simu["score"], t),
-        lights=lights,
+        verdict=Verdict(data, reference, t),
         charts=_charts(data, reference, t),
-        ratings=ratings,
+        long_series=_long_series(data, reference, t),
+        outlook=_outlook(data, t),
+        loans=_loans(data, reference, t),
         money=_money(data, t),
-        room=room,
-        room_limits="; ".join(dict.fromkeys(t.of(scale.row, "name") for scale in room.scales)),
         loan=Loan(),
-        loan_year=loan_year,
         root="../" if in_site else None,
         page_name=page_name,
     )
 
 
-def write_report(warehouse: Warehouse, obec: Obec, out: Path | None, language: str, year: int | None) -> Path:
+def write_report(
+    warehouse: Reader, obec: Obec, out: Path | None, language: str, year: int | None, prices: str = "nominal"
+) -> Path:
     (data,) = read_obce(warehouse, {obec: warehouse.filed_year(obec, year)})
     name = f"report-{page_name(obec.ico)}"
     path = Path(name) if out is None else out / name if out.is_dir() else out
     with users_output(path) as side:
-        side.write_text(render_report(data, Reference(warehouse), language), encoding="utf-8")
+        side.write_text(render_report(data, Reference(warehouse, prices), language), encoding="utf-8")
     return path

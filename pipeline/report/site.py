@@ -1,4 +1,4 @@
-"""The static site: a report for every obec, a searchable table, an overview with a map, and cluster plots."""
+"""The static site: a report for every obec, a searchable table, a map, obce side by side, and cluster plots."""
 
 import itertools
 import json
@@ -13,15 +13,19 @@ from pathlib import Path
 
 from pipeline.core import progress
 from pipeline.errors import ObceError
-from pipeline.read.warehouse import Obec, Row, Warehouse
+from pipeline.read.obec_data import Reference, read_obce
+from pipeline.read.queries import resolve
+from pipeline.read.reader import Obec, Reader, Row
+from pipeline.read.texts import Texts, texts
 from pipeline.report.charts import cluster_chart
-from pipeline.report.data import Reference, read_obce
 from pipeline.report.geography import MAP_WIDTH, read_geography
 from pipeline.report.page import page_name, render_report
-from pipeline.report.rendering import Texts, render, texts
+from pipeline.report.rendering import render
+from pipeline.report.site_parts import shard_of, write_layers, write_series
 
 _OBCE_PER_BATCH = 200
 _PAGES = "obec"
+_SCRIPT_TEXTS = "missing not_rated cluster found others no_value layer_early_warnings year value remove"
 # Column and row of each kraj's tile, roughly as on the map.
 _KRAJ_TILES = {
     "CZ042": (1, 0), "CZ051": (2, 0), "CZ052": (3, 0),
@@ -39,14 +43,16 @@ _TOTALS = """
 
 
 @cache
-def _worker_warehouse(path: Path) -> tuple[Warehouse, Reference]:
-    warehouse = Warehouse(path)
+def _worker_warehouse(path: Path, prices: str) -> tuple[Reader, Reference]:
+    warehouse = Reader(path)
     warehouse.connection.execute("set threads = 1")
-    return warehouse, Reference(warehouse)
+    return warehouse, Reference(warehouse, prices)
 
 
-def _write_batch(path: Path, built_at: datetime, years: dict[Obec, int], folder: Path, language: str) -> int:
-    warehouse, reference = _worker_warehouse(path)
+def _write_batch(
+    path: Path, built_at: datetime, years: dict[Obec, int], folder: Path, language: str, prices: str
+) -> int:
+    warehouse, reference = _worker_warehouse(path, prices)
     if warehouse.built_at != built_at:
         raise ObceError("A refresh replaced the warehouse while the site was being written. Write it again.")
     for data in read_obce(warehouse, years):
@@ -55,21 +61,22 @@ def _write_batch(path: Path, built_at: datetime, years: dict[Obec, int], folder:
     return len(years)
 
 
-def _write_reports(warehouse: Warehouse, years: dict[Obec, int], folder: Path, language: str) -> None:
+def _write_reports(warehouse: Reader, years: dict[Obec, int], folder: Path, language: str, prices: str) -> None:
     chosen = sorted(years.items(), key=lambda pair: pair[0].ico)
     batches = [dict(chosen[start : start + _OBCE_PER_BATCH]) for start in range(0, len(chosen), _OBCE_PER_BATCH)]
     # Spawned, because a forked process would inherit DuckDB's locks without its threads.
     pool = ProcessPoolExecutor(min(os.cpu_count() or 1, len(batches), 8), multiprocessing.get_context("spawn"))
     with pool, progress.bar("Writing reports", len(years)) as advance:
         jobs = [
-            pool.submit(_write_batch, warehouse.path, warehouse.built_at, batch, folder, language) for batch in batches
+            pool.submit(_write_batch, warehouse.path, warehouse.built_at, batch, folder, language, prices)
+            for batch in batches
         ]
         for job in jobs:
             for _ in range(job.result()):
                 advance()
 
 
-def _table_rows(warehouse: Warehouse, year: int) -> list[Row]:
+def _table_rows(warehouse: Reader, year: int) -> list[Row]:
     """Every obec with a report. One that did not file for `year` has no figures here, so that no years are mixed."""
     return warehouse.rows(
         """with latest as (select ico, max(year) as report_year from fct_statement where year <= $1 group by ico),
@@ -88,7 +95,7 @@ def _table_rows(warehouse: Warehouse, year: int) -> list[Row]:
     )
 
 
-def _cluster_groups(warehouse: Warehouse, year: int, t: Texts) -> Iterator[Row]:
+def _cluster_groups(warehouse: Reader, year: int, t: Texts) -> Iterator[Row]:
     members = warehouse.rows(
         """select fct_cluster.size_band, algorithm, revenue_per_capita / 1000 as x,
             current_expenditure_share_pct as y, cluster
@@ -108,7 +115,7 @@ def _cluster_groups(warehouse: Warehouse, year: int, t: Texts) -> Iterator[Row]:
         ]
         rows = (row for row in profiles if (row["size_band"], row["algorithm"]) == group)
         yield fit | {
-            "svg": cluster_chart(points, (t("plot_x"), t("plot_y")), f"{t(group[1])}, {group[0]}", t.language),
+            "svg": cluster_chart(points, (t("plot_x"), t("plot_y")), f"{t(group[1])}, {group[0]}", t),
             "profile": [list(clusters) for _, clusters in itertools.groupby(rows, lambda row: row["indicator"])],
         }
 
@@ -121,32 +128,45 @@ def _grades(reference: Reference) -> list[Row]:
 def _script_data(obce: list[Row], reference: Reference, t: Texts) -> dict[str, object]:
     return {
         "language": t.language,
-        "texts": {key: t(key) for key in ("missing", "not_rated", "cluster", "found")},
+        "texts": {key: t(key) for key in _SCRIPT_TEXTS.split()},
         "grades": {row["grade"]: {"name": t.of(row, "name"), "light": row["light"]} for row in _grades(reference)},
         "tiles": _KRAJ_TILES,
-        "columns": [*obce[0], "page"],
-        "rows": [[*row.values(), f"{_PAGES}/{page_name(row['ico'])}"] for row in obce],
+        "columns": [*obce[0], "page", "shard"],
+        "parts": {},
+        "rows": [[*row.values(), f"{_PAGES}/{page_name(row['ico'])}", shard_of(row["ico"])] for row in obce],
     }
 
 
-def write_site(warehouse: Warehouse, out: Path, language: str, year: int | None, geojson: Path | None) -> Path:
+def write_site(
+    warehouse: Reader, out: Path, language: str, year: int | None, geojson: Path | None, prices: str = "nominal"
+) -> Path:
     held = [row["year"] for row in warehouse.rows("select distinct year from fct_statement")]
     if not held or (year is not None and year not in held):
         raise ObceError(f"The warehouse holds no December budget statement{f' for {year}' if year else ''}.")
-    year, t, reference = year or max(held), texts(language), Reference(warehouse)
+    year, t, reference = year or max(held), texts(language), Reference(warehouse, prices)
     obce = _table_rows(warehouse, year)
     geography = geojson and read_geography(geojson, {row["obec_code"] for row in obce})
     (out / _PAGES).mkdir(parents=True, exist_ok=True)
     by_ico = {obec.ico: obec for obec in warehouse.obce()}
-    _write_reports(warehouse, {by_ico[row["ico"]]: row["report_year"] for row in obce}, out / _PAGES, language)
+    _write_reports(warehouse, {by_ico[row["ico"]]: row["report_year"] for row in obce}, out / _PAGES, language, prices)
 
-    data = _script_data(obce, reference, t) | {"map": geography and asdict(geography) | {"width": MAP_WIDTH}}
+    warned = (
+        warehouse.rows(*resolve(warehouse, "early_warnings", {"year": year}))
+        if "fct_warning" in warehouse.tables
+        else []
+    )
+    layers = write_layers(warehouse, out / "parts", [row["ico"] for row in obce], year, warned, t)
+    data = _script_data(obce, reference, t) | write_series(warehouse, out / "parts", year, t)
+    data |= {"map": geography and asdict(geography) | {"width": MAP_WIDTH}}
     (out / "data.js").write_text(f"const SITE = {json.dumps(data, separators=(',', ':'))};\n", encoding="utf-8")
     bands = [row["size_band"] for row in warehouse.rows("select size_band from dim_size_band order by position")]
     values = {
         "reference": reference,
         "root": "",
         "year": year,
+        "warned": warned,
+        "layers": layers,
+        "page_name": page_name,
         "grade_choices": [*((row["grade"], t.of(row, "name")) for row in _grades(reference)), ("none", t("not_rated"))],
         "kraje": sorted({(row["kraj_code"], row["kraj"]) for row in obce if row["kraj"]}),
         "size_bands": [(band, band) for band in bands if any(row["size_band"] == band for row in obce)],
@@ -158,6 +178,6 @@ def write_site(warehouse: Warehouse, out: Path, language: str, year: int | None,
         ),
         "groups": list(_cluster_groups(warehouse, year, t)),
     }
-    for name in ("overview.html", "clusters.html", "index.html"):
+    for name in ("overview.html", "compare.html", "clusters.html", "index.html"):
         (out / name).write_text(render(name, language, **values), encoding="utf-8")
     return out / "index.html"

@@ -68,8 +68,16 @@ def _create_parsed_tables(connection: Connection, folder: DataFolder, plan: Plan
             if parts := parsed.files(held):
                 files[held, columns, condition] += parts
                 content = [columns, condition, parsed.summary.digests[held]]
-                digests[f"landing.{held}", slot.year if slot.month else 0].append(content)
-    for table, schema in all_schemas().items():
+                digests[f"landing.{held}", (slot.month and slot.year) or 0].append(content)
+    # Apart from the closed year that it belongs to, so that a running year rebuilds nothing of that one.
+    for held in ("budget", FAULTS) if plan.year_before else ():
+        assert plan.year_before
+        parsed = parsed_version(folder, plan.year_before)
+        if parts := parsed.files(held):
+            files[f"year_before_{held}", "*", "true"] = parts
+            digests[f"landing.year_before_{held}", 0].append([parsed.summary.digests[held]])
+    schemas = all_schemas()
+    for table, schema in (schemas | {f"year_before_{held}": schemas[held] for held in ("budget", FAULTS)}).items():
         types = {name: _SQL_TYPES[dtype.base_type()] for name, dtype in schema.items()}
         types |= {"file_name": "varchar"} if table == FAULTS else {}
         empty = f"select {', '.join(f'null::{kind} as {identifier(name)}' for name, kind in types.items())} where false"
@@ -87,9 +95,11 @@ def _create_parsed_tables(connection: Connection, folder: DataFolder, plan: Plan
 
 def _source_files(folder: DataFolder, plan: Plan) -> list[tuple[object, ...]]:
     rows: list[tuple[object, ...]] = []
-    for version in {version.folder: version for version in plan.inputs.values()}.values():
+    for version in plan.versions:
         slot, file, summary = version.slot, version.provenance, parsed_version(folder, version).summary
-        tables = " ".join(table for (_, table), used in plan.inputs.items() if used.folder == version.folder)
+        tables = (
+            " ".join(table for (_, table), used in plan.inputs.items() if used.folder == version.folder) or "budget"
+        )
         fetched_at = datetime.fromisoformat(file.fetched_at).replace(tzinfo=None)
         # A path on the operator's disk is not for the readers to see.
         address = file.address if is_url(file.address) else file.name
@@ -131,7 +141,7 @@ def is_landed(connection: Connection, folder: DataFolder, recipe: Recipe) -> boo
 
 def land(folder: DataFolder, plan: Plan) -> None:
     _require_something_to_build(plan)
-    for version in plan.inputs.values():
+    for version in plan.versions:
         parsed_version(folder, version)
     with working_database(folder) as connection:
         if is_landed(connection, folder, plan.recipe):
@@ -153,4 +163,4 @@ def land(folder: DataFolder, plan: Plan) -> None:
         _copy_history(connection, plan.recipe, has_history, landed_at)
         landing = [str(folder.root), json.dumps(asdict(plan.recipe)), landed_at]
         connection.execute("insert into state.landing values (?, ?, ?)", landing).commit()
-    keep_only(folder, plan.inputs.values())
+    keep_only(folder, plan.versions)

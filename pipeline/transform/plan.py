@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
 
-from pipeline.core.catalog import SOURCES, STATEMENTS, Slot
+from pipeline.core.catalog import DECEMBER, SOURCES, STATEMENTS, Slot
 from pipeline.core.database import Connection
 from pipeline.core.files import fingerprint, fingerprint_files
 from pipeline.core.folder import PACKAGE
@@ -50,6 +50,12 @@ class Plan:
     inputs: dict[tuple[Slot, str], Version]
     methods: list[UserMethod]
     recipe: Recipe
+    year_before: Version | None
+    """The budget statement of a year before the latest, if that is of a running year."""
+
+    @property
+    def versions(self) -> list[Version]:
+        return list({held.folder: held for held in [*self.inputs.values(), self.year_before] if held}.values())
 
 
 def make_plan(run: Run) -> Plan:
@@ -61,4 +67,10 @@ def make_plan(run: Run) -> Plan:
     }
     methods = read_methods(run)
     files = {f"{slot.source}/{slot.period}/{table}": held.provenance.sha256 for (slot, table), held in inputs.items()}
-    return Plan(inputs, methods, Recipe(fingerprint(code_fingerprint(), project_fingerprint(), methods), files))
+    year_before = None
+    for latest in slots_in_use(run.folder, "budget")[-1:]:
+        if latest.year and latest.month != DECEMBER:
+            year_before = tables_in_use(run.folder, Slot("budget", latest.year - 1, latest.month)).get("budget")
+    files |= {f"year_before/{year_before.slot.period}/budget": year_before.provenance.sha256} if year_before else {}
+    recipe = Recipe(fingerprint(code_fingerprint(), project_fingerprint(), methods), files)
+    return Plan(inputs, methods, recipe, year_before)

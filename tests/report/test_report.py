@@ -7,10 +7,10 @@ import shutil
 
 import pytest
 import yaml
+from pipeline.read.formatting import quantity
 from playwright.sync_api import sync_playwright
 
 from pipeline.errors import InputError
-from pipeline.read.formatting import quantity
 from pipeline.report.geography import read_geography
 from tests.cases import HOSTILE_NAME, UNITS, ico
 from tests.support import ROOT, call, obce, one, succeed

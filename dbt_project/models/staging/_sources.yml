@@ -65,3 +65,7 @@ sources:
         description: When the sources were laid out, and the years in which a December file replaced another.
       - name: loans
         description: The loan register, with private lenders already withheld.
+      - name: year_before_budget
+        description: Revenue and spending of the running year's month, a year before.
+      - name: year_before_faults
+        description: The faulty rows of that file.

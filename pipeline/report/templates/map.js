@@ -1,20 +1,33 @@
+const circle = (r) => `m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 const SYMBOLS = {
-  green: "m-2.4 0a2.4 2.4 0 1 0 4.8 0a2.4 2.4 0 1 0 -4.8 0",
+  green: circle(2.4),
   none: "m0 -2.6l2.6 2.6l-2.6 2.6l-2.6 -2.6z",
   amber: "m0 -4l3.8 7h-7.6z",
   red: "m-4 -4h8v8h-8z",
 };
 
-function svg(tag, attributes, ...children) {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...children);
-  return made;
+// Up to five classes with about as many obce each, from light to dark and from small to large, so no hue is needed.
+function steps(values) {
+  const known = values.filter((value) => value !== null).sort((a, b) => a - b);
+  const tops = [...new Set([0.2, 0.4, 0.6, 0.8, 1].map((share) => known[Math.ceil(share * known.length) - 1]))];
+  const groups = tops.map((top, at) => {
+    const members = obce.filter((_, row) => values[row] !== null && values[row] <= top && !(values[row] <= tops[at - 1]));
+    const ends = [known.find((value) => !(value <= tops[at - 1])), top].map((end) => formatNumber(end ?? null, Math.abs(end) < 100 ? 2 : 0));
+    const step = tops.length > 1 ? Math.round((4 * at) / (tops.length - 1)) : 0;
+    return { style: `step-${step}`, mark: "", name: [...new Set(ends)].join(" … "), radius: 1.8 + 0.4 * step, members };
+  });
+  return [{ style: "none", mark: "◇", name: SITE.texts.no_value, members: obce.filter((_, row) => values[row] === null) }, ...groups];
 }
 
 // The obce of the chosen layer, in classes. Those drawn last lie on top, so the worst grades come last.
-function classes() {
-  const layer = byId("layer").value;
+async function classes(layer) {
+  if (layer === "early_warnings") {
+    const values = await load(layer);
+    return [["none", SITE.texts.others, null], ["red", SITE.texts.layer_early_warnings, 1]].map(([style, name, value]) => (
+      { style, name, mark: SHAPES[style], members: obce.filter((_, row) => values[row] === value) }
+    ));
+  }
+  if (!["grade", "kmeans", "som"].includes(layer)) return steps(await load(layer));
   if (layer === "grade") {
     return [null, ...Object.keys(SITE.grades)].map((grade) => {
       const { name, light } = gradeOf({ grade });
@@ -32,7 +45,7 @@ function classes() {
 }
 
 function obecMap(groups) {
-  const map = svg("svg", { viewBox: `0 0 ${SITE.map.width} ${SITE.map.height}`, role: "img", "aria-labelledby": "legend" });
+  const map = svg("svg", { viewBox: `0 0 ${SITE.map.width} ${SITE.map.height}`, "aria-hidden": "true" });
   for (const group of groups) {
     for (const obec of group.members) {
       const shape = SITE.map.shapes[obec.obec_code];
@@ -41,7 +54,7 @@ function obecMap(groups) {
       const drawn =
         isPoint && group.number
           ? svg("text", { x: shape[0], y: shape[1] + 3, class: group.style }, group.number)
-          : svg("path", { d: isPoint ? `M${shape}${SYMBOLS[group.style]}` : shape, class: group.style });
+          : svg("path", { d: isPoint ? `M${shape}${SYMBOLS[group.style] ?? circle(group.radius)}` : shape, class: group.style });
       map.append(svg("a", { href: obec.page, tabindex: -1 }, svg("title", {}, `${obec.name}: ${group.name}`), drawn));
     }
   }
@@ -66,9 +79,11 @@ function krajMap(groups) {
   return element("div", "tiles", ...tiles);
 }
 
-function drawMap() {
-  const groups = classes().filter((group) => group.members.length);
-  byId("size").parentElement.hidden = byId("clusters-note").hidden = byId("layer").value === "grade";
+async function drawMap() {
+  const layer = byId("layer").value;
+  const groups = (await classes(layer)).filter((group) => group.members.length);
+  if (layer !== byId("layer").value) return;
+  byId("size").parentElement.hidden = byId("clusters-note").hidden = !["kmeans", "som"].includes(layer);
   byId("legend").replaceChildren(
     ...groups.map((group) => element("span", group.style, `${group.mark} ${group.name}: ${formatNumber(group.members.length)}`)),
   );

@@ -2,6 +2,7 @@
 const SHAPES = { green: "●", amber: "▲", red: "■", none: "○" };
 const obce = SITE.rows.map((row) => Object.fromEntries(SITE.columns.map((column, at) => [column, row[at]])));
 const byId = (id) => document.getElementById(id);
+const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 const gradeOf = (obec) => SITE.grades[obec.grade] ?? { name: SITE.texts.not_rated, light: "none" };
 
 function element(tag, className, ...children) {
@@ -14,4 +15,21 @@ function element(tag, className, ...children) {
 function formatNumber(value, decimals = 0) {
   if (value === null) return SITE.texts.missing;
   return value.toLocaleString(SITE.language, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+function svg(tag, attributes, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+// A page opened from a folder may not fetch, but it may load a script.
+const loading = {};
+function load(name) {
+  return (loading[name] ??= new Promise((resolve) => {
+    const script = Object.assign(document.createElement("script"), { src: `parts/${name}.js` });
+    script.addEventListener("load", () => resolve(SITE.parts[name]));
+    document.head.append(script);
+  }));
 }

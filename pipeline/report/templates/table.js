@@ -1,7 +1,6 @@
 const PAGE_ROWS = 100;
 const DECIMALS = { population: 0, debt_per_capita: 0, debt_rule_pct: 1, msk_score: 0, kral_score: 1 };
 const collator = new Intl.Collator("cs");
-const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 const view = { column: "name", direction: 1, shown: PAGE_ROWS };
 
 for (const obec of obce) {

@@ -144,7 +144,7 @@ def read_user_method(path: Path, taken: Collection[str] = ()) -> UserMethod:
     """`taken` holds the names of the users' methods read before this one."""
     if path.stat().st_size > limits.METHOD_BYTES:
         raise InputError(str(path), f"is larger than the limit of {limits.size_text(limits.METHOD_BYTES)}")
-    root = Value.parse(decode(path.read_bytes(), str(path)).rstrip("\x1a"), str(path))
+    root = Value.parse(decode(path.read_bytes(), str(path)).rstrip("\x1a"), str(path), "the method")
     fields = root.fields(["name", "indicators"], ["description", "grades", *_TITLES])
     name = _name(fields["name"], [*_seed_column("rating_methods", "method"), *taken])
     indicators: list[Indicator] = []

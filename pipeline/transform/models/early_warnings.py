@@ -29,20 +29,32 @@ def _last(years: int, column: str) -> list[pl.Expr]:
 
 
 _CLUES = {
-    "reserves": _Clue(pl.col("reserves_months"), "savings cover {} months of running costs", "úspory kryjí {} měsíce běžných výdajů"),
+    "reserves": _Clue(
+        pl.col("reserves_months"), "savings cover {} months of running costs", "úspory kryjí {} měsíce běžných výdajů"
+    ),
     "lowest_reserves": _Clue(
         pl.min_horizontal(_last(3, "reserves_months")),
         "savings were as low as {} months of running costs within three years",
         "úspory během tří let klesly až na {} měsíce běžných výdajů",
     ),
-    "margin": _Clue(pl.col("operating_margin_pct"), "the operating balance is {} % of current revenue", "provozní saldo činí {} % běžných příjmů"),
+    "margin": _Clue(
+        pl.col("operating_margin_pct"),
+        "the operating balance is {} % of current revenue",
+        "provozní saldo činí {} % běžných příjmů",
+    ),
     "usual_margin": _Clue(
         pl.mean_horizontal(_last(3, "operating_margin_pct")),
         "over three years the operating balance averages {} % of current revenue",
         "provozní saldo činí v průměru tří let {} % běžných příjmů",
     ),
-    "debt_service": _Clue(-pl.col("debt_service_pct"), "debt service takes {} % of revenue", "dluhová služba bere {} % příjmů", -1),
-    "size": _Clue(pl.col("population"), "with {} people, one project or repair moves the whole budget", "při počtu obyvatel {} pohne celým rozpočtem jediná akce či oprava"),
+    "debt_service": _Clue(
+        -pl.col("debt_service_pct"), "debt service takes {} % of revenue", "dluhová služba bere {} % příjmů", -1
+    ),
+    "size": _Clue(
+        pl.col("population"),
+        "with {} people, one project or repair moves the whole budget",
+        "při počtu obyvatel {} pohne celým rozpočtem jediná akce či oprava",
+    ),
 }
 _EVENTS = {"cash_short": ("reserves_months", 1), "operating_deficit": ("operating_balance", 0)}
 """Each holds where its column is under its limit."""
@@ -52,7 +64,9 @@ _NOTHING = {"en": "nothing in its figures stands out", "cs": "nic v jejích čí
 
 def _with_clues(rows: pl.DataFrame) -> pl.DataFrame:
     for shift in (-2, -1, 1, 2):
-        other = rows.select("ico", pl.col("year") - shift, "reserves_months", "operating_margin_pct", "operating_balance")
+        other = rows.select(
+            "ico", pl.col("year") - shift, "reserves_months", "operating_margin_pct", "operating_balance"
+        )
         rows = rows.join(other, ["ico", "year"], how="left", suffix=f"_{shift}")
     return rows.sort("year", "ico").with_columns(**{name: clue.value.cast(pl.Float64) for name, clue in _CLUES.items()})
 

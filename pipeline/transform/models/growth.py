@@ -32,7 +32,9 @@ def _start(logs: Matrix, people: Matrix, national: Matrix, at: int) -> _Start:
     # The recent years in the base year's crowns, as far as the whole country's growth explains them.
     recent = np.column_stack([back(logs, at, n) + np.nansum(national[at - n + 1 : at + 1]) for n in range(5)])
     usual = row_medians(recent)
-    level = np.clip(np.where(np.isnan(recent[:, 0]), usual, recent[:, 0]), *(usual + np.log(_ODD_FACTOR) * np.c_[[-1, 1]]))
+    level = np.clip(
+        np.where(np.isnan(recent[:, 0]), usual, recent[:, 0]), *(usual + np.log(_ODD_FACTOR) * np.c_[[-1, 1]])
+    )
     gaps = np.where(np.isnan(recent[:, 1:4]), usual[:, None], recent[:, 1:4]) - level[:, None]
     newcomers = np.nan_to_num(people[:, at] - back(people, at, min(at, 3)))
     clues = np.column_stack([np.clip(gaps, -1, 1), usual - level, np.clip(newcomers, -0.3, 0.3)])

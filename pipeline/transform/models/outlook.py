@@ -88,7 +88,10 @@ def _rows(panel: Panel, schedule: pl.DataFrame, base_years: list[int]) -> Iterat
         for fact, value in values.items():
             now = value[:, at]
             if fact in contracted:
-                ends, note = np.full((2, *now.shape), np.nan), np.where(is_scheduled[:, at], code("schedule"), code("last_repayments"))
+                ends, note = (
+                    np.full((2, *now.shape), np.nan),
+                    np.where(is_scheduled[:, at], code("schedule"), code("last_repayments")),
+                )
             else:
                 ends = np.round(now + scales[fact][:, at] * _margins(value, actual[fact], scales[fact], sizes, at))
                 causes = [~has_history[:, at, None], np.isnan(scales[fact][:, at]), np.isnan(ends[0])]

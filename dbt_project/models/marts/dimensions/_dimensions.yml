@@ -291,3 +291,20 @@ models:
         data_type: varchar
         description: Such as 2019-12, or 2019 for a lexicon, or all for a list.
         constraints: [{type: not_null}]
+
+  - name: dim_price_level
+    description: One row for each year, with ČSÚ's consumer prices. A year without a figure has NULLs.
+    data_tests:
+      - unique_key:
+          name: dim_price_level_key
+          arguments: {columns: [year]}
+    columns:
+      - name: year
+        data_type: integer
+        description: Calendar year.
+      - name: inflation_pct
+        data_type: double
+        description: Mean yearly inflation, in per cent.
+      - name: price_index
+        data_type: double
+        description: Chained from the inflation, with 2015 as 100.

@@ -256,6 +256,12 @@ models:
         description: Month of the year's latest balance sheet, which debt and cash come from. NULL if none is out.
       - *debt
       - *cash
+      - name: revenue_year_before
+        data_type: "decimal(18,2)"
+        description: Revenue to the same month a year before, CZK. NULL unless that statement is held.
+      - name: expenditure_year_before
+        data_type: "decimal(18,2)"
+        description: Spending to the same month a year before, CZK. NULL unless that statement is held.
 
   - name: fct_organisation
     description: >-

@@ -1,4 +1,4 @@
-"""Reading a published warehouse."""
+"""The connection to a published warehouse or a snapshot, and finding obce and years in it."""
 
 import difflib
 import os
@@ -11,10 +11,11 @@ from typing import Any, Self
 import duckdb
 
 from pipeline.core.database import identifier, open_for_reading
-from pipeline.core.folder import DataFolder, require_known_format
+from pipeline.core.folder import require_known_format
 from pipeline.core.text import fold, year_ranges
 from pipeline.errors import ObceError, quoted
 from pipeline.read.names import NameIndex, typed_digits
+from pipeline.read.snapshots import open_snapshot
 
 Row = dict[str, Any]
 Parameters = Sequence[object] | Mapping[str, object]
@@ -35,13 +36,14 @@ class Obec:
         return f"{self.name} (okres {self.okres or 'unknown'}, IČO {self.ico})"
 
 
-class Warehouse:
+class Reader:
     """A read-only connection. It never blocks a refresh, and keeps seeing the file that it opened."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.path = Path(path)
+        self.is_snapshot = self.path.is_dir()
         try:
-            self.connection = open_for_reading(self.path)
+            self.connection = (open_snapshot if self.is_snapshot else open_for_reading)(self.path)
             (build,) = self.rows("select format_version, built_at, is_demo from internal.build")
         except duckdb.Error as error:
             raise ObceError(f"{self.path} cannot be opened as an obec-health warehouse: {error}") from None
@@ -63,6 +65,15 @@ class Warehouse:
         result = self.connection.execute(query, parameters)
         names = [column[0] for column in result.description]
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+    @cached_property
+    def tables(self) -> set[str]:
+        return {row["table_name"] for row in self.rows("select table_name from internal.table_key")}
+
+    def require(self, *tables: str) -> None:
+        if lacking := [table for table in tables if table not in self.tables]:
+            mend = "Use a newer or whole snapshot" if self.is_snapshot else "It is older. Run `obce refresh` to add it"
+            raise ObceError(f"{self.path} has no table {lacking[0]}. {mend}.")
 
     def obce(self, condition: str = "true", parameters: Parameters | None = None) -> list[Obec]:
         columns = ", ".join(field.name for field in fields(Obec))
@@ -121,11 +132,3 @@ class Warehouse:
         if year is not None and year not in years:
             raise ObceError(f"{obec} has no December budget statement for {year}. It has {year_ranges(years)}.")
         return year or years[-1]
-
-
-def open_warehouse(path: str | os.PathLike[str] | None = None) -> Warehouse:
-    """Open a warehouse file, or that of a data folder: by default $OBCE_DATA_DIR, else ./data."""
-    file = Path(path) if path and Path(path).is_file() else DataFolder.at(path).warehouse
-    if not file.exists():
-        raise ObceError(f"There is no warehouse at {file}. Run `obce refresh`, or `obce demo` for fictional data.")
-    return Warehouse(file)

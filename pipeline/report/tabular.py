@@ -4,6 +4,7 @@ import csv
 import json
 import math
 from collections.abc import Iterator
+from dataclasses import is_dataclass
 from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
@@ -38,14 +39,16 @@ def write_csv(result: Connection, file: TextIO) -> None:
     writer.writerows(map(_csv_cell, row) for row in _rows(result))
 
 
-def _json_value(value: object) -> str:
+def to_json(value: object) -> str:
     """Written by hand because `json` has no way to write a Decimal as the number that it is."""
     if isinstance(value, Decimal):
         return f"{value:f}"
+    if is_dataclass(value):
+        return to_json(vars(value))
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{_json_value(str(key))}: {_json_value(item)}" for key, item in value.items()) + "}"
+        return "{" + ", ".join(f"{to_json(str(key))}: {to_json(item)}" for key, item in value.items()) + "}"
     if isinstance(value, list | tuple):
-        return f"[{', '.join(map(_json_value, value))}]"
+        return f"[{', '.join(map(to_json, value))}]"
     if isinstance(value, float) and not math.isfinite(value):
         return "null"
     return json.dumps(value.isoformat() if isinstance(value, date) else value, ensure_ascii=False, default=str)
@@ -57,11 +60,11 @@ def write_json(result: Connection, file: TextIO) -> None:
         names.append(f"{name}_{len(names) + 1}" if name in names else name)
     file.write("[")
     for position, row in enumerate(_rows(result)):
-        file.write(f"{',' if position else ''}\n  {_json_value(dict(zip(names, row, strict=True)))}")
+        file.write(f"{',' if position else ''}\n  {to_json(dict(zip(names, row, strict=True)))}")
     file.write("\n]\n")
 
 
-def _write_text(sheet: Any, row: int, column: int, text: str, style: object) -> None:
+def write_text(sheet: Any, row: int, column: int, text: str, style: object) -> None:
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for its own markup and not escape it. In pieces it is escaped.
         sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
@@ -81,7 +84,7 @@ def _write_cell(sheet: Any, row: int, column: int, value: object, formats: dict[
     elif len(str(value)) > _CELL_CHARACTERS:
         raise ObceError(f"Row {row} has text longer than the {_CELL_CHARACTERS:,} characters of a cell. Use CSV.")
     elif value is not None:
-        _write_text(sheet, row, column, str(value), formats["text"])
+        write_text(sheet, row, column, str(value), formats["text"])
 
 
 def write_xlsx(result: Connection, path: Path) -> None:
@@ -94,7 +97,7 @@ def write_xlsx(result: Connection, path: Path) -> None:
         sheet, bold, last = book.add_worksheet("obce"), book.add_format({"bold": True, "num_format": "@"}), 0
         widths = [len(name) + 4 for name in column_names(result)]
         for column, name in enumerate(column_names(result)):
-            _write_text(sheet, 0, column, name, bold)
+            write_text(sheet, 0, column, name, bold)
         for last, row in enumerate(_rows(result), 1):
             if last >= _SHEET_ROWS:
                 raise ObceError(f"The result has more than the {_SHEET_ROWS:,} rows of a sheet. Use CSV or Parquet.")

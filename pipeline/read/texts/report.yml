@@ -1,8 +1,7 @@
-# Every sentence of the reports and the site, as [Czech, English]. The meanings of bands are in the dbt seeds.
+# The report and the site, as [Czech, English]. The meanings of bands are in the dbt seeds.
 title: [Finanční zdraví obce, Financial health]
 demo: [Ukázka. Obce i všechna čísla jsou smyšlené., A demo. The obce and all figures are fictional.]
 okres: [okres, okres]
-people: ["počet obyvatel {}", "{} people"]
 year_of_report: ["údaje za rok {}", "figures for {}"]
 missing: [chybí, missing]
 year: [Rok, Year]
@@ -44,8 +43,8 @@ advice_gap: ["Které údaje chybí, uvádí semafor a část Nesrovnalosti v dat
 
 headroom: [Jak velký úvěr obec unese, The largest loan that the obec can carry]
 headroom_terms:
-  - "Na {term} let s úrokem {rate} %, na investici, podle údajů za rok {year}. Vše ostatní zůstává stejné. Není to nabídka ani doporučení."
-  - "Over {term} years at {rate} %, spent on investment, on the figures of {year}. All else stays the same. This is neither an offer nor advice."
+  - "Na {term} let s úrokem {rate} %, na investici, podle údajů za rok {year}. Není to nabídka ani doporučení."
+  - "Over {term} years at {rate} %, spent on investment, on the figures of {year}. This is neither an offer nor advice."
 headroom_unknown: [nelze určit, cannot be told]
 headroom_limit: ["Větší úvěr by překročil mez: {}.", "A larger loan would break this limit: {}."]
 headroom_breached: ["Obec už teď překračuje meze: {}.", "The obec already fails these limits: {}."]
@@ -69,8 +68,8 @@ ratings: [Všechna hodnocení, All ratings]
 score: [skóre, score]
 years_used: ["Použité roky: {} ze {}.", "Years used: {} of {}."]
 never_repaid:
-  - "Doba splácení dluhu (UZ3) dostává {} bodů. V průměru je {}."
-  - "The payback of debt (UZ3) earns {} points. Its mean is {}."
+  - "Doba splácení dluhu (UZ3) dostává {}. V průměru je {}."
+  - "The payback of debt (UZ3) earns {}. Its mean is {}."
 no_overall_grade: [bez známky, no grade]
 
 debt_rule: [Pravidlo rozpočtové odpovědnosti, The debt rule]

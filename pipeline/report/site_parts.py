@@ -1,0 +1,61 @@
+"""The data that the site loads on demand: a layer of the map, or the years of some obce to compare."""
+
+import json
+import re
+from collections import defaultdict
+from pathlib import Path
+
+from pipeline.read.reader import Reader, Row
+from pipeline.read.texts import Texts
+
+_COMPARED = """revenue_per_capita operating_margin_pct capital_expenditure_share_pct debt_per_capita debt_rule_pct
+    reserves_months"""
+
+
+def shard_of(ico: str) -> str:
+    return re.sub(r"\D", "0", ico[-2:])
+
+
+def _write(folder: Path, name: str, content: object) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    script = f"SITE.parts[{json.dumps(name)}] = {json.dumps(content, separators=(',', ':'))};\n"
+    (folder / f"{name}.js").write_text(script, encoding="utf-8")
+
+
+def _title(indicator: Row, t: Texts) -> str:
+    return t.of(indicator, "name") + (f" ({unit})" if (unit := t.unit(indicator["unit"])) else "")
+
+
+def write_layers(
+    warehouse: Reader, folder: Path, icos: list[str], year: int, warned: list[Row], t: Texts
+) -> list[tuple[str, str]]:
+    """Each layer is a value for each of `icos`. Returns their names and titles."""
+    values: dict[str, dict[str, float]] = defaultdict(dict)
+    if warned:
+        values["early_warnings"] = {row["ico"]: 1 for row in warned}
+    query = "select indicator, ico, round(value, 3) from fct_indicator where year = $1"
+    if "fct_warning" in warehouse.tables:
+        query = f"select event, ico, round(100 * probability, 2) from fct_warning where year = $1 union all {query}"
+    for name, ico, value in warehouse.connection.execute(query, [year]).fetchall():
+        values[name][ico] = value
+    titles = {name: t(f"layer_{name}") for name in sorted(values) if f"layer_{name}" in t}
+    titles |= {row["indicator"]: _title(row, t) for row in warehouse.rows("from dim_indicator order by position")}
+    layers = [(name, title) for name, title in titles.items() if re.fullmatch(r"\w+", name)]
+    for name, _ in layers:
+        _write(folder, name, [values[name].get(ico) for ico in icos])
+    return layers
+
+
+def write_series(warehouse: Reader, folder: Path, year: int, t: Texts) -> dict[str, object]:
+    names = _COMPARED.split()
+    rows = warehouse.rows(f"select ico, year, {', '.join(names)} from obec_year where year <= ?", [year])
+    years = range(min(row["year"] for row in rows), year + 1)
+    shards: dict[str, dict[str, list[list[float | None]]]] = defaultdict(dict)
+    for row in rows:
+        series = shards[shard_of(row["ico"])].setdefault(row["ico"], [[None] * len(years) for _ in names])
+        for values, name in zip(series, names, strict=True):
+            values[row["year"] - years[0]] = row[name] and round(row[name], 2)
+    for shard, content in shards.items():
+        _write(folder, f"series-{shard}", content)
+    described = {row["indicator"]: row for row in warehouse.rows("from dim_indicator")}
+    return {"years": list(years), "series": [_title(described[name], t) for name in names]}
