@@ -43,6 +43,8 @@ def environment(common_folder):
         patch.setenv("OBCE_DATA_DIR", str(common_folder / "unused"))
         # A test that forgets --source must fail, not reach the live servers.
         patch.setenv("OBCE_SOURCE", str(common_folder / "no-such-mirror"))
+        patch.setenv("LC_MESSAGES", "C")
+        patch.delenv("LC_ALL", raising=False)
         patch.setenv("OBCE_BACKOFF_SECONDS", "0.01")
         patch.setenv("DAGSTER_DISABLE_TELEMETRY", "1")
         patch.setenv("NO_PROXY", "127.0.0.1")

@@ -3,10 +3,21 @@
 from pipeline import open_warehouse
 from pipeline.core.catalog import Slot
 from pipeline.demo.formats import mirror_path, write_lists, write_period
-from tests.support import filing, obce, unit
+from tests.support import filing, loan, obce, unit
 
 YEARS, OBCE_COUNT = range(2010, 2024), 12
 FIRST = "00000001"
+PERSON = "Bohumír Xaverovský"
+LOANS = {
+    2: [loan(146_100), loan(50, rate="1M PRIBOR + 0,5 %", matures="20221231")],
+    3: [
+        loan(70, lender_ico="00000111", lender=PERSON, kind="Z", purpose=f"od: {PERSON}", rate="dle p. Xaverovský"),
+        loan(30, lender_ico="99900041", lender=PERSON, kind="Z", matures="20201231"),  # A sole trader has a real IČO.
+        loan(10, purpose=f"splacení dluhu, {PERSON}", lender="BAJNA BANKA", currency="EUR"),
+    ],
+    4: [loan(20, repaid=21), loan(5, matures="99991231"), loan(7), loan(7)],
+    5: [loan(100, agreed=5000, signed="20210301", matures="20400101")],
+}
 
 
 def write_year(root, year, extra=0, count=OBCE_COUNT):
@@ -21,6 +32,7 @@ def write_year(root, year, extra=0, count=OBCE_COUNT):
             cash=90 * n,
             buildings=4000,
             payables=40,
+            loans=LOANS.get(n, ()),
         )
         for n in range(2, count + 1)
     ]

@@ -14,7 +14,7 @@ import duckdb
 import pytest
 
 from pipeline.cli import main
-from pipeline.demo.filings import Amounts, Filing, Unit
+from pipeline.demo.filings import Amounts, Filing, LoanRow, Unit
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
@@ -66,7 +66,7 @@ def unit(number, name=None, people=100, years=range(2010, 2027), okres="CZ0522",
     return Unit(f"{number:08}", name or f"Ves {number}", f"5{number:05}", okres, population=population, **more)
 
 
-def filing(number, has_balance=True, has_income=True, depreciation=0, **czk):
+def filing(number, has_balance=True, has_income=True, depreciation=0, loans=(), **czk):
     """A consistent filing from a few amounts in CZK. Repayments are given as positive amounts."""
     assert czk.keys() <= _ITEMS.keys() | _ACCOUNTS.keys()
     items = {_ITEMS[name]: halere(czk[name]) * (-1 if "repaid" in name else 1) for name in czk.keys() & _ITEMS.keys()}
@@ -77,7 +77,17 @@ def filing(number, has_balance=True, has_income=True, depreciation=0, **czk):
         {("0000", item): Amounts(0, 0, amount) for item, amount in sorted(items.items())},
         {_ACCOUNTS[name]: halere(czk[name]) for name in czk.keys() & _ACCOUNTS.keys()} if has_balance else None,
         income={"551": halere(depreciation)} if has_income else None,
+        loans=list(loans),
     )
+
+
+def loan(czk, signed="20200615", matures="20251231", rate="2 %", **more):
+    """A row of the loan register: by default a bank's loan, all drawn and nothing repaid."""
+    amounts = {
+        name: halere(more.pop(name, amount)) for name, amount in (("agreed", czk), ("drawn", czk), ("repaid", 0))
+    }
+    row = LoanRow("99900017", "Bájná banka, a.s.", "Ú", "Škola", rate, signed, matures, **amounts)
+    return row._replace(**more)
 
 
 def one(warehouse, query, *parameters):

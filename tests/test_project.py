@@ -1,20 +1,16 @@
-"""The project as a whole: the wheel, its Dagster definitions and the generated files."""
+"""The project as a whole: the wheel and its Dagster definitions."""
 
 import os
-import re
 import subprocess
 import sys
 import zipfile
 from datetime import date
-
-import pytest
 
 from pipeline import open_warehouse
 from pipeline.core.freshness import overdue_notice
 from pipeline.core.tables import public_tables
 from pipeline.demo.formats import write_lists, write_period
 from tests.support import ROOT, filing, one, succeed, unit
-from tools.generated import generated_files
 
 SCHEDULED_RUN = """
 import dagster as dg
@@ -32,8 +28,16 @@ quiet = defs.resolve_job_def("refresh").execute_in_process(config, tags=years, r
 print("QUIET", quiet.success, len(quiet.asset_materializations_for_node("warehouse")))
 """
 
+EXAMPLE = """
+import pathlib, runpy, sys
 
-def test_the_wheel_alone_runs_the_scheduled_job_and_writes_nothing_into_itself(tmp_path):
+for sys.argv[1:] in {1}:
+    runpy.run_path({0!r})
+    pathlib.Path("history.png").unlink()
+"""
+
+
+def test_the_wheel_alone_runs_the_job_and_the_example_and_writes_nothing_into_itself(tmp_path, demo, released_folder):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
     succeed(subprocess.run(build, cwd=ROOT, capture_output=True, text=True))
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
@@ -63,24 +67,15 @@ def test_the_wheel_alone_runs_the_scheduled_job_and_writes_nothing_into_itself(t
     assert "fct_rating" in run("from pipeline.cli import obce; obce(['dbt', 'list', '--select', 'fct_rating'])")
     run("from pipeline.cli import obce; obce(['dagster-home'])")
     assert (tmp_path / "data/dagster/dagster.yaml").read_text() == (ROOT / "pipeline/dagster.yaml").read_text()
+    sources = [demo.path, tmp_path / "data/snapshots", released_folder, released_folder / "snapshots"]
+    run(
+        EXAMPLE.format(
+            str(ROOT / "docs/examples/first_plot.py"), [*zip(map(str, sources), ["Smyšlov", *"111"], strict=True)]
+        )
+    )
     with open_warehouse(tmp_path / "data") as warehouse:
         assert one(warehouse, "select total_revenue from fct_statement") == 123
     assert sorted((tmp_path / "site").rglob("*")) == before
-
-
-@pytest.mark.parametrize("path", generated_files())
-def test_generated_files_are_current(path):
-    assert (ROOT / path).read_text(encoding="utf-8") == generated_files()[path], "run `make docs`"
-
-
-def test_links_in_the_docs_lead_somewhere():
-    links = [
-        (page, link)
-        for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]
-        for link in re.findall(r"\]\(([^):#]+)[)#]", page.read_text())
-    ]
-    assert links
-    assert [link for page, link in links if not (page.parent / link).exists()] == []
 
 
 def test_statements_are_overdue_after_five_months(demo):

@@ -250,7 +250,7 @@ def test_changed_code_methods_or_files_change_the_recipe(night, monkeypatch):
             assert plan.make_plan(run).recipe.code != published.code
         shutil.rmtree(night.folder / "raw/income/2020-12")
         assert plan.make_plan(run).recipe.years_changed_since(published) == [2020]
-        shutil.copytree(ROOT / "docs/examples", night.folder / "methods")
+        shutil.copytree(ROOT / "docs/examples", night.folder / "methods", ignore=shutil.ignore_patterns("*pl[ao]*"))
         assert plan.make_plan(run).recipe.code != published.code
 
 

@@ -205,8 +205,8 @@ def money_chart(
 
 
 def _free_spot(x: float, y: float, taken: list[tuple[float, float]]) -> tuple[float, float]:
-    """The nearest place on a spiral where a label covers no other."""
-    spiral = ((x + 2 * n * math.cos(n), y + 2 * n * math.sin(n)) for n in itertools.count())
+    """The nearest place on a spiral where a label covers no other. None moves up, where it could leave the plot."""
+    spiral = ((x + 2 * n * math.cos(n), y + 2 * n * abs(math.sin(n))) for n in itertools.count())
     return next(spot for spot in spiral if all(math.dist(spot, other) >= _LABEL_GAP for other in taken))
 
 

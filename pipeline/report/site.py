@@ -25,7 +25,7 @@ from pipeline.report.site_parts import shard_of, write_layers, write_series
 
 _OBCE_PER_BATCH = 200
 _PAGES = "obec"
-_SCRIPT_TEXTS = "missing not_rated cluster found others no_value layer_early_warnings year value remove"
+_SCRIPT_TEXTS = "missing not_rated cluster found others no_value layer_early_warnings year as_table remove"
 # Column and row of each kraj's tile, roughly as on the map.
 _KRAJ_TILES = {
     "CZ042": (1, 0), "CZ051": (2, 0), "CZ052": (3, 0),

@@ -41,9 +41,9 @@ def rows(warehouse, *arguments):
 
 
 def test_the_demo_prints_ratings_and_has_every_kind_of_obec(demo, demo_folder):
-    printed = (demo_folder / "demo.out").read_text()
+    printed, methods = (demo_folder / "demo.out").read_text(), demo.rows("from dim_method")
     assert all(
-        word in printed for word in ("Smyšlov, 2025 (fictional)", "simu_2022", "kral_indexed", "pavlas_narrow", "■ red")
+        word in printed for word in ("Smyšlov, 2025 (fictional)", "■ red", *(m["name_en"].split()[0] for m in methods))
     )
     assert one(demo, "select count(distinct ico), count(distinct year), count(distinct simu_grade) from obec_year") == (
         300,
@@ -179,7 +179,7 @@ def test_explain_by_a_studys_code(cases_folder):
         assert expected in text
     assert re.search(r"account 451 +2,000.00", text)
     assert re.search(r"item 1511 +1,000.00", text)
-    assert re.search(r"msk +■ red +> 40", text)
+    assert re.search(r"traffic lights +■ red +> 40", text)
     assert (
         "cash = missing"
         in succeed(call("explain", "no balance sheet", "free_cash_months", "--data-dir", cases_folder)).stdout

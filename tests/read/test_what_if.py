@@ -4,7 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pipeline.read.what_if import Loan, debt_scales, failing, headroom, with_loan
+from pipeline.read.headroom import capacity, failing, headroom
+from pipeline.read.loan_terms import Loan, with_loan
+from pipeline.read.scales import debt_scales
 from tests.cases import YEAR, ico
 from tests.support import call, succeed
 
@@ -91,3 +93,21 @@ def test_an_obec_in_breach_gets_zero_and_one_with_missing_data_no_figure(cases_f
 @pytest.mark.parametrize("option", [["--loan", "-1"], ["--loan", "1,000"], ["--term", "0"], ["--rate", "nan"]])
 def test_an_impossible_loan_is_wrong_use(cases_folder, option):
     assert call("what-if", "sound", *option, "--data-dir", cases_folder).returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("debt_capacity", "statutory_debt", "expected"),
+    [
+        # 400 / 1.25 leaves 320 for debt service, of which 20 is taken. The first year costs 1/10 + 5 % of the loan.
+        (400, 0, (300 / 0.15, "cover", 2020)),
+        # The limit is 60 % of 10,000, and nine tenths of the loan are still owed after a year.
+        (4000, 5100, (900 / 0.9, "debt_rule", 2020)),
+        (20, 0, (0, "cover", 2020)),
+        (None, 0, (None, "missing", None)),
+    ],
+)
+def test_capacity_by_hand(rated, debt_capacity, statutory_debt, expected):
+    facts = {"debt_capacity": debt_capacity, "debt_service": 20, "debt": 0, "statutory_debt": statutory_debt}
+    years = [facts | {"year": year} for year in range(2020, 2025)]
+    found = capacity(debt_scales(rated), {"mean_revenue_4y": Decimal(10_000)}, years, Loan(term=10))
+    assert (found.amount, found.reason, found.year) == expected

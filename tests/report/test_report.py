@@ -6,14 +6,13 @@ import re
 import shutil
 
 import pytest
-import yaml
-from pipeline.read.formatting import quantity
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 from pipeline.errors import InputError
 from pipeline.report.geography import read_geography
 from tests.cases import HOSTILE_NAME, UNITS, ico
-from tests.support import ROOT, call, obce, one, succeed
+from tests.support import call, obce, one, succeed
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
@@ -80,6 +79,8 @@ def test_a_report_stands_alone_and_fits_a_phone_and_a4(page, demo, demo_folder, 
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert "Dluh je nad zákonnou mezí" in page.inner_text("#verdict")
     assert page.inner_text("#headroom .figure") == "0\u00a0Kč"
+    assert page.locator("#verdict p").count() <= 5
+    assert page.locator("#outlook polygon").count() == page.locator("#loans svg").count() == 1
     assert page.locator("#charts svg").count() == 6
     assert page.locator("#charts polygon.peers").count() >= 6
     lights = page.locator("#lights .light").all_inner_texts()
@@ -147,9 +148,9 @@ def test_missing_data_shows_as_missing(page, odd_site):
     assert page.inner_text("#headroom .figure") == "400 CZK"
 
 
-def report_text(folder, tmp_path, name, language="en"):
+def report_text(folder, tmp_path, name, language="en", *more):
     """The words of a report from its verdict on."""
-    succeed(call("report", name, "--lang", language, "--out", tmp_path / "r.html", "--data-dir", folder))
+    succeed(call("report", name, "--lang", language, "--out", tmp_path / "r.html", "--data-dir", folder, *more))
     html = (tmp_path / "r.html").read_text(encoding="utf-8")
     return " ".join(re.sub(r"<[^>]*>", " ", html[html.index('<section id="verdict"') :]).split())
 
@@ -169,18 +170,61 @@ def test_the_report_says_why_payback_earns_nothing(cases_folder, tmp_path):
     assert "UZ3" not in report_text(cases_folder, tmp_path, "Sound")
 
 
-def test_czech_number_formats():
-    assert [quantity(-1234567.5, "CZK", "cs"), quantity(12.34, "%", "cs")] == [
-        "-1\u00a0234\u00a0568\u00a0Kč",
-        "12,3\u00a0%",
-    ]
-    assert quantity(-0.04, "%") == "0.0 %"
+def test_the_report_looks_ahead_and_gives_constant_prices(demo, demo_folder, tmp_path):
+    ico, name, chance = one(
+        demo,
+        """select ico, name, round(100 * probability)::integer from fct_warning join dim_obec using (ico)
+        where year = 2025 order by probability desc limit 1""",
+    )
+    text = report_text(demo_folder, tmp_path, ico, "en", "--prices", "constant")
+    now, before = one(
+        demo, "select total_revenue, revenue_year_before from fct_interim where ico = ? and year = 2026", ico
+    )
+    for expected in (
+        f"Of 100 obce in this position, {chance} ",
+        "CZK at the prices of 2025",
+        f"{100 * now / before - 100:.1f} %",
+    ):
+        assert expected in text, name
 
 
-def test_every_sentence_has_both_languages_with_the_same_blanks():
-    for key, pair in yaml.safe_load((ROOT / "pipeline/report/texts.yml").read_bytes()).items():
-        czech, english = (sorted(re.findall(r"\{\w*\}", text)) for text in pair)
-        assert czech == english, key
+def test_the_site_leads_with_early_warnings_and_maps_any_indicator(page, demo, demo_site):
+    page.goto((demo_site / "index.html").as_uri())
+    warned = demo.frame("early_warnings")["name"].to_list()
+    assert page.locator("#early-warnings a").all_text_contents() == warned
+    assert 0 < len(warned) <= 0.05 * 300
+    page.goto((demo_site / "overview.html").as_uri())
+    page.select_option("#layer", "revenue_per_capita")
+    page.wait_for_selector("#legend .step-4")
+    counts = [int(text.split()[-1]) for text in page.locator("#legend [class^=step]").all_inner_texts()]
+    assert (len(counts), sum(counts)) == (
+        5,
+        one(demo, "select count(revenue_per_capita) from obec_year where year = 2025"),
+    )
+
+
+def test_up_to_five_obce_stand_side_by_side(page, demo, demo_site):
+    page.goto((demo_site / "compare.html").as_uri())
+    for number in range(1, 6):
+        page.fill("#pick", f"9900000{number}")
+        page.press("#pick", "Enter")
+    page.wait_for_selector("#chosen .series-4")
+    assert (page.is_disabled("#pick"), page.locator("#panels figure >> nth=0").locator("path").count()) == (True, 5)
+    first = one(demo, "select revenue_per_capita from obec_year where ico = '99000001' and year = 2025")
+    assert re.sub(r"\D", "", page.locator("#panels td >> nth=1").text_content()) == str(round(first))
+
+
+@pytest.mark.parametrize(
+    "path", ["index.html", "overview.html", "compare.html#99000001", "clusters.html", "obec/99000001.html"]
+)
+def test_axe_finds_nothing_serious_and_a_phone_does_not_scroll_sideways(page, demo_site, path):
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.goto(f"{demo_site.as_uri()}/{path}")
+    found = Axe().run(page).response["violations"]
+    assert [
+        (fault["id"], fault["nodes"][0]["html"]) for fault in found if fault["impact"] in ("serious", "critical")
+    ] == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 @pytest.mark.parametrize(

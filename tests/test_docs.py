@@ -1,0 +1,57 @@
+import re
+import shlex
+import shutil
+
+import pytest
+
+from pipeline.cli import obce
+from tests.support import ROOT, call, succeed
+from tools.generated import generated_files
+
+PAGES = {page: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+
+
+def blocks(language):
+    return [block for text in PAGES.values() for block in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)]
+
+
+@pytest.fixture
+def checkout(demo, tmp_path, monkeypatch):
+    """The folder that the docs' reader stands in, with the demo as its warehouse."""
+    shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
+    (tmp_path / "data/warehouse").mkdir(parents=True)
+    (tmp_path / "data/warehouse/obce.duckdb").hardlink_to(demo.path)
+    monkeypatch.delenv("OBCE_DATA_DIR")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.usefixtures("checkout")
+@pytest.mark.parametrize("block", [block for block in blocks("sh") if re.search("^obce ", block, re.MULTILINE)])
+def test_the_docs_commands_run(block):
+    for _, name, *arguments in (
+        shlex.split(line, comments=True) for line in re.findall("^obce .*", block, re.MULTILINE)
+    ):
+        # Those that build have tests of their own. Here click checks their options.
+        is_building = name in ("demo", "refresh", "load") or "--all" in arguments
+        succeed(call(name, *arguments, *["--help"] * is_building))
+
+
+@pytest.mark.usefixtures("checkout")
+def test_the_docs_python_runs(capsys):
+    exec("\n".join(blocks("python")))
+    assert "opening_cash" in capsys.readouterr().out
+
+
+def test_every_command_is_in_the_docs():
+    assert [name for name in obce.commands if not any(f"obce {name}" in text for text in PAGES.values())] == []
+
+
+@pytest.mark.parametrize("path", generated_files())
+def test_generated_files_are_current(path):
+    assert (ROOT / path).read_text(encoding="utf-8") == generated_files()[path], "run `make docs`"
+
+
+def test_links_in_the_docs_lead_somewhere():
+    links = [page.parent / link for page, text in PAGES.items() for link in re.findall(r"\]\(([^):#]+)[)#]", text)]
+    assert links
+    assert [link for link in links if not link.exists()] == []
