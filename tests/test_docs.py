@@ -39,7 +39,7 @@ def test_the_docs_commands_run(block):
 @pytest.mark.usefixtures("checkout")
 def test_the_docs_python_runs(capsys):
     exec("\n".join(blocks("python")))
-    assert "opening_cash" in capsys.readouterr().out
+    assert "2030" in capsys.readouterr().out
 
 
 def test_every_command_is_in_the_docs():

@@ -5,10 +5,12 @@ import os
 import platform
 import re
 import shlex
+import shutil
 import sys
 import tempfile
 import time
 import zipfile
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -18,13 +20,23 @@ import psutil
 
 from pipeline.cli.options import parse_years
 from pipeline.cli.terminal import Cell, heading, print_table, say
-from pipeline.core.catalog import DECEMBER, Slot
+from pipeline.core.catalog import DECEMBER, STATEMENTS, Slot, all_years
 from pipeline.core.folder import DataFolder
 from pipeline.demo.country import write_demo_mirror
+from pipeline.demo.formats import mirror_path
+from pipeline.transform.state import working_database
 from pipeline.warehouse import Warehouse
 
 _OBCE = str(Path(sys.executable).with_name("obce"))
 _QUICK_RUNS = 3
+_TARGETS = {
+    "from nothing": "0.6",
+    "a budget changed": "0.15",
+    "register generated again": "0.06",
+    "nothing changed": "0.01",
+    "obce show": "0.002",
+    "one town, from nothing": "12 s",
+}
 
 
 @dataclass
@@ -62,35 +74,84 @@ def _link_mirror(source: Path, target: Path) -> None:
         link.symlink_to(path.absolute())
 
 
-def _restate(archive: Path) -> None:
-    """Write a 1 in front of the actual amount on the first line of revenue."""
-    with zipfile.ZipFile(archive) as old:
-        members = {name: old.read(name) for name in old.namelist()}
-    name = next(name for name in members if re.fullmatch(r"(FINM201|FINM01_UJ)(_\d+)?\.csv", name))
-    members[name] = re.sub(rb";(?=\d+\.\d\d[ -];?X?\r?\n)", b";1", members[name], count=1)
-    archive.unlink()
-    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as new:
-        for name, content in members.items():
+def _edit_archive(source: Path, target: Path, edit: Callable[[str, bytes], tuple[str, bytes]]) -> None:
+    with zipfile.ZipFile(source) as old:
+        members = [edit(name, old.read(name)) for name in old.namelist()]
+    target.unlink(missing_ok=True)
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new:
+        for name, content in members:
             new.writestr(name, content)
 
 
+def _restate(mirror: Path, year: int) -> None:
+    """Write a 1 in front of the actual amount on the first line of revenue."""
+
+    def edit(name: str, content: bytes) -> tuple[str, bytes]:
+        if re.fullmatch(r"(FINM201|FINM01_UJ)(_\d+)?\.csv", name):
+            return name, re.sub(rb";(?=\d+\.\d\d[ -];?X?\r?\n)", b";1", content, count=1)
+        return name, content
+
+    archive = mirror_path(mirror, Slot("budget", year, DECEMBER))
+    _edit_archive(archive, archive, edit)
+
+
+def _regenerate_register(mirror: Path) -> None:
+    register = mirror_path(mirror, Slot("register"))
+    with register.open("rb") as old:
+        register.unlink()
+        with register.open("wb") as new:
+            shutil.copyfileobj(old, new)
+            new.write(b"\n")
+
+
+def _add_running_year(mirror: Path, last: int) -> None:
+    """The last December's statements, passed off as June of the year after."""
+    old, new = f"{last}012", f"{last + 1}006"
+    for statement in STATEMENTS:
+        _edit_archive(
+            mirror_path(mirror, Slot(statement, last, DECEMBER)),
+            mirror_path(mirror, Slot(statement, last + 1, 6)),
+            lambda name, content: (name.replace(old, new), content.replace(f";{old};".encode(), f";{new};".encode())),
+        )
+
+
+def _refresh_command(mirror: Path, folder: DataFolder, years: range) -> list[str]:
+    places = ["--source", str(mirror), "--data-dir", str(folder.root)]
+    return [_OBCE, "refresh", *places, "--years", f"{years[0]}-{years[-1]}"]
+
+
+def _build(mirror: Path, folder: DataFolder, years: range, publishes: bool = True) -> Measurement:
+    run, outcome = _measure(_refresh_command(mirror, folder, years)), json.loads(folder.last_refresh.read_bytes())
+    if outcome["published"] != publishes:
+        raise click.ClickException(f"The refresh {'built nothing' if publishes else 'built'}, so its time is void.")
+    return Measurement(run.seconds, run.peak_bytes, outcome["stage_seconds"], outcome["dbt_seconds"])
+
+
+def _built_from(folder: DataFolder) -> set[tuple[str, int, str]]:
+    with working_database(folder) as connection:
+        return set(connection.execute("select name, year, digest from state.built_from").fetchall())
+
+
 def _run(mirror: Path, folder: DataFolder, years: range, changed_year: int) -> dict[str, Measurement]:
-    refresh = [_OBCE, "refresh", "--source", str(mirror), "--data-dir", str(folder.root)]
-    refresh += ["--years", f"{years[0]}-{years[-1]}"]
-
-    def with_stages() -> Measurement:
-        run, outcome = _measure(refresh), json.loads(folder.last_refresh.read_bytes())
-        if not outcome["published"]:
-            raise click.ClickException("The refresh built nothing, so there is nothing to time.")
-        return Measurement(run.seconds, run.peak_bytes, outcome["stage_seconds"], outcome["dbt_seconds"])
-
-    results = {"first refresh": with_stages(), "nothing changed": _median(refresh)}
+    results = {"from nothing": _build(mirror, folder, years)}
+    results["nothing changed"] = _median(_refresh_command(mirror, folder, years))
     with Warehouse(folder.warehouse) as warehouse:
         ico = warehouse.rows("select quantile_disc(ico, 0.5) as ico from fct_statement")[0]["ico"]
         say(f"Warehouse: {folder.warehouse.stat().st_size / 10**6:,.0f} MB")
-    _restate(mirror / Slot("budget", changed_year, DECEMBER).addresses()[0].path)
-    results[f"budget of {changed_year} changed"] = with_stages()
-    return results | {"obce show": _median([_OBCE, "show", ico, "--data-dir", str(folder.root)])}
+    results["obce show"] = _median([_OBCE, "show", ico, "--data-dir", str(folder.root)])
+    _restate(mirror, changed_year)
+    results["a budget changed"] = _build(mirror, folder, years)
+    _regenerate_register(mirror)
+    results["register generated again"] = _build(mirror, folder, years, publishes=False)
+    if years[-1] + 1 in all_years():
+        _add_running_year(mirror, years[-1])
+        before = _built_from(folder)
+        results["a running year arrived"] = _build(mirror, folder, range(years[0], years[-1] + 2))
+        rebuilt = _built_from(folder) - before
+        for title, chosen in (("closed years of", years), ("whole", [0])):
+            names = sorted({name for name, year, _ in rebuilt if year in chosen})
+            say(f"The running year rebuilt {title}: {', '.join(names) or 'no table'}")
+    return results
 
 
 def _print(results: dict[str, Measurement]) -> None:
@@ -100,17 +161,20 @@ def _print(results: dict[str, Measurement]) -> None:
             name,
             f"{run.seconds:.2f}",
             f"{run.seconds / yardstick.seconds:.4f}" if yardstick else "",
+            _TARGETS.get(name, ""),
             f"{run.peak_bytes / 2**30:.2f}",
         ]
         for name, run in results.items()
     ]
-    print_table(["Work", "Seconds", "× baseline", "Peak GiB"], rows, right=(1, 2, 3))
+    peak = max(run.peak_bytes for name, run in results.items() if name != "baseline")
+    rows.append(["peak memory", "", "", "2 GiB", f"{peak / 2**30:.2f}"])
+    print_table(["Work", "Seconds", "× baseline", "Target", "Peak GiB"], rows, right=(1, 2, 3, 4))
     for name, run in results.items():
         if run.stages:
             heading(f"{name}: seconds by stage")
-            rest = {"start-up and Dagster": run.seconds - sum(run.stages.values())}
+            rest = {"start-up": run.seconds - sum(run.stages.values())}
             say(", ".join(f"{stage} {seconds:.1f}" for stage, seconds in (run.stages | rest).items()))
-            slowest = sorted(run.models.items(), key=lambda pair: -pair[1])[:8]
+        if slowest := sorted(run.models.items(), key=lambda pair: -pair[1])[:10]:
             say("Slowest in dbt, two at a time: " + ", ".join(f"{model} {seconds:.1f}" for model, seconds in slowest))
 
 
@@ -118,7 +182,7 @@ def _print(results: dict[str, Measurement]) -> None:
 @click.option("--mirror", type=click.Path(exists=True, file_okay=False, path_type=Path), help="[default: generate one]")
 @click.option("--obce", type=click.IntRange(2, 99_999), default=6254, show_default=True, help="How many to generate.")
 @click.option("--years", default="2010-2025", show_default=True, callback=parse_years)
-@click.option("--changed-year", type=int, help="[default: the seventh from the end, which reaches the most years]")
+@click.option("--changed-year", type=int, help="[default: the latest]")
 @click.option("--baseline", metavar="COMMAND", help="Time this too, and give ratios to it.")
 def benchmark(mirror: Path | None, obce: int, years: range, changed_year: int | None, baseline: str | None) -> None:
     memory = psutil.virtual_memory().total / 2**30
@@ -130,7 +194,9 @@ def benchmark(mirror: Path | None, obce: int, years: range, changed_year: int | 
         else:
             write_demo_mirror(work / "mirror", obce, years)
         results = {"baseline": _measure(shlex.split(baseline))} if baseline else {}
-        _print(results | _run(work / "mirror", DataFolder.at(work / "data"), years, changed_year or years[-7:][0]))
+        results |= _run(work / "mirror", DataFolder.at(work / "data"), years, changed_year or years[-1])
+        write_demo_mirror(work / "town", 1, years)
+        _print(results | {"one town, from nothing": _build(work / "town", DataFolder.at(work / "town-data"), years)})
 
 
 if __name__ == "__main__":

@@ -64,7 +64,7 @@ def _print_trend(data: ObecData, reference: Reference, t: Texts) -> None:
     print_table([t("year"), *names], rows, right=range(1, len(names) + 1))
 
 
-def _print_notes(data: ObecData, t: Texts) -> None:
+def _print_notes(data: ObecData, alarms: list[str], t: Texts) -> None:
     rule, is_latest = data.of_year("debt_rule"), data.year == data.rows["statements"][-1]["year"]
     if rule["is_over_limit"]:
         heading(t("debt_rule"))
@@ -76,8 +76,9 @@ def _print_notes(data: ObecData, t: Texts) -> None:
             )
         )
     issues = [row for row in data.rows["issues"] if row["year"] == data.year or (is_latest and row["year"] > data.year)]
+    watched = [reason for row in data.rows["watch"] if (reason := t.of(row, "reason")) not in alarms]
     notes = {
-        "watch_list": [*(t.of(row, "reason") for row in data.rows["watch"]), *map(t.warning, data.rows["warnings"])],
+        "watch_list": [*watched, *map(t.warning, data.rows["warnings"])],
         "issues": [f"{row['year']}: {t.issue(row)}" for row in issues],
     }
     for title, lines in notes.items():
@@ -99,4 +100,4 @@ def print_obec(warehouse: Warehouse, obec: Obec, year: int | None, t: Texts, pri
     _print_ratings(data, reference, t)
     _print_lights(data, reference, t)
     _print_trend(data, reference, t)
-    _print_notes(data, t)
+    _print_notes(data, verdict.alarms, t)

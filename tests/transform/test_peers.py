@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sklearn.metrics import silhouette_score
 
-from pipeline.read.rank_points import compare, rank_points
+from pipeline.read.rank_points import rank_points
 from pipeline.transform.models import cluster_algorithms as algorithms
 from pipeline.transform.models.clusters import INDICATORS, analyse_group
 from tests.cases import PEERS, YEAR, ico, published
@@ -16,9 +16,8 @@ PER_HEAD = "revenue_per_capita"
 
 
 def test_the_villages_get_the_published_rank_points(rated, cases_folder):
-    obce = [rated.find_obec(name) for name in VILLAGES]
-    result = compare(rated, obce, [2015, 2016, 2017], narrow=True)
-    totals = [[result.total(obec, year) for obec in obce] for year in (2015, 2016, 2017)]
+    result = rated.compare(VILLAGES, [2015, 2016, 2017], narrow=True).totals
+    totals = [[result.filter(name=name, year=year)["points"].item() for name in VILLAGES] for year in (2015, 2016, 2017)]
     assert totals == [[12, 11, 14], [12, 13, 11], [15, 8, 14]]
     printed = succeed(call("compare", *VILLAGES, "--years", "2015-2017", "--narrow", "--data-dir", cases_folder)).stdout
     assert [list(map(int, line.split()[1:])) for line in printed.splitlines() if line.startswith("Total")] == totals
