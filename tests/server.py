@@ -32,7 +32,7 @@ class Handler(BaseHTTPRequestHandler):
         if "status" in trouble:
             return self.answer(trouble["status"], trouble.get("body", b""), **trouble.get("headers", {}))
         if not path.is_file():
-            is_known_folder = path.parent.name in ("FinM", "FinM2026", "Rozvaha", "ZiskZtraty")
+            is_known_folder = path.parent.name in ("FinM", "FinM2026", "Rozvaha", "ZiskZtraty", "FinSZU")
             return self.answer(404) if is_known_folder else self.answer(200, b"<!DOCTYPE html><html>MONITOR</html>")
         return self.send_file(path, trouble.get("cut_at"))
 

@@ -263,7 +263,7 @@ def test_new_bytes_with_the_same_rows_rebuild_nothing_and_are_fetched_once(night
     assert "up to date" in succeed(refresh(night.folder, night.server)).stdout
     night.server.log.clear()
     succeed(refresh(night.folder, night.server))
-    assert 200 not in {status for name, status, _ in night.server.log if "FINSZU" not in name}
+    assert 200 not in {status for _, status, _ in night.server.log}
     assert before == (
         sha256_of(night.file),
         sorted(night.folder.glob("snapshots/*")),
@@ -336,7 +336,7 @@ def test_a_data_folder_of_the_first_release_is_taken_over(released_folder, tmp_p
         for record in folder.glob("raw/**/provenance.json"):
             record.write_text(re.sub(r"http://127.0.0.1:\d+", server.url, record.read_text()))
         succeed(obce("refresh", "--source", server.url, "--data-dir", folder))
-    assert {status for name, status, _ in server.log if "FINSZU" not in name} == {304, 404}
+    assert {status for _, status, _ in server.log} == {304, 404}
     assert kept == {path: sha256_of(path) for path in kept} != {}
     with open_warehouse(folder) as warehouse:
         assert [warehouse.rows(f"from {table}") for table in ("fct_revision", "internal.grade_change")] == before
