@@ -8,5 +8,5 @@ obec_health:
       threads: 2
       config_options:
         storage_compatibility_version: v1.2.0
-        memory_limit: 1400MB
+        memory_limit: 1000MB
         autoinstall_known_extensions: false

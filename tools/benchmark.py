@@ -55,7 +55,7 @@ def _measure(command: list[str]) -> Measurement:
         while process.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, sum(member.memory_info().rss for member in [process, *process.children(True)]))
-            time.sleep(0.01 if time.perf_counter() - started < 2 else 0.1)
+            time.sleep(0.01 if time.perf_counter() - started < 2 else 0.25)
         if process.returncode:
             log.seek(0)
             raise click.ClickException(f"{shlex.join(command)} failed:\n{log.read()[-2000:]}")

@@ -9,7 +9,7 @@ import duckdb
 from pipeline.errors import ObceError
 
 Connection = duckdb.DuckDBPyConnection
-MEMORY_LIMIT = "1400MB"
+MEMORY_LIMIT = "1000MB"
 _NO_DOWNLOADS: dict[str, str | bool | int | float | list[str]] = {"autoinstall_known_extensions": False}
 
 

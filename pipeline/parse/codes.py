@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import date
+from functools import lru_cache
 
 Reader = Callable[[str], str | None]
 
@@ -25,6 +26,7 @@ def numeric(width: int, blank: str | None = None) -> Reader:
     return read
 
 
+@lru_cache(2**16)  # Every file names the same units again.
 def ico(text: str) -> str:
     digits = _digits(text)
     if digits is not None:

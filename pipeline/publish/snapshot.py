@@ -71,9 +71,9 @@ def _write_table(connection: Connection, table: str, key: list[str], path: Path,
         key = ["source", "file_name", "sha256", "fetched_at"]
     year = next((name for name in ("base_year", "year") if name in names), None)
     condition = f"{year} is null or {year} between {years[0]} and {years[-1]}" if years and year else "true"
-    ((rows,),) = connection.execute(
-        f"copy (select {selected} from main.{identifier(table)} where {condition}) to {literal(path)} (format parquet)"
-    ).fetchall()
+    query = f"select {selected} from main.{identifier(table)} where {condition}"
+    options = "format parquet, write_bloom_filter false"  # The filters would take a third of the time.
+    ((rows,),) = connection.execute(f"copy ({query}) to {literal(path)} ({options})").fetchall()
     fields = [
         {"name": name, "type": _FIELD_TYPES[data_type], "description": comment, "sql_type": data_type}
         for name, data_type, comment in columns

@@ -19,6 +19,8 @@ from pipeline.errors import ObceError
 
 _PARTS = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds", "tests")
 _MANIFEST, _PARTIAL_PARSE = "manifest.json", "partial_parse.msgpack"
+# Models run side by side, and one that ends would lift the limit on the other's BLAS threads.
+_SETTINGS = {"OBCE_DATA_DIR": ".", "OBCE_DBT_REFRESH": "1", "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
 _QUIET = ["--log-level", "none", "--log-level-file", "none"]
 
 
@@ -60,7 +62,7 @@ class Dbt:
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-m", "pipeline.transform.dbt_worker", *map(str, places), *_QUIET],
                 cwd=self._folder.database_root,
-                env=environment | {"OBCE_DATA_DIR": ".", "OBCE_DBT_REFRESH": "1", "PYTHONUTF8": "1"},
+                env=environment | _SETTINGS,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,

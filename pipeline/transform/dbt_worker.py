@@ -37,6 +37,7 @@ def _report_progress(event: Any) -> None:
 def main(places: list[str]) -> None:
     # dbt creates millions of lasting objects, and the collector would keep revisiting them.
     gc.set_threshold(200_000)
+    sys.setswitchinterval(0.001)  # A finished query need not wait long for a model that computes in Python.
     sys.stdout = sys.stderr
     commands: queue.Queue[list[str]] = queue.Queue()
     threading.Thread(target=_listen, args=[commands], daemon=True).start()

@@ -145,3 +145,4 @@ layer_cash_short: ["Riziko, že dojdou peníze (%)", "Chance of running short of
 layer_operating_deficit: ["Riziko provozního schodku (%)", "Chance of an operating deficit (%)"]
 layer_early_warnings: ["Obce, které potřebují pozornost", Obce that need a look]
 as_table: [Čísla v tabulce, As a table]
+smaller_counts: [Platí menší z obou částek., The smaller of the two counts.]

@@ -75,10 +75,10 @@ room_undefined: ["Dělitel není kladný: {}.", "The divisor is not positive in:
 capacity: ["Kapacita podle výhledu {}: {}", "Capacity by the outlook {}: {}"]
 capacity_cover:
   - "Rozhoduje rok {}, kdy provozní saldo před úroky musí činit 1,25násobek dluhové služby."
-  - "It is set by {}, when the operating balance before interest must be 1.25 times all debt service."
+  - "The tightest year is {}: the operating balance before interest must be 1.25 times all debt service."
 capacity_debt_rule:
   - "Rozhoduje rok {} a pravidlo rozpočtové odpovědnosti při dnešních průměrných příjmech."
-  - "It is set by {}, and the debt rule at today's mean revenue."
+  - "The tightest year is {}, by the debt rule at today's mean revenue."
 capacity_missing:
   - "Chybí výhled, dluh nebo příjmy za čtyři roky."
   - "The outlook, the debt or four years of revenue are missing."

@@ -86,7 +86,7 @@ def _reasons(rows: pl.DataFrame, ranks: Matrix, weights: Matrix, language: str) 
     pushes = np.where(ranks < _NOTABLE_RANK, weights * np.log(2 * ranks), 0)
     sentences = []
     for name, clue in _CLUES.items():
-        shown = (clue.sign * pl.col(name)).round(1).cast(pl.String).str.strip_suffix(".0")
+        shown = (clue.sign * pl.col(name)).round(1).cast(pl.Int64 if name == "size" else pl.Float64).cast(pl.String)
         shown = shown.str.replace(".", "," if language == "cs" else ".", literal=True)
         sentences.append(rows.select(pl.format(getattr(clue, language), shown)).to_series())
     texts, at = pl.concat(sentences), np.arange(rows.height)

@@ -19,6 +19,7 @@ _FEWEST_OBCE_TO_FIT = 100
 _ODD_FACTOR = 2
 """A base year further than this from the obec's usual level counts as only this far."""
 _FASTEST_GROWTH = 0.15
+_LEAST_UNIT = 0.001
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,9 @@ def _start(logs: Matrix, people: Matrix, national: Matrix, at: int) -> _Start:
     gaps = np.where(np.isnan(recent[:, 1:4]), usual[:, None], recent[:, 1:4]) - level[:, None]
     newcomers = np.nan_to_num(people[:, at] - back(people, at, min(at, 3)))
     clues = np.column_stack([np.clip(gaps, -1, 1), usual - level, np.clip(newcomers, -0.3, 0.3)])
-    changes = national[max(1, at - _GROWTH_YEARS + 1) : at + 1]
+    # The median of a few obce is no national trend, and only a longer history evens out its accidents.
+    years = _GROWTH_YEARS if np.isfinite(logs[:, at]).sum() >= _FEWEST_OBCE_TO_FIT else at
+    changes = national[max(1, at - years + 1) : at + 1]
     growth = float(changes[np.isfinite(changes)].mean()) if np.isfinite(changes).any() else 0
     return _Start(level, clues, min(max(growth, -_FASTEST_GROWTH), _FASTEST_GROWTH))
 
@@ -48,9 +51,13 @@ def _fit(start: _Start, outcome: Matrix) -> Matrix | None:
     change = outcome - start.level
     if (known := np.isfinite(change)).sum() < _FEWEST_OBCE_TO_FIT:
         return None
+    # The same optimum, but in these units the solver finds it in half the steps.
+    clues, change = start.clues[known], change[known] - np.median(change[known])
+    units, spread = np.maximum(clues.std(axis=0), _LEAST_UNIT), max(np.median(np.abs(change)) / 2, _LEAST_UNIT)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)
-        return np.asarray(HuberRegressor(epsilon=1.1, tol=1e-3).fit(start.clues[known], change[known]).coef_)
+        model = HuberRegressor(epsilon=1.1, tol=1e-3 * len(change)).fit(clues / units, change / spread)
+    return np.asarray(model.coef_ * spread / units)
 
 
 def forecast(values: Matrix, population: Matrix) -> Matrix:

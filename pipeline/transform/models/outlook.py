@@ -75,14 +75,15 @@ def _rows(panel: Panel, schedule: pl.DataFrame, base_years: list[int]) -> Iterat
     values |= {"free_funds": values["operating_balance"] - contracted["principal_repaid"]} | contracted
     has_history = np.cumsum(panel.is_filed, axis=1) >= FEWEST_YEARS
     sizes = np.where(np.isnan(people), -1, np.digitize(people, _SIZE_CLASSES)).astype(float)
-    scales, code = {}, _NOTES.index
+    # Enums take a quarter of the memory of text, in millions of rows.
+    scales, code, icos = {}, _NOTES.index, panel.icos.cast(pl.Enum(panel.icos))
     for fact in values.keys() - contracted.keys():
         size = values["current_revenue" if fact in ("operating_balance", "free_funds") else fact]
         scales[fact] = np.where((size > 0) & (panel.is_filed & has_history)[..., None], size, np.nan)
     for at in (year - panel.years.start for year in base_years if year in panel.years[FEWEST_YEARS - 1 :]):
         filed = panel.is_filed[:, at]
         place = {
-            "ico": panel.icos.gather(np.repeat(np.flatnonzero(filed), len(HORIZONS))),
+            "ico": icos.gather(np.repeat(np.flatnonzero(filed), len(HORIZONS))),
             "year": np.tile(panel.years[at] + HORIZONS, filed.sum()).astype(np.int32),
         }
         for fact, value in values.items():
@@ -100,8 +101,8 @@ def _rows(panel: Panel, schedule: pl.DataFrame, base_years: list[int]) -> Iterat
             amounts = {"low": ends[0][filed].ravel(), "value": now[filed].ravel(), "high": ends[1][filed].ravel()}
             yield pl.DataFrame(place | amounts, nan_to_null=True).with_columns(
                 base_year=panel.years[at],
-                fact=pl.lit(fact),
-                note=notes.replace_strict(dict(enumerate(_NOTES)), default=None, return_dtype=pl.String),
+                fact=pl.lit(fact, pl.Enum(list(values))),
+                note=notes.replace_strict(dict(enumerate(_NOTES)), default=None, return_dtype=pl.Enum(_NOTES)),
             )
 
 
@@ -111,4 +112,4 @@ def outlook(statements: pl.DataFrame, schedule: pl.DataFrame, base_years: list[i
     if statements.is_empty():
         return empty
     with threadpool_limits(1):
-        return pl.concat([empty, *_rows(Panel(statements), schedule, base_years)], how="diagonal")
+        return pl.concat([empty, *_rows(Panel(statements), schedule, base_years)], how="diagonal", rechunk=False)
