@@ -9,7 +9,13 @@ with obce as (
 
 -- What has happened comes before what may.
 findings as (
-    select obce.ico, 4 as urgency, obce.net_liabilities_years as size, watch.rule as signal, reason_en as reason, reason_cs
+    select
+        obce.ico,
+        4 as urgency,
+        obce.net_liabilities_years as size,
+        watch.rule as signal,
+        watch.reason_en as reason,
+        watch.reason_cs
     from obce
     inner join fct_watch as watch on obce.ico = watch.ico and obce.year = watch.year
     where watch.rule = 'liabilities_overhang'
@@ -70,5 +76,7 @@ ranked as (
 select ranked.position, obce.ico, obce.name, obce.okres, obce.year, ranked.signal, ranked.reason, ranked.reason_cs
 from ranked
 inner join obce on ranked.ico = obce.ico
-where 20 * ranked.position <= (select count(*) from obce) and ($kraj is null or obce.kraj_code = $kraj)
+where
+    20 * ranked.position <= (select count(every_obec.ico) from obce as every_obec)
+    and ($kraj is null or obce.kraj_code = $kraj)
 order by ranked.position

@@ -47,6 +47,7 @@ def environment(common_folder):
         patch.delenv("LC_ALL", raising=False)
         patch.setenv("OBCE_BACKOFF_SECONDS", "0.01")
         patch.setenv("DAGSTER_DISABLE_TELEMETRY", "1")
+        patch.setenv("OPENBLAS_NUM_THREADS", "1")
         patch.setenv("NO_PROXY", "127.0.0.1")
         yield
 

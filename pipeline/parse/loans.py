@@ -29,12 +29,15 @@ _DATES = {"ZC_DATUS": "signed", "ZC_TERSPL": "matures"}
 _REQUIRED = [FORM, PERIOD, ICO, _LENDER_ICO, LOAN_LENDER, _KIND, _PURPOSE, _CURRENCY, *_DATES, *LOAN_AMOUNTS]
 _FREE_TEXT = (LOAN_LENDER, _PURPOSE, _RATE, "ZC_ZPRU")
 _KINDS = {"u": "bank_loan", "z": "borrowing", "nfv": "repayable_assistance"}
+_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_AS_A_NUMBER = re.compile(r"(?<=^[0-9]{8})\.0+$|\s(?=[0-9]{3}\b)")
+"""What a spreadsheet adds to a date that it took for a number."""
 _POSSIBLE_YEARS = range(1990, 2101)
 
 
 def _shape(header: Header) -> Shape:
     mark = re.escape(header.separator)
-    anchors = {_KIND: r" *\w{0,4} *", _CURRENCY: r" *[A-Za-z]{0,3} *"} | dict.fromkeys(_DATES, r"[-0-9./: ]*")
+    anchors = {_KIND: r" *\w{0,4} *", _CURRENCY: r" *[A-Za-z]{0,3} *"} | dict.fromkeys(_DATES, r"[-0-9./: \xa0\u202f]*")
     patterns = [
         None if code in _FREE_TEXT else anchors.get(code, r"[^\n]*" if mark == "," else rf"[^\n{mark}]*")
         for code in header.codes
@@ -44,13 +47,13 @@ def _shape(header: Header) -> Shape:
 
 def _date(text: str) -> date | None:
     with suppress(ValueError):
-        found = date.fromisoformat(codes.iso_date(text) or "")
+        found = date.fromisoformat(codes.iso_date(_AS_A_NUMBER.sub("", text.strip())) or "")
         return found if found.year in _POSSIBLE_YEARS else None
     return None
 
 
 def _text(text: str) -> str | None:
-    return " ".join(unicodedata.normalize("NFC", text).split()) or None
+    return " ".join(text.split()) or None
 
 
 def _loan(cells: dict[str, str], year: int) -> dict[str, Any]:
@@ -103,7 +106,7 @@ def _read_table(stream: IO[bytes], file: str) -> tuple[Header, list[tuple[int, l
     for _, _, block in line_blocks(stream, file, tolerant=True):
         if len(text := text + block) > limits.LEXICON_BYTES:
             raise InputError(file, f"is larger than the limit of {limits.size_text(limits.LEXICON_BYTES)} for loans")
-    lines = text.decode().split("\n")
+    lines = unicodedata.normalize("NFC", _CONTROLS.sub("", text.decode())).split("\n")
     header = find_header(lines, lambda columns: ICO in columns)
     if missing := [code for code in _REQUIRED if not header or code not in header.codes]:
         raise InputError(file, f"the layout has changed: the header has no column {', '.join(missing)}")
@@ -127,7 +130,7 @@ def read_loans(stream: IO[bytes], file: str, member: str, summary: Summary, tabl
     rows = [row for row in rows if row[1] not in trailers]
     periods = Counter(filter(None, (_period(cells) for _, cells, _ in rows)))
     if not periods:
-        raise InputError(file, "has no data rows of statement 080")
+        raise InputError(file, f"has no row with 080 in {FORM} and a period such as 2023012 in {PERIOD}")
     ((period, _),) = periods.most_common(1)
     if (summary.source or LOANS, f"{summary.year or period[:4]}012") != (LOANS, period):
         raise InputError(file, f"holds the loans of {period[:4]}-{period[5:]}, which do not belong in this file")

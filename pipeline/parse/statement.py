@@ -27,7 +27,7 @@ from pipeline.parse.layouts import (
 from pipeline.parse.summary import Summary
 from pipeline.parse.table_writer import TableWriter, code_of
 
-_UNIT_READERS = {FORM: codes.numeric(3), PERIOD: codes.period, ICO: codes.ico}
+_UNIT_READERS: dict[str, codes.Reader] = {FORM: codes.numeric(3), PERIOD: codes.period, ICO: codes.ico}
 _PERIOD_IN_THOUSANDS = (2013, 3)
 
 

@@ -72,6 +72,12 @@ def test_a_fault_names_its_line_and_never_quotes_the_cell(read):
     )
 
 
+@pytest.mark.parametrize("signed", ["20200615.0", "20 200 615", "20\u00a0200\u00a0615", "15.06.2020", "2020-06-15"])
+def test_a_register_saved_by_another_program(read, signed):
+    loans = read(bare({"ZC_DATUS": signed, "ZC_URCN": "U\u0301", "ZC_UCFP": "\x1bS\u030ckola\x00"}))
+    assert loans.select("signed", "kind", "purpose").rows() == [(date(2020, 6, 15), "bank_loan", "Škola")]
+
+
 def test_a_missing_column_is_named(read):
     with pytest.raises(InputError, match=r"loans\.csv.*no column ZU_CEUV"):
         read(bare({}).replace("ZU_CEUV", "ZU_JINE"))

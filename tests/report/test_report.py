@@ -196,7 +196,7 @@ def test_the_site_leads_with_early_warnings_and_maps_any_indicator(page, demo, d
     page.goto((demo_site / "overview.html").as_uri())
     page.select_option("#layer", "revenue_per_capita")
     page.wait_for_selector("#legend .step-4")
-    counts = [int(text.split()[-1]) for text in page.locator("#legend [class^=step]").all_inner_texts()]
+    counts = [int(text.split()[-1].strip("(×)")) for text in page.locator("#legend [class^=step]").all_inner_texts()]
     assert (len(counts), sum(counts)) == (
         5,
         one(demo, "select count(revenue_per_capita) from obec_year where year = 2025"),

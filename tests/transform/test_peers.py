@@ -17,7 +17,9 @@ PER_HEAD = "revenue_per_capita"
 
 def test_the_villages_get_the_published_rank_points(rated, cases_folder):
     result = rated.compare(VILLAGES, [2015, 2016, 2017], narrow=True).totals
-    totals = [[result.filter(name=name, year=year)["points"].item() for name in VILLAGES] for year in (2015, 2016, 2017)]
+    totals = [
+        [result.filter(name=name, year=year)["points"].item() for name in VILLAGES] for year in (2015, 2016, 2017)
+    ]
     assert totals == [[12, 11, 14], [12, 13, 11], [15, 8, 14]]
     printed = succeed(call("compare", *VILLAGES, "--years", "2015-2017", "--narrow", "--data-dir", cases_folder)).stdout
     assert [list(map(int, line.split()[1:])) for line in printed.splitlines() if line.startswith("Total")] == totals

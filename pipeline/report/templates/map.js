@@ -85,7 +85,7 @@ async function drawMap() {
   if (layer !== byId("layer").value) return;
   byId("size").parentElement.hidden = byId("clusters-note").hidden = !["kmeans", "som"].includes(layer);
   byId("legend").replaceChildren(
-    ...groups.map((group) => element("span", group.style, `${group.mark} ${group.name}: ${formatNumber(group.members.length)}`)),
+    ...groups.map((group) => element("span", group.style, `${group.mark} ${group.name} (${formatNumber(group.members.length)}×)`)),
   );
   byId("map").replaceChildren(SITE.map ? obecMap(groups) : krajMap(groups));
 }

@@ -24,7 +24,7 @@ INDICATORS = [
     "debt_service_pct",
 ]
 NEAREST_PEERS = 10
-_WORKING_MEMORY_MIB = 128
+_SKLEARN_SETTINGS = {"working_memory": 128, "assume_finite": True, "skip_parameter_validation": True}
 _SILHOUETTE_OBCE = 3000
 """The silhouette costs the square of a band's size, so beyond this, more than any real band has, it is sampled."""
 
@@ -111,7 +111,7 @@ def analyse_group(obce: pl.DataFrame) -> list[tuple[str, pl.DataFrame]]:
     """`obce` is one year and size band, with ico, population and the indicators."""
     group = {"year": pl.lit(obce["year"][0]), "size_band": pl.lit(obce["size_band"][0], pl.String)}
     # One thread for each group: sums split among threads would differ in the last bit from run to run.
-    with threadpool_limits(1, "openmp"), config_context(working_memory=_WORKING_MEMORY_MIB):
+    with threadpool_limits(1, "openmp"), config_context(**_SKLEARN_SETTINGS):
         return [(table, rows.with_columns(**group)) for table, rows in _analyse(obce.sort("ico"), obce["size_band"][0])]
 
 
