@@ -43,8 +43,9 @@ def _as_utf8(block: bytes, file: str | None, first_line: int) -> bytes:
 
 
 def count_byte(block: bytes, byte: bytes) -> int:
-    # Several times faster than bytes.count, and other threads run meanwhile.
-    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == byte[0]))
+    # Several times faster than bytes.count, in slices that stay in the processor's cache.
+    values, step = np.frombuffer(block, np.uint8), limits.MIB
+    return sum(int(np.count_nonzero(values[at : at + step] == byte[0])) for at in range(0, len(values), step))
 
 
 def line_blocks(stream: IO[bytes], file: str, tolerant: bool = False) -> Iterator[tuple[int, int, bytes]]:
