@@ -15,6 +15,7 @@ setup: .venv/installed
 	test -x $(BIN)/uv || $(BIN)/python -m pip install --quiet --constraint constraints.txt uv
 	$(UV) --constraint constraints.txt --editable '.[dev,ui]'
 	$(UV) --target .venv/duckdb-1.4 'duckdb==1.4.*'
+	$(BIN)/python -m compileall -q pipeline
 	touch $@
 
 run: setup

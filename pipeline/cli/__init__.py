@@ -39,7 +39,7 @@ def _require_text(arguments: list[str]) -> None:
 
 def main() -> None:
     _leave_an_ascii_locale()
-    # Dagster and dbt create millions of lasting objects as they load, and the collector would keep revisiting them.
+    # Libraries create many lasting objects as they load, and the collector would keep revisiting them.
     gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

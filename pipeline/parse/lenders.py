@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from pipeline.core.seeds import seed_rows
-from pipeline.core.text import fold
+from pipeline.core.text import fold, tidy
 from pipeline.parse import codes
 
 _INSTITUTION = re.compile(
@@ -43,7 +43,7 @@ def institution(ico_text: str, name: str) -> tuple[str | None, str] | None:
     for known in _known():
         if ico == known["lender_ico"] if ico else re.fullmatch(f"({known['spellings']}){_AFTERTHOUGHT}", words):
             return known["lender_ico"] or None, known["lender"]
-    return (ico, " ".join(name.split())) if ico and _INSTITUTION.search(words) and not _TITLE.search(words) else None
+    return (ico, tidy(name)) if ico and _INSTITUTION.search(words) and not _TITLE.search(words) else None
 
 
 def is_bank(name: str) -> bool:

@@ -11,6 +11,7 @@ import polars as pl
 
 from pipeline.core import limits
 from pipeline.core.catalog import LOANS
+from pipeline.core.text import tidy
 from pipeline.errors import InputError
 from pipeline.parse import codes
 from pipeline.parse.amounts import parse_amount
@@ -29,7 +30,6 @@ _DATES = {"ZC_DATUS": "signed", "ZC_TERSPL": "matures"}
 _REQUIRED = [FORM, PERIOD, ICO, _LENDER_ICO, LOAN_LENDER, _KIND, _PURPOSE, _CURRENCY, *_DATES, *LOAN_AMOUNTS]
 _FREE_TEXT = (LOAN_LENDER, _PURPOSE, _RATE, "ZC_ZPRU")
 _KINDS = {"u": "bank_loan", "z": "borrowing", "nfv": "repayable_assistance"}
-_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _AS_A_NUMBER = re.compile(r"(?<=^[0-9]{8})\.0+$|\s(?=[0-9]{3}\b)")
 """What a spreadsheet adds to a date that it took for a number."""
 _POSSIBLE_YEARS = range(1990, 2101)
@@ -52,10 +52,6 @@ def _date(text: str) -> date | None:
     return None
 
 
-def _text(text: str) -> str | None:
-    return " ".join(text.split()) or None
-
-
 def _loan(cells: dict[str, str], year: int) -> dict[str, Any]:
     """A ValueError never quotes a cell, which in a shifted row could be a name."""
     loan: dict[str, Any] = {name: _date(cells[code]) for code, name in _DATES.items()}
@@ -65,7 +61,7 @@ def _loan(cells: dict[str, str], year: int) -> dict[str, Any]:
         except ValueError as error:
             raise ValueError(f"{code} {error}") from None
     lender_ico, lender = institution(cells[_LENDER_ICO], cells[LOAN_LENDER]) or (None, None)
-    bank, rate_text = is_bank(lender or ""), _text(cells.get(_RATE, ""))
+    bank, rate_text = is_bank(lender or ""), tidy(cells.get(_RATE, "")) or None
     evidence = Evidence(bank, loan["signed"], date(year, 12, 31), loan["drawn"], loan["interest_paid"])
     return loan | {
         **dict(zip(("rate_pct", "rate_kind"), credible_rate(rate_text or "", evidence), strict=True)),
@@ -73,7 +69,7 @@ def _loan(cells: dict[str, str], year: int) -> dict[str, Any]:
         "lender": lender,
         "is_bank": bank,
         "kind": _KINDS.get(words_of(cells[_KIND])),
-        "purpose": _text(cells[_PURPOSE]) if lender else None,
+        "purpose": (lender and tidy(cells[_PURPOSE])) or None,
         "currency": cells[_CURRENCY].strip().upper() or None,
         "rate_text": rate_text,
     }
@@ -106,7 +102,7 @@ def _read_table(stream: IO[bytes], file: str) -> tuple[Header, list[tuple[int, l
     for _, _, block in line_blocks(stream, file, tolerant=True):
         if len(text := text + block) > limits.LEXICON_BYTES:
             raise InputError(file, f"is larger than the limit of {limits.size_text(limits.LEXICON_BYTES)} for loans")
-    lines = unicodedata.normalize("NFC", _CONTROLS.sub("", text.decode())).split("\n")
+    lines = unicodedata.normalize("NFC", text.decode()).split("\n")
     header = find_header(lines, lambda columns: ICO in columns)
     if missing := [code for code in _REQUIRED if not header or code not in header.codes]:
         raise InputError(file, f"the layout has changed: the header has no column {', '.join(missing)}")

@@ -51,7 +51,7 @@ _QUERIES = {
     "loans": OPEN_LOANS.format(_REGISTER.format("loan.year")),
     "schedule": f"from fct_debt_schedule where {_REGISTER.format('base_year')} order by year",
 }
-FOR_THE_TERMINAL = list(_QUERIES)[:8]
+FOR_THE_TERMINAL = ("statements", "ratings", "marks", "debt_rule", "watch", "issues", "warnings", "forecast")
 
 
 @dataclass(frozen=True)
