@@ -27,6 +27,13 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+LONGEST_FILES = ("test_dagster", "test_reference_data", "test_refresh", "test_project", "test_plain_dbt")
+
+
+def pytest_collection_modifyitems(items):
+    """The longest files go first, so that no worker is left alone with one at the end."""
+    items.sort(key=lambda item: item.path.stem not in LONGEST_FILES)
+
 
 @pytest.fixture(scope="session")
 def common_folder(tmp_path_factory):

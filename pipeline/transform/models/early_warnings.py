@@ -76,7 +76,8 @@ def _ranks(rows: pl.DataFrame, among: pl.DataFrame) -> Matrix:
     columns = []
     for name in _CLUES:
         known, values = among[name].drop_nulls().sort().to_numpy(), rows[name].to_numpy()
-        below = np.searchsorted(known, values, "left") + np.searchsorted(known, values, "right")
+        distinct, at = np.unique(values, return_inverse=True)  # Values in order are found several times faster.
+        below = (np.searchsorted(known, distinct, "left") + np.searchsorted(known, distinct, "right"))[at]
         columns.append(np.where(np.isnan(values), 0.5, (below + 1) / (2 * len(known) + 2)))
     return np.column_stack(columns)
 
