@@ -27,7 +27,14 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-LONGEST_FILES = ("test_dagster", "test_reference_data", "test_refresh", "test_project", "test_plain_dbt")
+LONGEST_FILES = (
+    "test_dagster",
+    "test_reference_data",
+    "test_refresh",
+    "test_failures",
+    "test_project",
+    "test_plain_dbt",
+)
 
 
 def pytest_collection_modifyitems(items):

@@ -105,10 +105,14 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
     return with_warehouse
 
 
+def announce_demo() -> None:
+    click.echo("Notice: this is the demo, and its obce are fictional. `obce refresh` gets real data.", err=True)
+
+
 def chosen_warehouse(path: Path | None = None) -> Warehouse:
     folder = data_folder()
     if path is None and not folder.warehouse.exists() and folder.demo.warehouse.exists():
-        click.echo("Notice: this is the demo, and its obce are fictional. `obce refresh` gets real data.", err=True)
+        announce_demo()
         path = folder.demo.warehouse
     return open_warehouse(path or folder.root)
 

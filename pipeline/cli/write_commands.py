@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from pipeline.cli.options import chosen_texts, data_dir_option, data_folder, language_option, parse_years
+from pipeline.cli.options import announce_demo, chosen_texts, data_dir_option, data_folder, language_option, parse_years
 from pipeline.core.folder import PACKAGE, DataFolder
 from pipeline.core.options import MEANINGS, Options
 from pipeline.errors import ObceError, explain_failure
@@ -112,7 +112,7 @@ def dbt(arguments: tuple[str, ...]) -> None:
 
     folder = data_folder()
     if folder.demo.database.exists() and (folder.database.parent.is_symlink() or not folder.database.exists()):
-        click.echo("Notice: this is the demo, and its obce are fictional. `obce refresh` gets real data.", err=True)
+        announce_demo()
         folder = folder.demo
     needs_database = not {"--help", "-h", "--version", "serve"} & {*arguments} and bool(arguments)
     if needs_database and not folder.database.exists():

@@ -10,6 +10,9 @@ from pipeline.errors import ObceError
 FORMAT_VERSION = 1
 """Of the data folder, the warehouse and snapshots. Raise it only together with a migration."""
 
+DESCRIPTOR = "datapackage.json"
+"""The file that makes a folder a snapshot."""
+
 PACKAGE = Path(__file__).parents[1]
 _BUNDLED = PACKAGE / "_bundled" if (PACKAGE / "_bundled").is_dir() else PACKAGE.parent
 DBT_PROJECT = _BUNDLED / "dbt_project"

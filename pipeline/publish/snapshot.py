@@ -11,10 +11,9 @@ from pipeline.core import progress
 from pipeline.core.catalog import ATTRIBUTION, CSU, MONITOR, TERMS
 from pipeline.core.database import MEMORY_LIMIT, Connection, identifier, literal
 from pipeline.core.files import now, read_json, remove, remove_unfinished, sha256_of, write_json, written_aside
-from pipeline.core.folder import FORMAT_VERSION
+from pipeline.core.folder import DESCRIPTOR, FORMAT_VERSION
 from pipeline.errors import ObceError, quoted
 
-DESCRIPTOR = "datapackage.json"
 _FIELD_TYPES = {
     "VARCHAR": "string",
     "INTEGER": "integer",

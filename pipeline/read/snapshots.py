@@ -6,26 +6,25 @@ import duckdb
 
 from pipeline.core.database import Connection, identifier, literal, parquet_files
 from pipeline.core.files import read_json
+from pipeline.core.folder import DESCRIPTOR
 from pipeline.errors import InputError
-
-_DESCRIPTOR = "datapackage.json"
 
 
 def find_snapshot(path: Path) -> Path | None:
     """From its folder or descriptor, or the latest from the folder that holds them."""
-    folder = path.parent if path.name in (_DESCRIPTOR, "latest.json") else path
+    folder = path.parent if path.name in (DESCRIPTOR, "latest.json") else path
     if (folder / "latest.json").is_file():
         try:
             return folder / Path(read_json(folder / "latest.json")["snapshot"]).name
         except (ValueError, KeyError, TypeError):
             raise InputError(str(folder / "latest.json"), "names no snapshot") from None
-    return folder if (folder / _DESCRIPTOR).is_file() else None
+    return folder if (folder / DESCRIPTOR).is_file() else None
 
 
 def open_snapshot(folder: Path) -> Connection:
     connection = duckdb.connect(config={"autoinstall_known_extensions": False})
     try:
-        package = read_json(folder / _DESCRIPTOR)
+        package = read_json(folder / DESCRIPTOR)
         statements = ["attach ':memory:' as obce; use obce; create schema internal; set enable_progress_bar = false"]
         for resource in package["resources"]:
             name, file = identifier(resource["name"]), folder.absolute() / Path(resource["path"]).name
@@ -42,5 +41,5 @@ def open_snapshot(folder: Path) -> Connection:
         names = [resource["name"] for resource in package["resources"]]
         connection.execute("create table internal.table_key as select unnest(?) as table_name", [names])
     except (ValueError, KeyError, TypeError, AttributeError, FileNotFoundError) as error:
-        raise InputError(str(folder / _DESCRIPTOR), f"is not that of an obec-health snapshot ({error})") from None
+        raise InputError(str(folder / DESCRIPTOR), f"is not that of an obec-health snapshot ({error})") from None
     return connection

@@ -1,0 +1,203 @@
+"""Nights that go wrong, with the real command against a loopback server.
+
+A build takes a while, so one night meets all the faults, each in a period of its own.
+"""
+
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import time
+from functools import partial
+from pathlib import Path
+from types import SimpleNamespace
+
+import polars as pl
+import pytest
+
+from pipeline import Warehouse, open_warehouse
+from pipeline.core import files
+from pipeline.core.catalog import Slot
+from pipeline.core.files import read_json, remove, sha256_of
+from pipeline.core.folder import DataFolder
+from pipeline.core.options import Options
+from pipeline.core.run import open_run
+from pipeline.demo.formats import mirror_path
+from pipeline.fetch.intake import take_in
+from tests.nights import FIRST, OBCE_COUNT, YEARS, budget, refresh, revenue, write_year
+from tests.server import serve
+from tests.support import (
+    OBCE,
+    call,
+    edit_zip,
+    members,
+    obce,
+    one,
+    succeed,
+)
+from tests.windows import windows_rules
+
+FAULTS = {
+    2010: (lambda path: path.write_bytes(path.read_bytes()[:300]), "cut short"),
+    2011: (lambda path: path.write_text("<!DOCTYPE html><html>Údržba</html>"), "is an HTML page"),
+    2012: (
+        lambda path: edit_zip(path, b"1007.00 ", b"1OO7.00 "),
+        "FINM201.csv, line 2: ZU_ROZKZ '1OO7.00 ' is not a number",
+    ),
+    2013: (
+        lambda path: edit_zip(path, b"ZU_ROZKZ", b"ZU_JINE"),
+        "the layout has changed: the header has no column ZU_ROZKZ",
+    ),
+    2014: (lambda path: edit_zip(path, b";2014012;", b";2014009;"), "holds period 2014-09, where 2014-12 is expected"),
+    2015: (lambda path: path.unlink(), "has vanished from the source"),
+    2016: (lambda path: None, "lost most of its obce: the budget table has 5 of the 12 held"),
+}
+
+
+@pytest.fixture(scope="module")
+def bad_night(first_night, tmp_path_factory):
+    folder = shutil.copytree(first_night, tmp_path_factory.mktemp("bad-night") / "data")
+    for year in [*FAULTS, 2023]:
+        write_year(folder / "new", year, extra=7, count=5 if year == 2016 else OBCE_COUNT)
+        shutil.copyfile(budget(folder / "new", year), budget(folder / "mirror", year))
+    for year, (spoil, _) in FAULTS.items():
+        spoil(budget(folder / "mirror", year))
+    with serve(folder / "mirror") as server:
+        return SimpleNamespace(folder=folder, result=refresh(folder, server))
+
+
+@pytest.mark.parametrize("year", FAULTS)
+def test_a_faulty_file_is_named_and_its_period_keeps_the_last_good_data(bad_night, year):
+    (line,) = (line for line in bad_night.result.stderr.splitlines() if f"{year}_12_Data_CSUIS_FINM.zip" in line)
+    assert FAULTS[year][1] in line
+    assert bad_night.result.returncode == 1
+    assert revenue(bad_night.folder) == dict.fromkeys(YEARS, 1000) | {2023: 1007}
+    assert line in succeed(call("status", "--data-dir", bad_night.folder)).stdout
+
+
+def test_a_flag_accepts_a_shrink_and_loaded_tables_replace_only_themselves(bad_night, tmp_path):
+    folder = shutil.copytree(bad_night.folder, tmp_path / "data")
+    write_year(tmp_path / "new", 2024, extra=24)
+    files = {
+        "příjmy.txt": members(budget(tmp_path / "new", 2024))["FINM201_2024012.csv"]
+        .decode()
+        .replace(".", ",")
+        .encode("utf-16"),
+        "aktiva.csv": members(mirror_path(tmp_path / "new", Slot("balance", 2024, 12)))["ROZV1_2024012.csv"],
+        "lexikon 2024.csv": "Kód obce;Název obce;Typ obce;Počet obyvatel\n500001;Nová;městys;250\n".encode("cp1250"),
+    }
+    for name, content in files.items():
+        (tmp_path / name).write_bytes(content)
+    shrunk = budget(folder / "mirror", 2016)
+    succeed(obce("load", shrunk, *(tmp_path / name for name in files), "--allow-shrink", "--data-dir", folder))
+    with open_warehouse(folder) as warehouse:
+        assert one(warehouse, "select count(*), count(debt) from fct_statement where year = 2016") == (5, 5)
+        assert one(warehouse, "select count(*) from fct_data_issue where issue = 'budget_not_filed'") == 7
+        columns = "total_revenue, financing, debt_service, assets_gross, liabilities, debt, depreciation, population"
+        found = one(warehouse, f"select {columns} from fct_statement where year = 2024 and ico = ?", FIRST)
+        assert found == (1024, None, None, 9050, None, None, None, 250)
+        assert one(warehouse, "select name, kind from dim_obec where ico = ?", FIRST) == ("Nová", "městys")
+        # The revision of the night before is still there, and a year that is new is no revision.
+        assert one(
+            warehouse, "select list(distinct year order by year) from fct_revision where fact = 'tax_revenue'"
+        ) == [2016, 2023]
+
+
+def wait_for(condition, process):
+    while not condition():
+        assert process.poll() is None, "the refresh ended before the moment that the test waits for"
+        time.sleep(0.005)
+
+
+def test_a_killed_refresh_and_a_full_disk_leave_the_old_warehouse_and_the_next_run_recovers(night):
+    write_year(night.mirror, 2023, extra=5)
+    before = sha256_of(night.file)
+    night.server.scripts["2023_12_Data_CSUIS_FINM.zip"] = [{"cut_at": 200}, {"stall": 60}]
+    cache = Path(os.environ["OBCE_CACHE_DIR"], "obce-dbt")
+    moments = [
+        lambda: (
+            any(night.folder.glob("work/downloads/*.etag")) and not night.server.scripts["2023_12_Data_CSUIS_FINM.zip"]
+        ),
+        lambda: any(cache.glob(f".target.{process.pid}.*/run/obec_health/models/intermediate")),
+    ]
+    for moment in moments:
+        command = [OBCE, "refresh", "--source", night.server.url, "--data-dir", night.folder]
+        with subprocess.Popen(command, stderr=subprocess.DEVNULL, start_new_session=True) as process:
+            wait_for(moment, process)
+            second = call("refresh", "--offline", "--data-dir", night.folder)
+            os.killpg(process.pid, signal.SIGKILL)
+        assert (second.returncode, "Another refresh is running" in second.stderr) == (1, True)
+        assert sha256_of(night.file) == before
+
+    # No file may grow past 3 MB, which the working database must.
+    full = refresh(
+        night.folder, night.server, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3 * 10**6,) * 2)
+    )
+    assert (full.returncode, "File too large" in full.stderr) == (1, True)
+    assert sha256_of(night.file) == before
+    assert revenue(night.folder)[2023] == 1000
+
+    (night.folder / "warehouse/.obce.duckdb.4194999.partial").write_text("half a file")
+    succeed(refresh(night.folder, night.server))
+    assert revenue(night.folder)[2023] == 1005
+    assert list((night.folder / "warehouse").iterdir()) == [night.file]
+    assert [
+        *night.folder.rglob("*.partial"),
+        *night.folder.glob("work/scratch"),
+        *night.folder.glob("work/downloads/*"),
+    ] == []
+
+
+def test_a_duplicate_key_of_our_own_stops_publication(night):
+    (part,) = night.folder.glob("work/parsed/budget-2023-12-*/budget/*.parquet")
+    lines = pl.read_parquet(part)
+    pl.concat([lines, lines.head(1)]).write_parquet(part)
+    remove(night.folder / "work/database")
+    edit_zip(mirror_path(night.mirror, Slot("balance", 2023, 12)), b"9000.00", b"9001.00")
+    before = sha256_of(night.file)
+    result = refresh(night.folder, night.server)
+    assert (result.returncode, "fct_budget_line_key" in result.stderr) == (1, True)
+    assert sha256_of(night.file) == before
+    with Warehouse(night.file) as warehouse:
+        assert one(warehouse, "select total_revenue from fct_statement where year = 2023 and ico = ?", FIRST) == 1000
+
+
+def test_ctrl_c_stops_a_download_and_keeps_those_that_finished(night, tmp_path):
+    night.server.scripts["2012_12_Data_CSUIS_FINM.zip"] = [{"stall": 120}]
+    command = [OBCE, "refresh", "--source", night.server.url, "--data-dir", tmp_path / "new"]
+    # A process started in the background inherits an ignored SIGINT.
+    listen = partial(signal.signal, signal.SIGINT, signal.default_int_handler)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=listen) as process:
+        wait_for(lambda: not night.server.scripts["2012_12_Data_CSUIS_FINM.zip"], process)
+        process.send_signal(signal.SIGINT)
+        assert "Traceback" not in process.communicate()[1]
+    assert (process.returncode, [name for name, _, _ in night.server.log][-1]) == (1, "2011_12_Data_CSUIS_FINM.zip")
+    night.server.log.clear()
+    with open_run(DataFolder.at(tmp_path / "new"), Options(source=night.server.url, years=range(2010, 2013))) as run:
+        take_in(run, ["register", "budget"], ["register", "budget"])
+    assert ([status for _, status, _ in night.server.log], len(run.outcome.accepted)) == ([304, 304, 304, 200], 4)
+
+
+def test_on_windows_a_reader_blocks_the_swap_and_the_finished_build_waits(night, monkeypatch):
+    write_year(night.mirror, 2023, extra=5)
+    monkeypatch.setattr(files, "REPLACE_PAUSES_SECONDS", (0,))
+    with windows_rules() as windows:
+        with windows.reader(night.file):
+            blocked = call("refresh", "--source", night.mirror, "--data-dir", night.folder)
+        assert (blocked.returncode, "must close it" in blocked.stderr, revenue(night.folder)[2023]) == (1, True, 1000)
+        succeed(call("refresh", "--offline", "--data-dir", night.folder, "--keep-snapshots", 1))
+    assert revenue(night.folder)[2023] == 1005
+    assert read_json(night.folder / "history/last_refresh.json")["dbt_seconds"] == {}
+
+
+@pytest.mark.parametrize("arguments", [["--years", "2019-2016"], ["--years", "1999"], ["--years", "soon"], ["--what"]])
+def test_wrong_use_exits_2(arguments):
+    assert call("refresh", *arguments).returncode == 2
+
+
+@pytest.mark.parametrize(("source", "message"), [("absent", "neither a folder nor"), (".", "nothing to build")])
+def test_a_source_without_files_is_an_error(tmp_path, source, message):
+    result = obce("refresh", "--source", tmp_path / source, "--data-dir", tmp_path / "data")
+    assert (result.returncode, message in result.stderr) == (1, True)
+    assert not (tmp_path / "data/warehouse/obce.duckdb").exists()
