@@ -4,6 +4,8 @@ profile: obec_health
 
 flags:
   send_anonymous_usage_stats: false
+  # A model that is built alone runs no test that reads a model after it.
+  indirect_selection: buildable
 
 vars:
   # § 17 of Act 23/2017: the share of the excess debt to cut in the next year.
@@ -19,10 +21,11 @@ seeds:
   obec_health:
     +schema: seed
     +full_refresh: true
-    +post-hook: "{{ record_seed() }}"
+    +post-hook: "{{ describe_for_dagster() }}"
 
 models:
   obec_health:
+    +post-hook: "{{ describe_for_dagster() }}"
     staging:
       +schema: staging
       +materialized: view
@@ -33,12 +36,3 @@ models:
       +materialized: table
       +contract:
         enforced: true
-      lines:
-        +meta: {reach: 0}
-      clusters:
-        +meta: {reach: 0}
-      outlook:
-        # A forecast reads every earlier year. dbt enforces contracts only on SQL, and the tables follow the YAML anyway.
-        +meta: {reach: 100}
-        +contract:
-          enforced: false

@@ -6,7 +6,7 @@ from pipeline.assets.night import free_dead_runs, nightly_refresh, refresh_job
 from pipeline.assets.publication import snapshot, warehouse_asset
 from pipeline.assets.settings import Refresh
 from pipeline.assets.sources import sources
-from pipeline.assets.tables import table_assets
+from pipeline.assets.tables import dbt_resource, table_assets
 from pipeline.core.folder import DataFolder
 from pipeline.transform.dbt import manifest_path
 
@@ -17,5 +17,5 @@ defs = dg.Definitions(
     jobs=[refresh_job],
     schedules=[nightly_refresh],
     sensors=[free_dead_runs],
-    resources={"run": Refresh.configure_at_launch()},
+    resources={"run": Refresh.configure_at_launch(), "dbt": dbt_resource()},
 )

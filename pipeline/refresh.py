@@ -1,54 +1,90 @@
 """The steps of a refresh in their order. Dagster's assets run the same steps one by one."""
 
 from collections.abc import Collection
-from contextlib import closing
 
+from pipeline.core.refusals import Stage, standing_refusals
 from pipeline.core.run import Run
-from pipeline.fetch.accept import load_by_hand
-from pipeline.fetch.intake import take_in
-from pipeline.publish.published import published_recipe, published_warehouse, save_history
-from pipeline.publish.snapshot import has_snapshot, write_snapshot
-from pipeline.transform.dbt import Dbt
+from pipeline.errors import ObceError
+from pipeline.fetch.update import load_by_hand, take_in
+from pipeline.publish.history import mend_history
+from pipeline.publish.published import intact_publication, published_warehouse
+from pipeline.publish.snapshot import write_snapshot
+from pipeline.publish.snapshot_folder import is_latest_snapshot_of, latest_snapshot_fault
 from pipeline.transform.plan import Plan, make_plan
 from pipeline.transform.tables import build_tables
+from pipeline.transform.vanished import refuse_vanished
+from pipeline.transform.working_database import Build, is_lent_by_demo, read_build
 
 
-def lay_out_sources(run: Run, plan: Plan) -> None:
+def lay_out_sources(run: Run, plan: Plan, keep_unfinished: bool = False) -> Build:
+    """Start a build in an empty database, unless the working database holds a finished one of this very plan.
+
+    Assets that run one by one need `keep_unfinished`, so that they can add to what is there.
+    """
     from pipeline.transform.landing import land  # With Polars behind it, which a quiet night does not need.
 
     with run.timing("landing"):
-        if published_recipe(run):
-            save_history(run.folder)
-        land(run.folder, plan)
+        before = mend_history(run)
+        if before and not run.options.allow_shrink:
+            refuse_vanished(run.folder, before.recipe)
+        build = None if run.options.rebuild else read_build(run.folder)
+        if build and build.recipe == plan.recipe and (keep_unfinished or not build.still_to_do(plan.project)):
+            return build
+        return land(run.folder, plan, before.recipe if before else None)
 
 
 def write_due_snapshot(run: Run) -> None:
-    with run.timing("snapshot"), published_warehouse(run.folder) as connection:
-        if (keep := run.options.keep_snapshots) and not has_snapshot(connection, run.folder.snapshots):
-            run.outcome.snapshot = str(write_snapshot(connection, run.folder.snapshots, keep=keep, share=True))
+    """Unless the latest snapshot is of the published warehouse, and whole."""
+    root, keep = run.folder.snapshots, run.options.keep_snapshots
+    if not keep:
+        return
+    with run.timing("snapshot"):
+        publication = intact_publication(run)
+        if publication is None:
+            raise ObceError(f"{run.folder.warehouse} is not as a refresh published it. Materialize `warehouse` first.")
+        if is_latest_snapshot_of(root, publication.built_at):
+            fault = latest_snapshot_fault(root)
+            if fault is None:
+                return
+            run.warn(f"{fault}, so the snapshot is written again.")
+        with published_warehouse(run.folder) as connection:
+            run.outcome.snapshot = str(write_snapshot(connection, root, keep=keep, is_ours=True))
 
 
-def _rebuild(run: Run, dbt: Dbt) -> None:
+def _is_build_due(run: Run, plan: Plan) -> bool:
+    folder = run.folder
+    # Plain dbt needs a working database, so one that was deleted is made again.
+    if run.options.rebuild or not folder.database.exists() or is_lent_by_demo(folder):
+        return True
+    publication = intact_publication(run)
+    return publication is None or publication.recipe != plan.recipe
+
+
+def _bring_up_to_date(run: Run) -> None:
     plan = make_plan(run)
-    if plan.recipe != published_recipe(run) or not run.folder.database.exists():
-        dbt.start()
+    if _is_build_due(run, plan):
         from pipeline.publish.swap import publish
 
-        lay_out_sources(run, plan)
-        build_tables(run, dbt).raise_on_failure()
-        publish(run, plan.recipe)
+        build = lay_out_sources(run, plan)
+        if build.still_to_do(plan.project):
+            build_tables(run, plan.project, build)
+        publish(run, plan)
+    else:
+        mend_history(run)
     write_due_snapshot(run)
 
 
 def refresh(run: Run) -> None:
-    with closing(Dbt(run.folder)) as dbt:
-        take_in(run, on_news=dbt.start)
-        _rebuild(run, dbt)
+    take_in(run)
+    _bring_up_to_date(run)
+    # A refused file fails every refresh until it is mended. A failed download fails only one that asks for it.
+    for refusal in standing_refusals(run.folder):
+        if refusal.stage == Stage.READ:
+            run.refuse(refusal.message)
 
 
 def load(run: Run, locations: Collection[str], year: int | None) -> None:
     for location in locations:
         load_by_hand(run, location, year)
     if run.outcome.accepted or run.outcome.unchanged:
-        with closing(Dbt(run.folder)) as dbt:
-            _rebuild(run, dbt)
+        _bring_up_to_date(run)

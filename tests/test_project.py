@@ -6,9 +6,10 @@ import sys
 import zipfile
 from datetime import date
 
+from pipeline.core.tables import public_tables
+
 from pipeline import open_warehouse
 from pipeline.core.freshness import overdue_notice
-from pipeline.core.tables import public_tables
 from pipeline.demo.formats import write_lists, write_period
 from tests.support import ROOT, filing, one, succeed, unit
 

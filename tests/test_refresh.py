@@ -6,6 +6,7 @@ import shutil
 from collections import defaultdict
 
 import duckdb
+from pipeline.transform.state import working_database
 
 from pipeline import open_warehouse
 from pipeline.core.catalog import Slot
@@ -16,7 +17,6 @@ from pipeline.core.run import open_run
 from pipeline.demo.formats import mirror_path, write_period
 from pipeline.publish.published import published_recipe
 from pipeline.transform import plan
-from pipeline.transform.state import working_database
 from tests.nights import FIRST, budget, refresh, revenue
 from tests.server import serve
 from tests.support import (

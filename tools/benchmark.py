@@ -10,7 +10,6 @@ import sys
 import tempfile
 import time
 import zipfile
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,23 +19,14 @@ import psutil
 
 from pipeline.cli.options import parse_years
 from pipeline.cli.terminal import Cell, heading, print_table, say
-from pipeline.core.catalog import DECEMBER, STATEMENTS, Slot, all_years
+from pipeline.core.catalog import DECEMBER, Slot
 from pipeline.core.folder import DataFolder
 from pipeline.demo.country import write_demo_mirror
 from pipeline.demo.formats import mirror_path
-from pipeline.transform.state import working_database
 from pipeline.warehouse import Warehouse
 
 _OBCE = str(Path(sys.executable).with_name("obce"))
 _QUICK_RUNS = 3
-_TARGETS = {
-    "from nothing": "0.6",
-    "a budget changed": "0.15",
-    "register generated again": "0.06",
-    "nothing changed": "0.01",
-    "obce show": "0.002",
-    "one town, from nothing": "12 s",
-}
 
 
 @dataclass
@@ -74,25 +64,17 @@ def _link_mirror(source: Path, target: Path) -> None:
         link.symlink_to(path.absolute())
 
 
-def _edit_archive(source: Path, target: Path, edit: Callable[[str, bytes], tuple[str, bytes]]) -> None:
-    with zipfile.ZipFile(source) as old:
-        members = [edit(name, old.read(name)) for name in old.namelist()]
-    target.unlink(missing_ok=True)
-    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new:
-        for name, content in members:
-            new.writestr(name, content)
-
-
 def _restate(mirror: Path, year: int) -> None:
     """Write a 1 in front of the actual amount on the first line of revenue."""
-
-    def edit(name: str, content: bytes) -> tuple[str, bytes]:
-        if re.fullmatch(r"(FINM201|FINM01_UJ)(_\d+)?\.csv", name):
-            return name, re.sub(rb";(?=\d+\.\d\d[ -];?X?\r?\n)", b";1", content, count=1)
-        return name, content
-
     archive = mirror_path(mirror, Slot("budget", year, DECEMBER))
-    _edit_archive(archive, archive, edit)
+    with zipfile.ZipFile(archive) as old:
+        members = {name: old.read(name) for name in old.namelist()}
+    archive.unlink()  # It may be a link into the given mirror.
+    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new:
+        for name, content in members.items():
+            if re.fullmatch(r"(FINM201|FINM01_UJ)(_\d+)?\.csv", name):
+                content = re.sub(rb";(?=\d+\.\d\d[ -];?X?\r?\n)", b";1", content, count=1)
+            new.writestr(name, content)
 
 
 def _regenerate_register(mirror: Path) -> None:
@@ -102,17 +84,6 @@ def _regenerate_register(mirror: Path) -> None:
         with register.open("wb") as new:
             shutil.copyfileobj(old, new)
             new.write(b"\n")
-
-
-def _add_running_year(mirror: Path, last: int) -> None:
-    """The last December's statements, passed off as June of the year after."""
-    old, new = f"{last}012", f"{last + 1}006"
-    for statement in STATEMENTS:
-        _edit_archive(
-            mirror_path(mirror, Slot(statement, last, DECEMBER)),
-            mirror_path(mirror, Slot(statement, last + 1, 6)),
-            lambda name, content: (name.replace(old, new), content.replace(f";{old};".encode(), f";{new};".encode())),
-        )
 
 
 def _refresh_command(mirror: Path, folder: DataFolder, years: range) -> list[str]:
@@ -127,11 +98,6 @@ def _build(mirror: Path, folder: DataFolder, years: range, publishes: bool = Tru
     return Measurement(run.seconds, run.peak_bytes, outcome["stage_seconds"], outcome["dbt_seconds"])
 
 
-def _built_from(folder: DataFolder) -> set[tuple[str, int, str]]:
-    with working_database(folder) as connection:
-        return set(connection.execute("select name, year, digest from state.built_from").fetchall())
-
-
 def _run(mirror: Path, folder: DataFolder, years: range, changed_year: int) -> dict[str, Measurement]:
     results = {"from nothing": _build(mirror, folder, years)}
     results["nothing changed"] = _median(_refresh_command(mirror, folder, years))
@@ -143,14 +109,6 @@ def _run(mirror: Path, folder: DataFolder, years: range, changed_year: int) -> d
     results["a budget changed"] = _build(mirror, folder, years)
     _regenerate_register(mirror)
     results["register generated again"] = _build(mirror, folder, years, publishes=False)
-    if years[-1] + 1 in all_years():
-        _add_running_year(mirror, years[-1])
-        before = _built_from(folder)
-        results["a running year arrived"] = _build(mirror, folder, range(years[0], years[-1] + 2))
-        rebuilt = _built_from(folder) - before
-        for title, chosen in (("closed years of", years), ("whole", [0])):
-            names = sorted({name for name, year, _ in rebuilt if year in chosen})
-            say(f"The running year rebuilt {title}: {', '.join(names) or 'no table'}")
     return results
 
 
@@ -161,14 +119,11 @@ def _print(results: dict[str, Measurement]) -> None:
             name,
             f"{run.seconds:.2f}",
             f"{run.seconds / yardstick.seconds:.4f}" if yardstick else "",
-            _TARGETS.get(name, ""),
             f"{run.peak_bytes / 2**30:.2f}",
         ]
         for name, run in results.items()
     ]
-    peak = max(run.peak_bytes for name, run in results.items() if name != "baseline")
-    rows.append(["peak memory", "", "", "2 GiB", f"{peak / 2**30:.2f}"])
-    print_table(["Work", "Seconds", "× baseline", "Target", "Peak GiB"], rows, right=(1, 2, 3, 4))
+    print_table(["Work", "Seconds", "× baseline", "Peak GiB"], rows, right=(1, 2, 3))
     for name, run in results.items():
         if run.stages:
             heading(f"{name}: seconds by stage")

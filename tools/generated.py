@@ -1,16 +1,16 @@
-"""Files that are written from the seeds and the dbt YAML. `make docs` brings them up to date."""
+"""Files that are written from the seeds and dbt's manifest. `make docs` brings them up to date."""
 
 import itertools
 import re
 from collections.abc import Iterable
-from functools import cache
 
 import yaml
 
-from pipeline.core.folder import DBT_PROJECT
+from pipeline.core.folder import DBT_PROJECT, DataFolder
 from pipeline.core.seeds import seed_rows
-from pipeline.core.tables import public_tables
 from pipeline.read.named_queries import named_queries
+from pipeline.transform.dbt import project_fingerprint
+from pipeline.transform.project import read_project
 
 _ROOT = DBT_PROJECT.parent
 _OBEC_YEAR = "dbt_project/models/marts/ratings/_obec_year.yml"
@@ -24,7 +24,7 @@ def _table(header: list[str], rows: Iterable[Iterable[object]]) -> str:
 
 def _obec_year_contract() -> str:
     """obec_year has a column for each indicator and method, so its contract follows the seeds."""
-    obec = public_tables()["dim_obec"].columns
+    obec = read_project(DataFolder.at()).public_tables["dim_obec"].columns
     columns = [(column.name, column.data_type, column.description) for column in obec if column.name != "orp_code"]
     columns.insert(1, ("year", "integer", "Calendar year."))
     columns += [("population", "integer", "People on 1 January."), ("size_band", "varchar", "As in dim_size_band.")]
@@ -46,7 +46,7 @@ def _obec_year_contract() -> str:
 
 
 def _dictionary() -> str:
-    tables = public_tables().values()
+    tables = read_project(DataFolder.at()).public_tables.values()
     sections = [", ".join(f"[{table.name}](#{table.name})" for table in tables) + "\n"]
     for table in tables:
         columns = _table(["column", "type", "meaning"], ((c.name, c.data_type, c.description) for c in table.columns))
@@ -119,7 +119,6 @@ def _block(name: str) -> str:
     return {"dictionary": _dictionary, "facts": _facts, "indicators": _indicators}[name]()
 
 
-@cache
 def generated_files() -> dict[str, str]:
     """By path in the repository. In a page, only what stands between the `generated` comments is written."""
     files = {_OBEC_YEAR: _obec_year_contract()}
@@ -134,6 +133,6 @@ def generated_files() -> dict[str, str]:
 if __name__ == "__main__":
     # The contract first, because the data dictionary is written from it.
     (_ROOT / _OBEC_YEAR).write_text(_obec_year_contract(), encoding="utf-8")
-    public_tables.cache_clear()
+    project_fingerprint.cache_clear()
     for _path, _text in generated_files().items():
         (_ROOT / _path).write_text(_text, encoding="utf-8")

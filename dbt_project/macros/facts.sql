@@ -29,3 +29,9 @@
     ) as whole on lines.ico = whole.ico and lines.year = whole.year
     where lines.month = 12
 {%- endmacro %}
+
+{% macro columns_in_both(first, second) -%}
+    {% if not execute %}{{ return(['ico', 'year']) }}{% endif %}
+    {% set others = adapter.get_columns_in_relation(second) | map(attribute='name') | list %}
+    {{ return(adapter.get_columns_in_relation(first) | map(attribute='name') | select('in', others) | list) }}
+{%- endmacro %}

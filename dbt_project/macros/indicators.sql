@@ -4,7 +4,7 @@
     {% if not execute %}{{ return([]) }}{% endif %}
     {{ return(run_query(
         "select indicator, numerator, coalesce(denominator, '1') as denominator, factor, "
-        ~ zero_is_a_value() ~ " as zero_is_a_value from seed.indicators order by rowid"
+        ~ zero_is_a_value() ~ " as zero_is_a_value from " ~ seed ~ " order by rowid"
     ).rows) }}
 {%- endmacro %}
 
@@ -34,7 +34,7 @@
     end::double
 {%- endmacro %}
 
-{# Users' indicators, whose formulas pipeline/methods has checked and turned into SQL. #}
+{# Users' indicators, whose formulas pipeline/transform/methods has checked and turned into SQL. #}
 {% macro user_indicator_definitions() -%}
     {% if not execute %}{{ return([]) }}{% endif %}
     {{ return(run_query('select input, value_sql, status_sql from landing.user_indicator where value_sql is not null').rows) }}

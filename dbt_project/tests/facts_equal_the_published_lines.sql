@@ -8,7 +8,7 @@ with line_totals as (
         sum(actual) filter (where item between '1000' and '4999') as revenue,
         sum(actual) filter (where item between '5000' and '6999') as expenditure
     from {{ ref('fct_budget_line') }}
-    where not is_internal and {{ is_untested('fct_statement') }}
+    where not is_internal
     group by all
 )
 

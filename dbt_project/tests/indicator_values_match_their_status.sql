@@ -1,3 +1,3 @@
 select ico, year, indicator
 from {{ ref('fct_indicator') }}
-where {{ is_untested('fct_indicator') }} and (status = 'ok') != coalesce(isfinite(value), false)
+where (status = 'ok') != coalesce(isfinite(value), false)

@@ -13,8 +13,12 @@ _JOBS = ("refresh", "__ASSET_JOB")
 refresh_job = dg.define_asset_job(
     "refresh",
     description="Fetch, build, test, publish and export. Without partitions it covers every year.",
-    # Steps retry what a retry can mend, so a whole run is repeated only after a crash.
-    run_tags={"dagster/max_retries": "2", "dagster/retry_on_asset_or_op_failure": "false"},
+    # As in our dagster.yaml, for an instance that has its own. Dagster adds these only to scheduled runs.
+    run_tags={
+        "dagster/max_retries": "2",
+        "dagster/retry_on_asset_or_op_failure": "false",
+        "dagster/max_runtime": "21600",
+    },
 )
 
 

@@ -6,16 +6,17 @@ from typing import Any
 
 import dagster as dg
 
-from pipeline.assets.settings import Refresh, table_metadata
+from pipeline.assets.settings import AFTER_A_CRASH, Refresh, table_metadata
 from pipeline.core.catalog import SOURCES, all_years
-from pipeline.core.files import fingerprint
+from pipeline.core.database import identifier
 from pipeline.core.freshness import overdue_notice
+from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Run
 from pipeline.errors import ObceError
-from pipeline.fetch.inbox import arrivals
 from pipeline.publish.published import published_warehouse
 from pipeline.publish.swap import publish
 from pipeline.refresh import write_due_snapshot
+from pipeline.store.inbox import arrivals
 from pipeline.transform.plan import make_plan
 
 _FRESHNESS = dg.FreshnessPolicy.time_window(fail_window=timedelta(hours=50), warn_window=timedelta(hours=26))
@@ -23,12 +24,13 @@ _FRESHNESS = dg.FreshnessPolicy.time_window(fail_window=timedelta(hours=50), war
 
 def _published(run: Run, **more: Any) -> dg.MaterializeResult[None]:
     with published_warehouse(run.folder) as connection:
-        listed = connection.execute("from internal.table_key order by 1").fetchall()
-        counts = {name: connection.execute(f"select count(*) from {name}").fetchall()[0][0] for name, *_ in listed}
-    metadata = table_metadata(
-        sum(counts.values()), [(name, f"table of {rows:,} rows") for name, rows in counts.items()]
-    )
-    return dg.MaterializeResult(metadata=metadata, data_version=dg.DataVersion(fingerprint(listed)), **more)
+        ((built_at,),) = connection.execute("select built_at from internal.build").fetchall()
+        counts = {}
+        for (name,) in connection.execute("select table_name from internal.table_key order by 1").fetchall():
+            counts[name] = connection.execute(f"select count(*) from {identifier(name)}").fetchall()[0][0]
+    tables = [(name, f"table of {rows:,} rows") for name, rows in counts.items()]
+    metadata = table_metadata(sum(counts.values()), tables)
+    return dg.MaterializeResult(metadata=metadata, data_version=dg.DataVersion(built_at.isoformat()), **more)
 
 
 def _require_everything_read(run: Run) -> None:
@@ -39,12 +41,12 @@ def _require_everything_read(run: Run) -> None:
 
 
 def warehouse_asset(tables: Iterable[dg.AssetKey]) -> dg.AssetsDefinition:
-    @dg.asset(deps=tables, group_name="publication", freshness_policy=_FRESHNESS)
+    @dg.asset(deps=tables, group_name="publication", freshness_policy=_FRESHNESS, retry_policy=AFTER_A_CRASH)
     def warehouse(context: dg.AssetExecutionContext, run: Refresh) -> dg.MaterializeResult[None]:
         """The published DuckDB file. It is swapped in only when every table is current and has passed its tests."""
         with run.step(context) as step:
             _require_everything_read(step)
-            publish(step, make_plan(step).recipe)
+            publish(step, make_plan(step))
             return _published(step)
 
     return warehouse
@@ -53,17 +55,19 @@ def warehouse_asset(tables: Iterable[dg.AssetKey]) -> dg.AssetsDefinition:
 @dg.asset(
     deps=["warehouse"],
     group_name="publication",
+    retry_policy=AFTER_A_CRASH,
     check_specs=[
         dg.AssetCheckSpec("every_file_was_accepted", asset="snapshot", blocking=True),
         dg.AssetCheckSpec("statements_are_recent", asset="snapshot"),
     ],
 )
 def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.MaterializeResult[None]]:
-    """A Parquet snapshot of each new warehouse. As the last step, it also fails the run if a file was refused."""
+    """A Parquet snapshot of each new warehouse. As the last step, it also fails the run while a refusal stands."""
     with run.step(context) as step:
         write_due_snapshot(step)
         with published_warehouse(step.folder) as connection:
-            overdue, refused = overdue_notice(connection), "\n".join(step.outcome.refused)
+            overdue = overdue_notice(connection)
+        refused = "\n".join(refusal.message for refusal in standing_refusals(step.folder))
         warn = dg.AssetCheckSeverity.WARN
         checks = [
             dg.AssetCheckResult(check_name="every_file_was_accepted", passed=not refused, description=refused),
@@ -73,3 +77,6 @@ def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.Mat
         ]
         result = _published(step, check_results=checks)
     yield result
+    if refused:
+        # Dagster's own failure for a blocking check would name the check, and not the file.
+        raise dg.Failure(f"Refused: {refused}", allow_retries=False)

@@ -16,6 +16,8 @@ from pipeline.core.run import Run, open_run
 from pipeline.errors import BusyError, FileInUseError, ObceError, explain_failure
 
 RETRIES = 2
+AFTER_A_CRASH = dg.RetryPolicy(max_retries=RETRIES, delay=10)
+"""For a step whose process dies. A failure that we can explain forbids the retry."""
 
 
 def retry_later(context: dg.AssetExecutionContext) -> dg.RetryRequested:
@@ -32,6 +34,7 @@ class Refresh(dg.ConfigurableResource["Refresh"]):
     lexicons: list[str] = Field(os.environ.get("OBCE_LEXICON", "").split(), description=MEANINGS["lexicons"])
     offline: bool = Field(False, description=MEANINGS["offline"])
     allow_shrink: bool = Field(False, description=MEANINGS["allow_shrink"])
+    rebuild: bool = Field(False, description=MEANINGS["rebuild"])
     accept_vanished: bool = Field(False, description=MEANINGS["accept_vanished"])
     strict: bool = Field(False, description=MEANINGS["strict"])
     keep_versions: int = Field(
@@ -51,11 +54,16 @@ class Refresh(dg.ConfigurableResource["Refresh"]):
 
     @contextmanager
     def step(self, context: dg.AssetExecutionContext, years: str | None = None) -> Iterator[Run]:
-        """A step is tried again only if another program was in its way."""
+        """Its warnings go to Dagster's log. A failed step is tried again only if another program was in its way."""
         run_id = context.run.tags.get("dagster/backfill") or context.run.root_run_id or context.run.run_id
         try:
             with open_run(DataFolder.at(self.data_dir), self._options(years or self.years), run_id) as run:
-                yield run
+                logged = len(run.outcome.warnings)
+                try:
+                    yield run
+                finally:
+                    for warning in run.outcome.warnings[logged:]:
+                        context.log.warning(warning)
         except (BusyError, FileInUseError) as error:
             raise retry_later(context) from error
         except (ObceError, OSError, duckdb.Error) as error:

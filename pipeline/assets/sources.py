@@ -5,39 +5,41 @@ Dagster would skip everything after it.
 """
 
 from collections.abc import Iterator
-from datetime import date
 from typing import Any, cast
 
 import dagster as dg
 
-from pipeline.assets.settings import RETRIES, Refresh, retry_later, table_metadata
-from pipeline.core.catalog import LEXICON, REFERENCES, SOURCES, STATEMENTS, all_years
+from pipeline.assets.settings import AFTER_A_CRASH, RETRIES, Refresh, retry_later, table_metadata
+from pipeline.core.catalog import FIRST_YEAR, LEXICON, REFERENCES, SOURCES, STATEMENTS
+from pipeline.core.database import open_for_reading
 from pipeline.core.files import fingerprint
 from pipeline.core.run import Run
 from pipeline.fetch.download import TransientInputError
-from pipeline.fetch.inbox import arrivals
-from pipeline.fetch.intake import Faults, take_in
-from pipeline.fetch.parsed import parsed_version
-from pipeline.fetch.store import Provenance, versions_in_use
+from pipeline.fetch.update import Faults, take_in
 from pipeline.parse.any_file import all_schemas
 from pipeline.refresh import lay_out_sources
+from pipeline.store.inbox import arrivals
+from pipeline.store.parsed import parsed_version
+from pipeline.store.raw import Provenance, versions_in_use
 from pipeline.transform.plan import make_plan
-from pipeline.transform.state import contents, working_database
 
-YEARS = dg.StaticPartitionsDefinition([str(year) for year in all_years()])
+YEARS = dg.TimeWindowPartitionsDefinition(
+    start=str(FIRST_YEAR), cron_schedule="0 0 1 1 *", fmt="%Y", timezone="Europe/Prague", end_offset=1
+)
+"""Each year that has begun. A server that lives into January gets the new one by itself."""
 LANDING = dg.AssetKey("landing")
 _STAGES = {
     "fetched": "The {} files as downloaded: in data/raw, or in work/inbox until they are accepted.",
     "parsed": "The {} files that were read whole: byte for byte in data/raw, and as typed Parquet.",
 }
-# Next year's partition is there for a server that lives into January, and no backfill should wait for it.
-_YEARS_BEGUN = dg.SpecificPartitionsPartitionMapping([str(year) for year in all_years() if year <= date.today().year])
 
 
 def _specs() -> Iterator[dg.AssetSpec]:
     for source in SOURCES:
         is_statement = source in STATEMENTS
-        parents = {"fetched": [], "parsed": [["fetched", source], *[["parsed", "register"]] * is_statement]}
+        parents: dict[str, list[list[str]]] = {"fetched": [], "parsed": [["fetched", source]]}
+        if is_statement:
+            parents["parsed"].append(["parsed", "register"])
         for stage, description in _STAGES.items():
             yield dg.AssetSpec(
                 [stage, source],
@@ -49,8 +51,8 @@ def _specs() -> Iterator[dg.AssetSpec]:
             )
     yield dg.AssetSpec(
         LANDING,
-        description="Everything that dbt reads, laid out in the working database.",
-        deps=[dg.AssetDep(["parsed", s], partition_mapping=_YEARS_BEGUN if s in STATEMENTS else None) for s in SOURCES],
+        description="A working database with everything that dbt reads. It starts empty when any of that changes.",
+        deps=[dg.AssetKey(["parsed", source]) for source in SOURCES],
         group_name="staging",
         skippable=True,
     )
@@ -80,35 +82,45 @@ def _found(run: Run, stage: str, source: str, year: int | None) -> tuple[dict[st
     tables = sorted({table for summary in summaries for table in summary.tables}) or [source]
     columns = [(f"{table}.{name}", str(kind)) for table in tables for name, kind in schemas[table].items()]
     described = table_metadata(sum(summary.rows_kept for summary in summaries), columns)
-    return _files([version.provenance for version in held]) | described, fingerprint([s.digests for s in summaries])
+    files = [version.provenance for version in held]
+    return _files(files) | described, fingerprint([file.sha256 for file in files])
 
 
-def _materializations(run: Run, stage: str, source: str, faults: Faults) -> Iterator[Any]:
+def _materializations(run: Run, stage: str, source: str, faults: Faults, is_backfill: bool) -> Iterator[Any]:
     key, refused = dg.AssetKey([stage, source]), {slot.year for slot in faults if slot.source == source}
     if source not in STATEMENTS:
         if not refused and (found := _found(run, stage, source, None)):
             yield dg.MaterializeResult(asset_key=key, metadata=found[0], data_version=dg.DataVersion(found[1]))
         return
     # One by one, since a result would turn every partition of the run green.
-    for year in run.options.years or map(int, YEARS.get_partition_keys()):
-        if year not in refused and (found := _found(run, stage, source, year)):
+    for partition in YEARS.get_partition_keys():
+        year = int(partition)
+        if year in refused or (run.options.years and year not in run.options.years):
+            continue
+        if found := _found(run, stage, source, year):
             tags = {"dagster/data_version": found[1], "dagster/data_version_is_user_provided": "true"}
-            yield dg.AssetMaterialization(key, metadata=found[0], partition=str(year), tags=tags)
+            yield dg.AssetMaterialization(key, metadata=found[0], partition=partition, tags=tags)
+        elif is_backfill:
+            # Dagster fails a backfill that leaves a partition out, and the running year has no file until spring.
+            note = "The source has no file for this year."
+            yield dg.AssetMaterialization(key, note, table_metadata(0, []), partition)
 
 
 def _landing(run: Run) -> dg.MaterializeResult[None]:
-    lay_out_sources(run, make_plan(run))
-    with working_database(run.folder) as connection:
-        digests = {name: one.digest for name, one in contents(connection).items() if name.startswith("landing.")}
+    build = lay_out_sources(run, make_plan(run), keep_unfinished=True)
+    with open_for_reading(run.folder.database) as connection:
         ((rows,),) = connection.execute("select sum(rows_kept) from landing.source_file").fetchall()
         columns = connection.execute(
             "select table_name || '.' || column_name, data_type from duckdb_columns() where schema_name = 'landing'"
         ).fetchall()
-    version = dg.DataVersion(fingerprint(digests))
+    # A new version for each empty database, so that Dagster shows every table as stale.
+    version = dg.DataVersion(build.landed_at.isoformat())
     return dg.MaterializeResult(asset_key=LANDING, metadata=table_metadata(rows, columns), data_version=version)
 
 
-@dg.multi_asset(specs=list(_specs()), can_subset=True, backfill_policy=dg.BackfillPolicy.single_run())
+@dg.multi_asset(
+    specs=list(_specs()), can_subset=True, backfill_policy=dg.BackfillPolicy.single_run(), retry_policy=AFTER_A_CRASH
+)
 def sources(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[Any]:
     selected = context.selected_asset_keys
     chosen = {stage: [s for s in SOURCES if dg.AssetKey([stage, s]) in selected] for stage in _STAGES}
@@ -130,7 +142,7 @@ def sources(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[Any]:
         if not will_retry:
             for source in SOURCES:
                 for stage in (stage for stage in _STAGES if source in chosen[stage]):
-                    yield from _materializations(step, stage, source, faults)
+                    yield from _materializations(step, stage, source, faults, "dagster/backfill" in context.run.tags)
             if LANDING in selected:
                 yield _landing(step)
     if will_retry:

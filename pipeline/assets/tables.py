@@ -1,19 +1,44 @@
 """An asset for each of dbt's seeds and models, with dbt's tests as their checks."""
 
+import graphlib
+import os
+import shutil
+import sysconfig
 from collections.abc import Iterator, Mapping
-from contextlib import closing
+from contextlib import contextmanager
+from functools import cached_property
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import dagster as dg
-from dagster_dbt import DagsterDbtTranslator, DagsterDbtTranslatorSettings, dbt_assets
+from dagster_dbt import DagsterDbtTranslator, DagsterDbtTranslatorSettings, DbtCliResource, DbtProject, dbt_assets
+from packaging.version import Version
 
-from pipeline.assets.settings import Refresh, table_metadata
+from pipeline.assets.settings import AFTER_A_CRASH, Refresh, table_metadata
 from pipeline.assets.sources import LANDING
-from pipeline.core.database import Connection, identifier
-from pipeline.transform.dbt import Dbt
-from pipeline.transform.state import Content, contents, view_rows, working_database
-from pipeline.transform.tables import Graph, build_tables
+from pipeline.core.database import identifier, open_for_reading
+from pipeline.core.folder import DBT_PROJECT
+from pipeline.core.run import Run
+from pipeline.refresh import lay_out_sources
+from pipeline.transform.dbt import BUILD, build_environment
+from pipeline.transform.landing import parse_inputs
+from pipeline.transform.plan import Plan, make_plan
+from pipeline.transform.tables import recorded_dbt_run
+from pipeline.transform.working_database import Build, read_build
+
+
+class _OfflineDbt(DbtCliResource):
+    @cached_property
+    def _cli_version(self) -> Version:
+        """dagster-dbt would run `dbt --version`, which asks the internet for the latest release."""
+        return Version(version("dbt-core"))
+
+
+def dbt_resource() -> DbtCliResource:
+    """With the dbt of this very Python, which need not be on PATH."""
+    executable = shutil.which("dbt", path=sysconfig.get_path("scripts")) or "dbt"
+    return _OfflineDbt(project_dir=DBT_PROJECT, profiles_dir=DBT_PROJECT, dbt_executable=executable)
 
 
 class _Translator(DagsterDbtTranslator):
@@ -27,37 +52,81 @@ class _Translator(DagsterDbtTranslator):
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
         return "seeds" if dbt_resource_props["resource_type"] == "seed" else str(dbt_resource_props["fqn"][1])
 
+    def get_asset_spec(self, manifest: Mapping[str, Any], unique_id: str, project: DbtProject | None) -> dg.AssetSpec:
+        """Even a seed comes after `landing`, which starts the database that it goes into."""
+        spec = super().get_asset_spec(manifest, unique_id, project)
+        return spec if spec.deps or spec.key == LANDING else spec.merge_attributes(deps=[LANDING])
 
-def _result(connection: Connection, name: str, content: Content, is_behind: bool) -> dg.MaterializeResult[None]:
-    ((table,),) = connection.execute("select relation from state.node where name = ?", [name]).fetchall()
-    relation = table or f"staging.{identifier(name)}"
-    columns = [row[:2] for row in connection.execute(f"describe from {relation}").fetchall() if row[0] != "rowid"]
-    metadata = table_metadata(content.rows if table else view_rows(connection, name, content.digest), columns)
-    metadata |= {"warning": "Built on an asset that is stale."} if is_behind else {}
-    return dg.MaterializeResult(asset_key=name, metadata=metadata, data_version=dg.DataVersion(content.digest))
+
+@contextmanager
+def _environment(variables: dict[str, str]) -> Iterator[None]:
+    """DbtCliResource gives dbt this process's environment, and takes no other."""
+    before = dict(os.environ)
+    os.environ.clear()
+    os.environ.update(variables)
+    try:
+        yield
+    finally:
+        os.environ.clear()
+        os.environ.update(before)
+
+
+def _build_to_add_to(run: Run, plan: Plan, is_whole_graph: bool) -> Build | None:
+    build = read_build(run.folder)
+    if build is None and is_whole_graph:
+        return lay_out_sources(run, plan)  # As when this step is retried after dbt was killed.
+    if build and build.recipe == plan.recipe:
+        parse_inputs(run.folder, plan)
+        return build
+    run.warn("`landing` is missing or stale, so what is built now cannot be published. Materialize it first.")
+    return None
+
+
+def _finished_results(context: dg.AssetExecutionContext, run: Run) -> Iterator[Any]:
+    """For a quiet night. Without results, Dagster would skip `warehouse` and the checks after it."""
+    specs = context.assets_def.specs_by_key
+    parents = {key: [dep.asset_key for dep in spec.deps if dep.asset_key in specs] for key, spec in specs.items()}
+    parents_first = graphlib.TopologicalSorter(parents).static_order()
+    with open_for_reading(run.folder.database) as connection:
+        for key in parents_first:
+            _database, schema, table = specs[key].metadata["dagster/table_name"].split(".")
+            relation = f"{identifier(schema)}.{identifier(table)}"
+            ((rows,),) = connection.execute(f"select count(*) from {relation}").fetchall()
+            columns = [column[:2] for column in connection.execute(f"describe {relation}").fetchall()]
+            yield dg.MaterializeResult(asset_key=key, metadata=table_metadata(rows, columns) | {"status": "up to date"})
+    for check in context.selected_asset_check_keys:
+        yield dg.AssetCheckResult(asset_key=check.asset_key, check_name=check.name, passed=True)
+
+
+def _stream_dbt_build(
+    context: dg.AssetExecutionContext, dbt: DbtCliResource, run: Run, plan: Plan, build: Build | None
+) -> Iterator[Any]:
+    with recorded_dbt_run(run, plan.project, build) as target:
+        with _environment(build_environment(str(run.folder.database_root))):
+            invocation = dbt.cli(BUILD, context=context, target_path=target, raise_on_error=False)
+        for event in invocation.stream_raw_events():
+            for result in event.to_default_asset_events(
+                invocation.manifest, invocation.dagster_dbt_translator, context, target
+            ):
+                # Logged by the macro describe_for_dagster.
+                rows = event.event_history_metadata.get("row_count")
+                if isinstance(result, dg.Output) and rows is not None:
+                    result = result.with_metadata({**result.metadata, "dagster/row_count": rows})
+                yield result
+    if error := invocation.get_error():
+        raise error
 
 
 def table_assets(manifest: Path) -> dg.AssetsDefinition:
-    graph = Graph.read(manifest)
-
-    @dbt_assets(manifest=manifest, dagster_dbt_translator=_Translator())
-    def tables(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[Any]:
-        wanted, checks = {key.path[-1] for key in context.selected_asset_keys}, context.selected_asset_check_keys
-        alone = [check.name for check in checks if graph.tests[check.name] not in wanted]
-        with run.step(context) as step, closing(Dbt(step.folder)) as dbt:
-            built = build_tables(step, dbt, wanted, alone)
-            behind = graph.with_descendants(graph.parents.keys() - built.current - wanted)
-            with working_database(step.folder) as connection:
-                there = [name for name in graph.parents if name in wanted & (built.current | built.ran)]
-                held = contents(connection)
-                results = [_result(connection, name, held[name], name in behind) for name in there]
-            yield from results
-            for check in checks:
-                failure = built.failures.get(check.name)
-                if failure or check.name in built.ran or graph.tests[check.name] in built.current:
-                    yield dg.AssetCheckResult(
-                        asset_key=check.asset_key, check_name=check.name, passed=not failure, description=failure
-                    )
-            built.raise_on_failure()
+    @dbt_assets(manifest=manifest, dagster_dbt_translator=_Translator(), retry_policy=AFTER_A_CRASH)
+    def tables(context: dg.AssetExecutionContext, run: Refresh, dbt: DbtCliResource) -> Iterator[Any]:
+        is_whole_graph = context.selected_asset_keys == set(context.assets_def.node_keys_by_output_name.values())
+        with run.step(context) as step:
+            plan = make_plan(step)
+            build = _build_to_add_to(step, plan, is_whole_graph)
+            if is_whole_graph and build and not build.still_to_do(plan.project):
+                yield from _finished_results(context, step)
+            else:
+                yield from _stream_dbt_build(context, dbt, step, plan, build)
 
     return tables

@@ -7,6 +7,7 @@ import click
 
 from pipeline.core.files import now
 from pipeline.core.progress import notice
+from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Run
 from pipeline.core.text import counted, year_ranges
 from pipeline.publish.published import published_warehouse
@@ -32,13 +33,16 @@ def _contents(run: Run) -> Iterable[str]:
 
 def print_summary(run: Run) -> None:
     outcome = run.outcome
-    warnings = list(dict.fromkeys(outcome.warnings))
+    warnings = outcome.warnings
     for warning in warnings[:_MOST_WARNINGS]:
         notice(f"Warning: {warning}", "yellow")
     if len(warnings) > _MOST_WARNINGS:
         notice(f"`obce status` lists {len(warnings) - _MOST_WARNINGS} more warnings.", "yellow")
     for refusal in outcome.refused:
         notice(f"Refused: {refusal}", "red")
+    for standing in standing_refusals(run.folder):
+        if standing.message not in outcome.refused:
+            notice(f"Still refused, from an earlier run: {standing.message}", "yellow")
     if outcome.refused:
         notice("What was held in place of a refused file stays in use.")
     if outcome.failure:

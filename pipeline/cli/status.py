@@ -4,6 +4,7 @@ from pipeline.cli.terminal import Cell, heading, print_table, say
 from pipeline.core.files import read_json
 from pipeline.core.folder import DataFolder
 from pipeline.core.freshness import overdue_notice
+from pipeline.core.refusals import standing_refusals
 from pipeline.core.text import year_ranges
 from pipeline.read.texts import Texts
 from pipeline.warehouse import Row, Warehouse
@@ -85,6 +86,8 @@ def print_last_refresh(folder: DataFolder, t: Texts) -> None:
     if not folder.last_refresh.exists():
         return
     outcome = read_json(folder.last_refresh)
+    standing = [refusal.message for refusal in standing_refusals(folder)]
+    outcome["refused"] = list(dict.fromkeys([*outcome["refused"], *standing]))
     result = t(
         "refresh_published" if outcome["published"] else "refresh_failed" if outcome["failure"] else "refresh_idle"
     )

@@ -9,12 +9,19 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pipeline.cli.options import announce_demo, chosen_texts, data_dir_option, data_folder, language_option, parse_years
+from pipeline.core.files import sha256_of
 from pipeline.core.folder import PACKAGE, DataFolder
 from pipeline.core.options import MEANINGS, Options
 from pipeline.errors import ObceError, explain_failure
 
 if TYPE_CHECKING:
     from pipeline.core.run import Run
+
+_RELEASED_DAGSTER_YAMLS = (
+    "288a831243677bb95fdf2e6473fdd9b9f3522a7087c399be9fa13c1387d9bcff",
+    "e1e77b264ead8526c281f928a1e0b970151881f4cd39b0b55074dc82e8de308b",
+)
+"""The SHA-256 of those that earlier releases wrote. Add the present one when you change it."""
 
 
 def _option(name: str, flag: str | None = None, **settings: Any) -> Callable[[Callable[..., None]], Any]:
@@ -35,8 +42,10 @@ def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]
     import duckdb
 
     from pipeline.cli.run_summary import print_summary
+    from pipeline.core.resources import for_building
     from pipeline.core.run import open_run
 
+    for_building()  # A mistyped setting is wrong use, and is told before anything is fetched.
     with open_run(folder, options) as run:
         try:
             work(run)
@@ -53,6 +62,7 @@ def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]
 @_option("lexicons", "--lexicon", multiple=True, envvar="OBCE_LEXICON", metavar="URL_OR_FILE")
 @_option("offline", is_flag=True)
 @_option("accept_vanished", is_flag=True)
+@_option("rebuild", is_flag=True)
 @_run_options
 def refresh(**options: Any) -> None:
     """Fetch, build, test and publish the warehouse."""
@@ -109,9 +119,10 @@ def dbt(arguments: tuple[str, ...]) -> None:
     """Run dbt itself on this data folder's working database."""
     from pipeline.core.run import locked
     from pipeline.transform.dbt import run_for_user
+    from pipeline.transform.working_database import is_lent_by_demo
 
     folder = data_folder()
-    if folder.demo.database.exists() and (folder.database.parent.is_symlink() or not folder.database.exists()):
+    if folder.demo.database.exists() and (is_lent_by_demo(folder) or not folder.database.exists()):
         announce_demo()
         folder = folder.demo
     needs_database = not {"--help", "-h", "--version", "serve"} & {*arguments} and bool(arguments)
@@ -125,13 +136,13 @@ def dbt(arguments: tuple[str, ...]) -> None:
 @click.argument("folder", required=False, envvar="DAGSTER_HOME", type=click.Path(file_okay=False, path_type=Path))
 @data_dir_option
 def dagster_home(folder: Path | None) -> None:
-    """Write our dagster.yaml into FOLDER, unless it has one, and print the folder.
+    """Write our dagster.yaml into FOLDER, unless it has one that someone has edited, and print the folder.
 
     FOLDER is by default $DAGSTER_HOME, else `dagster` in the data folder.
     """
     path = (folder or data_folder().root / "dagster").absolute() / "dagster.yaml"
     path.parent.mkdir(parents=True, exist_ok=True)
-    if not path.exists():
+    if not path.exists() or sha256_of(path) in _RELEASED_DAGSTER_YAMLS:
         shutil.copyfile(PACKAGE / "dagster.yaml", path)
     elif path.read_bytes() != (PACKAGE / "dagster.yaml").read_bytes():
         click.echo(f"Notice: {path} is kept as it is. Ours is {PACKAGE / 'dagster.yaml'}.", err=True)

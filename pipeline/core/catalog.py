@@ -27,6 +27,10 @@ SOURCES = (*REFERENCES, LEXICON, *STATEMENTS, LOANS)
 """The register comes first, because it says who the obce in the statements are."""
 
 
+def is_url(location: str) -> bool:
+    return location.lower().startswith(("http://", "https://"))
+
+
 def all_years() -> range:
     """Up to next year, so that a daemon started in December still serves in January."""
     return range(FIRST_YEAR, date.today().year + 2)

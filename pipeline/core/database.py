@@ -6,11 +6,12 @@ from pathlib import Path
 
 import duckdb
 
+from pipeline.core.resources import Resources, for_building, for_reading
 from pipeline.errors import ObceError
 
 Connection = duckdb.DuckDBPyConnection
-MEMORY_LIMIT = "1000MB"
-_NO_DOWNLOADS: dict[str, str | bool | int | float | list[str]] = {"autoinstall_known_extensions": False}
+STORAGE_VERSION = "v1.2.0"
+"""Of every database that we write, so that older clients can open it."""
 
 
 def _spelled(path: Path) -> str:
@@ -37,21 +38,40 @@ def parquet_files(paths: list[Path]) -> str:
     return f"read_parquet([{', '.join(map(literal, escaped))}], hive_partitioning = false)"
 
 
-def open_for_writing(path: Path) -> Connection:
-    """In the storage format of DuckDB 1.2, so that older clients can open the result."""
-    settings = {"storage_compatibility_version": "v1.2.0", "memory_limit": MEMORY_LIMIT}
-    connection = duckdb.connect(_spelled(path), config={**_NO_DOWNLOADS, **settings})
+def _connect(database: str, resources: Resources) -> Connection:
+    connection = duckdb.connect(
+        database,
+        config={
+            "autoinstall_known_extensions": False,
+            "storage_compatibility_version": STORAGE_VERSION,
+            "threads": resources.threads,
+            "memory_limit": resources.memory_limit,
+        },
+    )
     connection.execute("set enable_progress_bar = false")
     return connection
 
 
-def open_for_reading(path: Path) -> Connection:
+def open_in_memory() -> Connection:
+    return _connect(":memory:", for_reading())
+
+
+def open_for_writing(path: Path) -> Connection:
+    return _connect(_spelled(path), for_building())
+
+
+def open_for_reading(path: Path, resources: Resources | None = None) -> Connection:
     """Attached rather than connected: DuckDB would hand a second connection the file from before a swap."""
-    connection = duckdb.connect(config=_NO_DOWNLOADS)
+    connection = _connect(":memory:", resources or for_reading())
     try:
         connection.execute(f"attach {literal(path)} as obce (read_only, type duckdb); use obce")
-        connection.execute("set enable_progress_bar = false")
     except (duckdb.Error, ObceError):
         connection.close()
         raise
     return connection
+
+
+def read_whole(connection: Connection, table: str) -> int:
+    """Read every value, so that DuckDB meets any damaged block and raises. Returns the number of rows."""
+    ((rows, _),) = connection.execute(f"select count(*), max(hash(*columns(*))) from {table}").fetchall()
+    return int(rows)

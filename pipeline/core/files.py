@@ -11,7 +11,7 @@ import re
 import shutil
 import stat
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -40,6 +40,18 @@ def fingerprint_files(root: Path, paths: Iterable[Path]) -> str:
     return fingerprint(sorted((path.relative_to(root).as_posix(), sha256_of(path)) for path in paths))
 
 
+def set_mode(path: Path, mode: int) -> None:
+    """Best effort, since many network shares refuse it and no file's content depends on its mode."""
+    with suppress(OSError):
+        path.chmod(mode)
+
+
+def move(source: Path, target: Path) -> Path:
+    """A rename, or between disks a copy of the content alone, which needs no right to set modes."""
+    shutil.move(source, target, copy_function=shutil.copyfile)
+    return target
+
+
 @contextmanager
 def _writable(path: Path) -> Iterator[None]:
     """Lift the read-only mark of a file, if there is one, for the length of the block."""
@@ -47,12 +59,11 @@ def _writable(path: Path) -> Iterator[None]:
     if mode & stat.S_IWUSR:
         yield
         return
-    path.chmod(mode | stat.S_IWUSR)
+    set_mode(path, mode | stat.S_IWUSR)
     try:
         yield
     finally:
-        with suppress(FileNotFoundError):
-            path.chmod(mode)
+        set_mode(path, mode)
 
 
 def _sync(path: Path, flags: int) -> None:
@@ -81,7 +92,7 @@ def remove(path: Path) -> None:
     if path.is_dir() and not path.is_symlink():
         with suppress(OSError):
             if not path.stat().st_mode & stat.S_IWUSR:
-                path.chmod(stat.S_IRWXU)
+                set_mode(path, stat.S_IRWXU)
         shutil.rmtree(path, ignore_errors=True)
         with suppress(OSError):
             for left in list(path.iterdir()):
@@ -103,7 +114,7 @@ def _replace(source: Path, target: Path) -> None:
         mode = stat.S_IMODE(source.stat().st_mode)
         with _writable(target):
             source.replace(target)
-        target.chmod(mode)
+        set_mode(target, mode)
 
 
 def replace_patiently(source: Path, target: Path) -> None:
@@ -122,11 +133,30 @@ def replace_patiently(source: Path, target: Path) -> None:
     )
 
 
+def side_path(target: Path) -> Path:
+    """Where this process keeps `target` while it is not whole. `remove_unfinished` knows the name."""
+    return target.with_name(f".{target.name}.{os.getpid()}.partial")
+
+
+def remove_own_folder(folder: Path, our_files: Sequence[str]) -> None:
+    """Remove a folder that we wrote, except for what someone has added to it.
+
+    The first of `our_files` is the one that makes the folder count, so a half-deleted one never looks whole.
+    """
+    # On Windows a reader may hold a file, and the next call tries again.
+    with suppress(PermissionError, FileNotFoundError):
+        if all(path.name in our_files for path in folder.iterdir()):
+            remove(folder.rename(side_path(folder)))
+            return
+        for name in our_files:
+            remove(folder / name)
+
+
 @contextmanager
 def written_aside(target: Path) -> Iterator[Path]:
     """Yield a side path for a file or folder, which takes the name `target` once the block has succeeded."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    side = target.with_name(f".{target.name}.{os.getpid()}.partial")
+    side = side_path(target)
     remove(side)
     try:
         yield side
@@ -153,12 +183,16 @@ def _is_running(process_id: int) -> bool:
     return process_id != os.getpid() and process_id in psutil.pids()
 
 
-def remove_unfinished(folder: Path, depth: int = 1) -> None:
-    """Remove what processes that have since died were writing aside in `folder`, down to `depth` levels."""
+def remove_unfinished(folder: Path, our_names: str, depth: int = 1) -> None:
+    """Remove the side paths of processes that have since died, down to `depth` levels below `folder`.
+
+    `our_names` is a pattern for the names that we write there. A user's file may well end in `.partial` too.
+    """
+    side_name = re.compile(rf"\.(?:{our_names})\.(?P<process>[0-9]+)\.partial(\.wal|\.tmp)?")
     for level in range(depth):
         for path in list(folder.glob("*/" * level + ".*.partial*")):
-            writer = re.search(r"\.(\d+)\.partial", path.name)
-            if not (writer and _is_running(int(writer[1]))):
+            match = side_name.fullmatch(path.name)
+            if match and not _is_running(int(match["process"])):
                 remove(path)
 
 

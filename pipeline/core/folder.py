@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from pipeline.core.files import fingerprint, read_json, write_json
+from pipeline.core.files import fingerprint, read_json, side_path, write_json
 from pipeline.errors import ObceError
 
 FORMAT_VERSION = 1
@@ -12,6 +12,8 @@ FORMAT_VERSION = 1
 
 DESCRIPTOR = "datapackage.json"
 """The file that makes a folder a snapshot."""
+
+SNAPSHOT_NAME = r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{6}\.[0-9]{6}Z"
 
 PACKAGE = Path(__file__).parents[1]
 _BUNDLED = PACKAGE / "_bundled" if (PACKAGE / "_bundled").is_dir() else PACKAGE.parent
@@ -66,6 +68,14 @@ class DataFolder:
         return self.history / "published.duckdb"
 
     @property
+    def warehouse_checksum(self) -> Path:
+        return self.history / "warehouse_checksum.json"
+
+    @property
+    def refusals(self) -> Path:
+        return self.history / "refusals.json"
+
+    @property
     def snapshots(self) -> Path:
         return self.root / "snapshots"
 
@@ -93,8 +103,8 @@ class DataFolder:
 
     @property
     def scratch(self) -> Path:
-        """Emptied at the start and the end of every step."""
-        return self.work / "scratch"
+        """Lasts for one step."""
+        return side_path(self.work / "scratch")
 
     def stamp_format(self) -> None:
         stamp = self.root / "format.json"

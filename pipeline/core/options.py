@@ -8,7 +8,8 @@ MEANINGS = {
     "source": "A mirror of both sources, as a URL or a folder.",
     "lexicons": "A ČSÚ lexicon file to keep up with, as a URL or a path.",
     "offline": "Fetch nothing, and build from data/raw alone.",
-    "allow_shrink": "Accept a file that lost most of its obce.",
+    "allow_shrink": "Accept a file that lost most of its obce, or a year that has vanished from data/raw.",
+    "rebuild": "Parse, build and publish again although nothing changed.",
     "accept_vanished": "Accept that files missing from the source are gone, and go on using our copies.",
     "strict": "Refuse a new statement for any faulty row.",
     "keep_versions": "Earlier versions of each raw file to keep.",
@@ -24,6 +25,7 @@ class Options:
     lexicons: tuple[str, ...] = ()
     offline: bool = False
     allow_shrink: bool = False
+    rebuild: bool = False
     accept_vanished: bool = False
     strict: bool = False
     keep_versions: int = 3

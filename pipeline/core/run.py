@@ -1,5 +1,6 @@
 """Holding the data folder alone, and the record of what a refresh did."""
 
+import re
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -8,7 +9,7 @@ from dataclasses import asdict, dataclass, field
 from filelock import FileLock, Timeout
 
 from pipeline.core.files import now, read_json, remove, remove_unfinished, write_json
-from pipeline.core.folder import DataFolder
+from pipeline.core.folder import SNAPSHOT_NAME, DataFolder
 from pipeline.core.options import Options
 from pipeline.errors import ObceError, explain_failure
 
@@ -38,10 +39,14 @@ class Run:
     options: Options
     outcome: Outcome
 
-    def refuse(self, error: ObceError) -> None:
+    def refuse(self, message: str) -> None:
         """Record a fault that spoils one file and lets the rest go on."""
-        if str(error) not in self.outcome.refused:
-            self.outcome.refused.append(str(error))
+        if message not in self.outcome.refused:
+            self.outcome.refused.append(message)
+
+    def warn(self, message: str) -> None:
+        if message not in self.outcome.warnings:
+            self.outcome.warnings.append(message)
 
     @contextmanager
     def timing(self, stage: str) -> Iterator[None]:
@@ -62,10 +67,22 @@ def locked(folder: DataFolder, wait: bool = False) -> Iterator[None]:
 
 
 def _outcome(folder: DataFolder, run_id: str | None) -> Outcome:
-    with suppress(FileNotFoundError, ValueError):
+    with suppress(FileNotFoundError, ValueError, TypeError, AttributeError):
         if run_id and (record := read_json(folder.last_refresh)).get("run_id") == run_id:
             return Outcome(**record | {"failure": None})
     return Outcome(now().isoformat(timespec="seconds"), run_id)
+
+
+def _clear_after_killed_runs(folder: DataFolder) -> None:
+    remove_unfinished(folder.root, r"format\.json")
+    remove_unfinished(folder.raw, r"v[0-9]{6}|provenance\.json|\.at_source\.json", depth=4)
+    remove_unfinished(folder.inbox, r"[-0-9]*-[0-9a-f]{16}|record\.json", depth=3)
+    remove_unfinished(folder.work, "scratch")
+    remove_unfinished(folder.database.parent, r"published|history|build\.json")
+    remove_unfinished(folder.snapshots, rf"{SNAPSHOT_NAME}|latest\.json")
+    records = (folder.last_refresh, folder.last_published, folder.warehouse_checksum, folder.refusals)
+    for file in (folder.warehouse, *records):
+        remove_unfinished(file.parent, re.escape(file.name))
 
 
 @contextmanager
@@ -76,11 +93,7 @@ def open_run(folder: DataFolder, options: Options, run_id: str | None = None) ->
     """
     with locked(folder, wait=run_id is not None):
         folder.stamp_format()
-        remove(folder.scratch)
-        remove_unfinished(folder.raw, depth=4)
-        remove_unfinished(folder.inbox, depth=3)
-        for place in (folder.root, folder.warehouse.parent, folder.history, folder.snapshots, folder.database.parent):
-            remove_unfinished(place)
+        _clear_after_killed_runs(folder)
         folder.scratch.mkdir(parents=True, exist_ok=True)
         run = Run(folder, options, _outcome(folder, run_id))
         try:

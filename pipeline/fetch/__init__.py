@@ -1,1 +1,1 @@
-"""Getting source files into data/raw: addresses, downloads, checks and versions."""
+"""Asking the sources what they have, and downloading what is new."""

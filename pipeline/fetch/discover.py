@@ -4,12 +4,12 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 from pipeline.core import progress
-from pipeline.core.catalog import DECEMBER, FIRST_LOAN_YEAR, LEXICON, LOANS, STATEMENTS, Slot, interim_months
+from pipeline.core.catalog import DECEMBER, FIRST_LOAN_YEAR, LEXICON, LOANS, STATEMENTS, Slot, interim_months, is_url
 from pipeline.core.run import Run
 from pipeline.errors import InputError, ObceError
-from pipeline.fetch.fetcher import Download, Fetcher, address_of, is_url, local_path
-from pipeline.fetch.inbox import Arrival, add_arrival, arrivals
-from pipeline.fetch.store import Version, held_slots, last_fetched, versions
+from pipeline.fetch.locations import Download, Fetcher, address_of, local_path
+from pipeline.store.inbox import Arrival, add_arrival, arrivals
+from pipeline.store.raw import Version, held_slots, last_fetched, versions
 
 
 def _is_web_page(download: Download) -> bool:
@@ -35,7 +35,7 @@ class Discovery:
         elif source == LEXICON:
             self._fetch_lexicons()
         elif not self._check(Slot(source)) and not held_slots(self.run.folder, source):
-            self.run.outcome.warnings.append(f"The source has no {Slot(source).addresses()[0].path}.")
+            self.run.warn(f"The source has no {Slot(source).addresses()[0].path}.")
 
     def _can_exist(self, slot: Slot) -> bool:
         """A folder costs nothing to ask, and may hold made-up periods."""
@@ -43,7 +43,7 @@ class Discovery:
 
     def _warn(self, _slot: Slot, error: InputError) -> None:
         """The loan register's address is unconfirmed, so a source that will not give it is no failure."""
-        self.run.outcome.warnings.append(str(error))
+        self.run.warn(str(error))
 
     def _fetch_statement(self, statement: str, years: list[int]) -> None:
         """Each year's December, and for the years after the last December their latest period."""
@@ -101,7 +101,7 @@ class Discovery:
         known = waiting.provenance if waiting else held.provenance if held and held.path.exists() else None
         try:
             for location, is_guess in locations:
-                found = self.fetcher.fetch(location, known)
+                found = self.fetcher.fetch(location, known, self._may_be_missing(slot, held))
                 if found == "unchanged":
                     self.run.outcome.unchanged += waiting is None
                     return True
@@ -117,11 +117,17 @@ class Discovery:
             return True
         return held is not None
 
+    def _may_be_missing(self, slot: Slot, held: Version | None) -> bool:
+        """Whether it is no surprise if a mirror lacks the file. A mirror that forbids everything must still fail."""
+        if not self.run.options.source or slot.source in ("register", LEXICON):
+            return False
+        return held is None or held.at_source is None or self.run.options.accept_vanished
+
     def _miss(self, held: Version, address: str) -> None:
         if not self.run.options.accept_vanished:
             raise InputError(address, "has vanished from the source; if it is gone for good, add --accept-vanished")
         held.note_at_source(None)
-        self.run.outcome.warnings.append(f"{address} is gone from the source. Our copy stays in use.")
+        self.run.warn(f"{address} is gone from the source. Our copy stays in use.")
 
     def _receive(self, slot: Slot, found: Download, held: Version | None, waiting: Arrival | None) -> None:
         new = found.provenance

@@ -6,6 +6,7 @@ import ssl
 import time
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from email.utils import parsedate_to_datetime
@@ -52,6 +53,10 @@ class _TransientError(Exception):
 
 class _RefusalError(Exception):
     """The server will have nothing to do with us, or we with it."""
+
+
+class _ForbiddenError(_RefusalError):
+    """HTTP 403, which is also how S3 and its like say that a file is not there."""
 
 
 def without_credentials(url: str) -> str:
@@ -172,6 +177,7 @@ class _Host:
     next_pause: float = 0
     failures: int = 0
     failure_kind: type[InputError] = InputError
+    forbids_missing_files: bool | None = None
 
     def require_open(self, shown: str) -> None:
         try:
@@ -198,8 +204,11 @@ class Downloader:
     def close(self) -> None:
         self._client.close()
 
-    def get(self, url: str, known_etag: str | None) -> Answer | None:
-        """Download `url` unless it is unchanged. None if the server does not have it."""
+    def get(self, url: str, known_etag: str | None, may_be_missing: bool = False) -> Answer | None:
+        """Download `url` unless it is unchanged. None if the server does not have it.
+
+        With `may_be_missing`, HTTP 403 counts as that too, on a server that answers so for every missing file.
+        """
         shown, partial = without_credentials(url), _Partial(self._partials / fingerprint(url))
         try:
             host = self._host(httpx.URL(url))
@@ -212,6 +221,8 @@ class Downloader:
         try:
             return self._persist(url, known_etag, partial, host)
         except (_TransientError, _RefusalError, httpx.HTTPError, httpx.InvalidURL) as error:
+            if isinstance(error, _ForbiddenError) and may_be_missing and self._forbids_missing_files(url, host):
+                return None
             kind: type[InputError] = InputError
             if isinstance(error, _TransientError) and error.retry_after > LONGEST_WAIT_SECONDS:
                 write_json(host.ban, {"until": (now() + timedelta(seconds=error.retry_after)).isoformat()})
@@ -222,6 +233,14 @@ class Downloader:
                 host.failures, host.failure_kind = failures + 1, kind
             route = f" through the proxy {proxy}" if (proxy := proxy_for(url)) else ""
             raise kind(shown, f"could not be downloaded{route}: {error}") from None
+
+    def _forbids_missing_files(self, url: str, host: _Host) -> bool:
+        """Found out once, by asking for a name that no mirror has."""
+        if host.forbids_missing_files is None:
+            sibling = httpx.URL(url).join("no-such-file.zip")
+            with suppress(httpx.HTTPError, *CONNECTION_ERRORS), self._client.stream("GET", sibling) as response:
+                host.forbids_missing_files = response.status_code == 403
+        return bool(host.forbids_missing_files)
 
     def _host(self, url: httpx.URL) -> _Host:
         ban = self._partials / f"retry-after-{fingerprint(url.netloc)}.json"
@@ -280,6 +299,8 @@ def _receive(response: httpx.Response, known: str | None, partial: _Partial, sho
     wait = max(0, min(retry_after_seconds(response.headers.get("Retry-After")), _LONGEST_BAN_SECONDS))
     if status in _WORTH_A_RETRY or (status in _FORBIDDEN and wait > LONGEST_WAIT_SECONDS):
         raise _TransientError(f"HTTP {status}" + (f", retry after {wait:.0f} s" if wait else ""), wait)
+    if status == 403:
+        raise _ForbiddenError("the server answered HTTP 403")
     if status in _FORBIDDEN:
         raise _RefusalError(f"the server answered HTTP {status}")
     if status in _ABSENT or (status == 304 and known):

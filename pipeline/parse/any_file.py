@@ -19,7 +19,6 @@ from pipeline.parse.population import POPULATION_SCHEMA, is_population_header, r
 from pipeline.parse.sniff import has_header, head_of, refuse_other_formats
 from pipeline.parse.statement import StatementReader, is_extract_header, refuse_unusable_period
 from pipeline.parse.summary import Summary
-from pipeline.parse.table_writer import digest_of
 from pipeline.parse.unpack import NOT_OBCE, Unpacked, is_workbook, unpack
 
 _ROWS_ALONE = {
@@ -98,7 +97,6 @@ def _read(found: Unpacked, out: Path, expected: Summary | None, year: int | None
         return _read_statement(found, out, expected)
     (out / source).mkdir()
     rows.write_parquet(out / source / "00000.parquet")
-    summary.digests[source] = digest_of(rows)
     return summary
 
 

@@ -10,8 +10,6 @@ class Summary:
     month: int | None = None
     tables: list[str] = field(default_factory=list)
     """The tables that the file holds, even if they are empty."""
-    digests: dict[str, int] = field(default_factory=dict)
-    """For each table with rows, a hash of them in any order."""
     rows_read: int = 0
     rows_kept: int = 0
     warnings: list[str] = field(default_factory=list)

@@ -26,11 +26,6 @@ def _amounts_of(table: str) -> list[str]:
     return [name for name, dtype in _SCHEMAS[table].items() if dtype == MONEY]
 
 
-def digest_of(rows: pl.DataFrame) -> int:
-    """Those of a table's parts add up to the table's, modulo 2**64."""
-    return int(rows.hash_rows().sum())
-
-
 def code_of(table: str) -> pl.Expr:
     return pl.col("item" if "item" in _SCHEMAS[table] else "line")
 
@@ -44,7 +39,6 @@ class TableWriter:
         self._places: dict[str, list[pl.DataFrame]] = defaultdict(list)
         self._parts: dict[str | None, list[tuple[Path, int]]] = defaultdict(list)
         self._tables_to_sum: set[str] = set()
-        self._digests: dict[Path, int] = {}
 
     def hold(self, *tables: str) -> None:
         self._summary.tables = sorted({*self._summary.tables, *tables})
@@ -90,9 +84,6 @@ class TableWriter:
         if faults.height:
             self._write_part(FAULTS, faults.sort("member", LINE, "ico", "table_name", "measure"))
         self._write_part(FILERS, pl.concat(self._filers).unique().sort(pl.all()))
-        for path in filter(Path.exists, self._digests):
-            table, digests = path.parent.name, self._summary.digests
-            digests[table] = (digests.get(table, 0) + self._digests[path]) % 2**64
         return self._summary
 
     def _write_part(self, table: str, rows: pl.DataFrame) -> Path:
@@ -101,7 +92,6 @@ class TableWriter:
         period = {"year": pl.lit(self._summary.year, pl.Int32), "month": pl.lit(self._summary.month, pl.Int32)}
         rows = rows.with_columns(**period).select(list(_SCHEMAS[table]))
         rows.write_parquet(path, compression="lz4")
-        self._digests[path] = digest_of(rows)
         return path
 
     def _scan(self, table: str) -> pl.LazyFrame:

@@ -2,28 +2,39 @@
 
 import re
 from collections.abc import Collection
-from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 from pipeline.core import progress
-from pipeline.core.catalog import ATTRIBUTION, CSU, MONITOR, TERMS
-from pipeline.core.database import MEMORY_LIMIT, Connection, identifier, literal
-from pipeline.core.files import now, read_json, remove, remove_unfinished, sha256_of, write_json, written_aside
-from pipeline.core.folder import DESCRIPTOR, FORMAT_VERSION
+from pipeline.core.catalog import ATTRIBUTION, CSU, MONITOR, TERMS, is_url
+from pipeline.core.database import Connection, identifier, literal
+from pipeline.core.files import now, remove_unfinished, set_mode, write_json, written_aside
+from pipeline.core.folder import DESCRIPTOR, FORMAT_VERSION, SNAPSHOT_NAME
+from pipeline.core.resources import for_building
 from pipeline.errors import ObceError, quoted
+from pipeline.publish.snapshot_folder import (
+    DEMO_PACKAGE_NAME,
+    PACKAGE_NAME,
+    delete_oldest,
+    hash_of,
+    our_snapshots,
+    point_to,
+    refuse_foreign_pointer,
+    share_file,
+    utc_text,
+)
 
 _FIELD_TYPES = {
     "VARCHAR": "string",
-    "INTEGER": "integer",
-    "BIGINT": "integer",
-    "DECIMAL(18,2)": "number",
-    "DOUBLE": "number",
+    "U?(TINYINT|SMALLINT|INTEGER|BIGINT)": "integer",
+    r"DECIMAL\([0-9, ]+\)|DOUBLE|FLOAT|U?HUGEINT": "number",
     "BOOLEAN": "boolean",
     "DATE": "date",
-    "TIMESTAMP": "datetime",
+    "TIMESTAMP( WITH TIME ZONE)?": "datetime",
 }
+"""Frictionless's type for a pattern of DuckDB's."""
 
 
 @dataclass(frozen=True)
@@ -40,21 +51,14 @@ class Selection:
 WHOLE = Selection()
 
 
-def _built_at(connection: Connection) -> str:
-    ((built_at,),) = connection.execute("select built_at from internal.build").fetchall()
-    return f"{built_at.isoformat()}Z"
+def _built_at(connection: Connection) -> datetime:
+    built_at: datetime = connection.execute("select built_at from internal.build").fetchall()[0][0]
+    return built_at
 
 
-def _link_if_unchanged(previous: Path | None, digest: str | None, path: Path) -> dict[str, Any] | None:
-    """A table that the last snapshot holds is shared with it by a hard link. Each can be deleted without the other."""
-    with suppress(OSError, ValueError, KeyError):
-        for resource in read_json(previous / DESCRIPTOR)["resources"] if previous and digest else []:
-            old = previous and previous / path.name
-            is_same = (resource["path"], resource.get("content_digest")) == (path.name, digest)
-            if old and is_same and resource["hash"] == f"sha256:{sha256_of(old)}":
-                path.hardlink_to(old)
-                return dict(resource)
-    return None
+def _field(name: str, data_type: str, comment: str | None) -> dict[str, str]:
+    kind = next((kind for pattern, kind in _FIELD_TYPES.items() if re.fullmatch(pattern, data_type)), "any")
+    return {"name": name, "type": kind, "description": comment or "", "sql_type": data_type}
 
 
 def _write_table(connection: Connection, table: str, key: list[str], path: Path, years: range | None) -> dict[str, Any]:
@@ -73,23 +77,22 @@ def _write_table(connection: Connection, table: str, key: list[str], path: Path,
     query = f"select {selected} from main.{identifier(table)} where {condition}"
     options = "format parquet, write_bloom_filter false"  # The filters would take a third of the time.
     ((rows,),) = connection.execute(f"copy ({query}) to {literal(path)} ({options})").fetchall()
-    fields = [
-        {"name": name, "type": _FIELD_TYPES[data_type], "description": comment, "sql_type": data_type}
-        for name, data_type, comment in columns
-    ]
+    # An empty text is a value here. The validator reads through pandas, which turns a missing integer into nan.
+    schema: dict[str, Any] = {"fields": [_field(*column) for column in columns], "missingValues": ["nan"]}
+    if key:
+        schema["primaryKey"] = key
     return {
         "name": table,
         "type": "table",
         "path": path.name,
         "format": "parquet",
         "mediatype": "application/vnd.apache.parquet",
-        "description": description,
+        "description": description or "",
         # Not `bytes`, which the Frictionless validator cannot count for Parquet and then reports as wrong.
         "size_bytes": path.stat().st_size,
-        "hash": f"sha256:{sha256_of(path)}",
+        "hash": hash_of(path),
         "rows": rows,
-        # An empty text is a value here. The validator reads through pandas, which turns a missing integer into nan.
-        "schema": {"fields": fields, "primaryKey": key, "missingValues": ["nan"]},
+        "schema": schema,
     }
 
 
@@ -104,17 +107,17 @@ def _descriptor(
     ]
     # A path on the operator's disk means nothing to the reader, and is not theirs to see.
     inputs = [
-        {"title": file, "hash": f"sha256:{sha256}"} | ({"path": address} if re.match("https?://", address) else {})
+        {"title": file, "hash": f"sha256:{sha256}"} | ({"path": address} if is_url(address) else {})
         for file, address, sha256 in files
     ]
     return {
-        "name": "obec-health-demo" if is_demo else "obec-health",
+        "name": DEMO_PACKAGE_NAME if is_demo else PACKAGE_NAME,
         "title": "Finances of fictional obce" if is_demo else "Finances of Czech municipalities",
         "description": "Generated data about obce that do not exist." if is_demo else ATTRIBUTION,
         "version": name,
         "created": now().strftime("%Y-%m-%dT%H:%M:%SZ"),
         "format_version": FORMAT_VERSION,
-        "warehouse_built_at": _built_at(connection),
+        "warehouse_built_at": utc_text(_built_at(connection)),
         **({"years": [years[0], years[-1]]} if years else {}),
         "licenses": [{"title": "Terms of use of MONITOR, Ministerstvo financí ČR", "path": TERMS}],
         "sources": publishers + inputs,
@@ -122,54 +125,34 @@ def _descriptor(
     }
 
 
-def _snapshots(root: Path, suffix: str) -> list[Path]:
-    """Oldest first. Only folders that this module wrote, since `root` can be any folder of the user's."""
-    pattern = re.compile(rf"\d{{4}}-\d\d-\d\dT\d{{6}}\.\d{{6}}Z{suffix}")
-    return sorted(path.parent for path in root.glob(f"*/{DESCRIPTOR}") if pattern.fullmatch(path.parent.name))
-
-
 def write_snapshot(
-    connection: Connection, root: Path, selection: Selection = WHOLE, keep: int | None = None, share: bool = False
+    connection: Connection, root: Path, selection: Selection = WHOLE, keep: int | None = None, is_ours: bool = False
 ) -> Path:
-    """With `share`, which is for a warehouse that was just published, unchanged tables are not written again."""
-    listed = connection.execute("from internal.table_key order by 1").fetchall()
-    keys, digests = {row[0]: row[1] for row in listed}, {row[0]: row[2] for row in listed if share}
-    previous = max(_snapshots(root, selection.suffix), default=None)
+    """Where the folder `is_ours`, snapshots share their equal files, and a pointer that is damaged is replaced."""
+    keys = dict(connection.execute("select table_name, key from internal.table_key order by 1").fetchall())
     if unknown := [table for table in selection.tables if table not in keys]:
         raise ObceError(f"There is no public table {quoted(unknown[0])}. The tables are: {', '.join(keys)}.")
+    if not is_ours:
+        refuse_foreign_pointer(root, selection.suffix)
     tables = [table for table in keys if table in selection.tables or not selection.tables]
+    older = our_snapshots(root, selection.suffix)
     target = root / f"{now():%Y-%m-%dT%H%M%S.%f}Z{selection.suffix}"
-    remove_unfinished(root)
-    connection.execute(f"set memory_limit = '{MEMORY_LIMIT}'")
+    remove_unfinished(root, rf"{SNAPSHOT_NAME}(-partial)?|latest(-partial)?\.json")
+    resources = for_building()
+    connection.execute(f"set threads = {resources.threads}; set memory_limit = '{resources.memory_limit}'")
     with written_aside(target) as side, progress.bar("Writing the snapshot", len(tables)) as advance:
         side.mkdir()
-        resources = []
+        described = []
         for table in tables:
-            path, digest = side / f"{table}.parquet", digests.get(table)
-            resource = _link_if_unchanged(previous, digest, path)
-            resource = resource or _write_table(connection, table, keys[table], path, selection.years)
-            resources.append(resource | ({"content_digest": digest} if digest else {}))
+            path = side / f"{table}.parquet"
+            described.append(_write_table(connection, table, keys[table], path, selection.years))
+            set_mode(path, 0o444)
+            if is_ours:
+                share_file(path, described[-1]["hash"], older)
             advance()
-        write_json(side / DESCRIPTOR, _descriptor(connection, target.name, resources, selection.years))
-        for file in side.iterdir():
-            file.chmod(0o444)
-    pointer = {
-        "snapshot": target.name,
-        "path": f"{target.name}/{DESCRIPTOR}",
-        "warehouse_built_at": _built_at(connection),
-    }
-    write_json(root / f"latest{selection.suffix}.json", pointer)
-    older = [path for path in _snapshots(root, selection.suffix) if path != target]
-    for path in older[: max(0, len(older) + 1 - keep)] if keep else ():
-        with suppress(PermissionError):  # On Windows a reader holds it, and the next snapshot tries again.
-            remove(path.rename(path.with_name(f".{path.name}.partial")))
+        write_json(side / DESCRIPTOR, _descriptor(connection, target.name, described, selection.years))
+        set_mode(side / DESCRIPTOR, 0o444)
+    point_to(target, selection.suffix, _built_at(connection))
+    if keep:
+        delete_oldest(older, keep - 1)
     return target
-
-
-def has_snapshot(connection: Connection, root: Path) -> bool:
-    """Whether the latest whole snapshot is of this very warehouse."""
-    try:
-        pointer = read_json(root / "latest.json")
-    except (FileNotFoundError, ValueError):
-        return False
-    return bool(pointer["warehouse_built_at"] == _built_at(connection) and (root / pointer["path"]).exists())

@@ -1,105 +1,82 @@
-"""Publishing: a copy of the working database, cut down to the public tables, takes the warehouse's place."""
+"""Publishing: a finished build is copied into a new file, which is verified and takes the warehouse's place."""
 
-import os
-import shutil
 from pathlib import Path
 
-from pipeline.core.database import Connection, identifier, open_for_writing
-from pipeline.core.files import flush_to_disk, remove, written_aside
-from pipeline.core.folder import FORMAT_VERSION
+import duckdb
+
+from pipeline.core.files import flush_to_disk, move, remove, set_mode, sha256_of, side_path, written_aside
+from pipeline.core.folder import DataFolder
 from pipeline.core.run import Run
-from pipeline.core.tables import public_tables
-from pipeline.core.text import year_ranges
-from pipeline.errors import ObceError
-from pipeline.publish.published import published_recipe, save_history
-from pipeline.transform.dbt import manifest_path, project_fingerprint
-from pipeline.transform.landing import is_landed
-from pipeline.transform.plan import Recipe
-from pipeline.transform.state import contents, current_nodes, working_database
-from pipeline.transform.tables import Graph
+from pipeline.errors import ObceError, explain_failure
+from pipeline.publish.history import mend_history, write_history
+from pipeline.publish.public_file import write_public_file
+from pipeline.publish.published import intact_publication, record_checksum
+from pipeline.publish.verify import verify_public_file
+from pipeline.transform.landing import parse_inputs
+from pipeline.transform.plan import Plan
+from pipeline.transform.working_database import Build, forget_build, read_build
 
-_WITH_EVERY_OBEC_YEAR = (
-    "fct_statement fct_indicator fct_rating fct_rating_detail fct_percentile fct_debt_rule fct_monitoring fct_cluster "
-    "obec_year"
-)
-_FILED_YEARS = (
-    "select year from landing.filers semi join dim_obec using (ico) where month = 12 and table_name = 'budget'"
-)
+_ADVICE = "Materialize `landing` and all that follows it, or run a refresh."
 
 
-def _require_current(connection: Connection, run: Run, recipe: Recipe) -> None:
-    current = current_nodes(connection, project_fingerprint())
-    stale = ["landing"] * (not is_landed(connection, run.folder, recipe))
-    stale += [name for name in Graph.read(manifest_path(run.folder)).parents if name not in current]
-    if stale:
+def _finished_build(folder: DataFolder, plan: Plan) -> Build:
+    build = read_build(folder)
+    if build is None:
         raise ObceError(
-            f"The warehouse is published only whole, and these are stale or have not passed their tests: "
-            f"{', '.join(stale)}. Materialize them and what follows from them, or run a refresh."
+            f"The working database {folder.database} is missing or damaged, or something other than a refresh has "
+            f"written to it, so it is not published. {_ADVICE}"
         )
-
-
-def require_every_year(connection: Connection) -> None:
-    """Read from the tables themselves, so that a mistake in deciding what to rebuild cannot hide."""
-    filed = {year for (year,) in connection.execute(f"select distinct year from ({_FILED_YEARS})").fetchall()}
-    for table in public_tables():
-        ((column, recorded),) = connection.execute(
-            """select year_column, (select list(year) from state.content where name = $1 and year > 0)
-            from state.node where name = $1""",
-            [table],
-        ).fetchall()
-        held = {year for (year,) in connection.execute(f"select distinct {column} from {table}").fetchall()}
-        if lacking := ({*(recorded or [])} | (filed if table in _WITH_EVERY_OBEC_YEAR.split() else set())) - held:
-            connection.execute("delete from state.node where name = ?", [table])
-            raise ObceError(f"{table} lacks {year_ranges(lacking)}, so nothing is published. A refresh rebuilds it.")
-
-
-def _seal(path: Path, is_demo: bool) -> None:
-    """Leave only what is public and stands without this machine, and record what the file was built from."""
-    with open_for_writing(path) as connection:
-        tables, digests = public_tables().values(), contents(connection)
-        ((recipe, built_at),) = connection.execute("select recipe, landed_at from state.landing").fetchall()
-        connection.begin()
-        schemas = "select schema_name from duckdb_schemas() where database_name = current_database()"
-        for (schema,) in connection.execute(f"{schemas} and schema_name not in ('main', 'internal')").fetchall():
-            connection.execute(f"drop schema {identifier(schema)} cascade")
-        kept = {("internal", "grade_change"), *(("main", table.name) for table in tables)}
-        for kind in ("view", "table", "function", "sequence"):
-            own = "database_name = current_database()" + " and not internal" * (kind != "sequence")
-            found = connection.execute(f"select distinct schema_name, {kind}_name from duckdb_{kind}s() where {own}")
-            for schema, name in set(found.fetchall()) - (kept if kind == "table" else set()):
-                connection.execute(f"drop {kind} {identifier(schema)}.{identifier(name)} cascade")
-        connection.execute(
-            """create table internal.build as select ?::integer as format_version, ?::timestamp as built_at,
-            ?::boolean as is_demo, ?::varchar as recipe""",
-            [FORMAT_VERSION, built_at, is_demo, recipe],
+    if build.recipe != plan.recipe:
+        raise ObceError(f"`landing` is stale: a file, a method or the code has changed since. {_ADVICE}")
+    if unfinished := build.still_to_do(plan.project):
+        raise ObceError(
+            "The warehouse is published only whole, and these are not built or have not passed: "
+            f"{', '.join(unfinished)}. Materialize them, or run a refresh."
         )
-        connection.execute(
-            "create table internal.table_key as select unnest(?) as table_name, unnest(?) as key, unnest(?) as digest",
-            [[t.name for t in tables], [t.key for t in tables], [digests[t.name].digest for t in tables]],
-        )
-        connection.execute("commit; checkpoint")
+    return build
 
 
-def publish(run: Run, recipe: Recipe) -> None:
-    """Refuse unless every table follows from `recipe` and has passed its tests."""
-    folder, before = run.folder, published_recipe(run)
+def _write_and_verify(path: Path, folder: DataFolder, plan: Plan, build: Build) -> None:
+    parse_inputs(folder, plan)
+    try:
+        write_public_file(path, folder, plan.project, build)
+        verify_public_file(path, folder, plan.project)
+    except ObceError:
+        forget_build(folder)
+        raise
+    except duckdb.Error as error:
+        forget_build(folder)
+        cause = explain_failure(error)
+        raise ObceError(f"The new warehouse cannot be written or read, so nothing is published. {cause}") from None
+
+
+def _swap(path: Path, folder: DataFolder) -> None:
+    sha256 = sha256_of(path)
+    with written_aside(folder.warehouse) as beside:
+        move(path, beside)  # A rename, unless warehouse/ is on another disk.
+        if sha256_of(beside) != sha256:
+            raise ObceError(f"The new warehouse was damaged on its way to {beside.parent}, so nothing is published.")
+        # Read-only, so that no client leaves a write-ahead log that the next file would trip over.
+        set_mode(beside, 0o444)
+        remove(folder.warehouse.with_name(folder.warehouse.name + ".wal"))
+    flush_to_disk(folder.warehouse.parent)
+    record_checksum(folder, sha256)
+
+
+def publish(run: Run, plan: Plan) -> None:
+    """Refuse unless the working database holds a whole, tested and untouched build of `plan`."""
+    folder = run.folder
     with run.timing("publish"):
-        with working_database(folder) as connection:
-            _require_current(connection, run, recipe)
-            if recipe == before:
-                return
-            require_every_year(connection)
-            connection.execute("checkpoint")
-        side = folder.database.with_name(f".published.{os.getpid()}.partial")
+        build = _finished_build(folder, plan)
+        before, current = mend_history(run), intact_publication(run)
+        if current and current.built_at == build.landed_at:
+            return
+        path = side_path(folder.database.with_name("published"))
         try:
-            _seal(shutil.copyfile(folder.database, side), folder.is_demo)
-            # Read-only, so that no client leaves a write-ahead log that the next file would trip over.
-            side.chmod(0o444)
-            with written_aside(folder.warehouse) as beside:
-                shutil.move(side, beside)  # A rename, unless warehouse/ is on another disk.
-                remove(folder.warehouse.with_name(folder.warehouse.name + ".wal"))
+            _write_and_verify(path, folder, plan, build)
+            _swap(path, folder)
         finally:
-            remove(side)
-        flush_to_disk(folder.warehouse.parent)
-        run.outcome.published, run.outcome.rebuilt_years = True, recipe.years_changed_since(before)
-        save_history(folder)
+            remove(path)
+        run.outcome.published = True
+        run.outcome.rebuilt_years = plan.recipe.years_changed_since(before.recipe if before else None)
+        write_history(folder)

@@ -2,9 +2,7 @@
 
 from pathlib import Path
 
-import duckdb
-
-from pipeline.core.database import Connection, identifier, literal, parquet_files
+from pipeline.core.database import Connection, identifier, literal, open_in_memory, parquet_files
 from pipeline.core.files import read_json
 from pipeline.core.folder import DESCRIPTOR
 from pipeline.errors import InputError
@@ -22,16 +20,17 @@ def find_snapshot(path: Path) -> Path | None:
 
 
 def open_snapshot(folder: Path) -> Connection:
-    connection = duckdb.connect(config={"autoinstall_known_extensions": False})
+    connection = open_in_memory()
     try:
         package = read_json(folder / DESCRIPTOR)
-        statements = ["attach ':memory:' as obce; use obce; create schema internal; set enable_progress_bar = false"]
+        statements = ["attach ':memory:' as obce; use obce; create schema internal"]
         for resource in package["resources"]:
             name, file = identifier(resource["name"]), folder.absolute() / Path(resource["path"]).name
             statements.append(f"create view {name} as from {parquet_files([file])}")
             statements += [
                 f"comment on column {name}.{identifier(field['name'])} is {literal(field['description'])}"
                 for field in resource["schema"]["fields"]
+                if field.get("description")
             ]
         connection.execute("; ".join(statements))
         connection.execute(

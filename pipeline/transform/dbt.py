@@ -7,21 +7,43 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Callable
-from contextlib import closing, suppress
+from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
 
-from pipeline.core.files import fingerprint, fingerprint_files, remove, remove_unfinished, written_aside
+from pipeline.core.checksums import is_as_recorded, record_checksums
+from pipeline.core.files import (
+    fingerprint,
+    fingerprint_files,
+    read_json,
+    remove,
+    remove_unfinished,
+    side_path,
+    written_aside,
+)
 from pipeline.core.folder import DBT_PROJECT, DataFolder
+from pipeline.core.resources import for_building
 from pipeline.errors import ObceError
 
-_PARTS = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds", "tests")
+BUILD = ["build", "--exclude-resource-type", "unit_test"]
+"""Unit tests judge the code on made-up rows, so they belong to the test suite."""
+
+_PARTS = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds", "snapshots", "tests")
 _MANIFEST, _PARTIAL_PARSE = "manifest.json", "partial_parse.msgpack"
-# Models run side by side, and one that ends would lift the limit on the other's BLAS threads.
-_SETTINGS = {"OBCE_DATA_DIR": ".", "OBCE_DBT_REFRESH": "1", "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
-_QUIET = ["--log-level", "none", "--log-level-file", "none"]
+_RESULT_EVENTS = ("LogSeedResult", "LogModelResult", "LogTestResult", "SkippingDetails")
+
+
+@dataclass(frozen=True)
+class NodeResult:
+    node_id: str
+    status: str
+    message: str
+    seconds: float
+
+    @property
+    def is_good(self) -> bool:
+        return self.status in ("success", "pass", "warn")
 
 
 @cache
@@ -31,103 +53,105 @@ def project_fingerprint() -> str:
     return fingerprint(fingerprint_files(DBT_PROJECT, filter(Path.is_file, paths)), libraries)
 
 
-def _cache(folder: DataFolder) -> Path:
-    """The parsed project. It holds the project's own path."""
-    root = Path(os.environ.get("OBCE_CACHE_DIR") or folder.work).expanduser().absolute() / "obce-dbt"
-    return root / f"parsed-{fingerprint(project_fingerprint(), DBT_PROJECT)}"
+def _profile_settings(data_dir: str) -> dict[str, str]:
+    resources = for_building()
+    return {"OBCE_DATA_DIR": data_dir, "OBCE_THREADS": str(resources.threads), "OBCE_MEMORY": resources.memory_limit}
 
 
-class Dbt:
-    """One dbt process for one command. dbt needs seconds to start, so `start` can be called well ahead."""
+def build_environment(data_dir: str) -> dict[str, str]:
+    """Without the user's own dbt settings, which must not reach what is published."""
+    environment = {name: value for name, value in os.environ.items() if not name.upper().startswith("DBT_")}
+    # Python models run side by side, and one that ends would lift the limit on the other's BLAS threads.
+    return environment | _profile_settings(data_dir) | {"PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
 
-    def __init__(self, folder: DataFolder) -> None:
-        self._folder, self._cache = folder, _cache(folder)
-        self._target = self._cache.with_name(f".target.{os.getpid()}.partial{id(self)}")
-        self._process: subprocess.Popen[str] | None = None
-        self._is_ready = False
 
-    def start(self) -> None:
-        if self._process:
-            return
-        remove_unfinished(self._cache.parent)
-        for place in (self._target, self._folder.database_root):
-            place.mkdir(parents=True, exist_ok=True)
-        with suppress(FileNotFoundError):
-            shutil.copyfile(self._cache / _PARTIAL_PARSE, self._target / _PARTIAL_PARSE)
-        places = ["--project-dir", DBT_PROJECT, "--profiles-dir", DBT_PROJECT]
-        places += ["--target-path", self._target, "--log-path", self._target]
-        # The user's own dbt settings must not reach this build. A relative data folder keeps the parsed project valid.
-        environment = {name: value for name, value in os.environ.items() if not name.upper().startswith("DBT_")}
-        with (self._target / "stderr").open("wb") as log:
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "pipeline.transform.dbt_worker", *map(str, places), *_QUIET],
-                cwd=self._folder.database_root,
-                env=environment | _SETTINGS,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=log,
-                text=True,
-            )
-
-    def close(self) -> None:
-        if self._process:
-            with suppress(OSError), self._process as process:
-                process.kill()
-            self._process, self._is_ready = None, False
-        remove(self._target)
-
-    def _answer(self, advance: Callable[[], None] = lambda: None) -> dict[str, Any]:
-        assert self._process and self._process.stdout
-        for line in self._process.stdout:
-            answer: dict[str, Any] = json.loads(line) if line.startswith("{") else {}
-            if answer.get("error"):
-                raise ObceError(f"dbt failed, so nothing is published:\n{answer['error'][:3000]}")
-            if "error" in answer:
-                return answer
-            advance()
-        log = (self._target / "stderr").read_text(encoding="utf-8", errors="replace").strip().rpartition("\n")[2]
-        raise ObceError(f"dbt ended early, with code {self._process.wait()}, so nothing is published. {log}".strip())
-
-    def _await_parsing(self) -> None:
-        self.start()
-        if not self._is_ready:
-            self._answer()
-            self._is_ready = True
-
-    def manifest(self) -> Path:
-        if not self._cache.exists():
-            self._await_parsing()
+def run_dbt(folder: DataFolder, arguments: list[str], target: Path, advance: Callable[[], None] | None = None) -> str:
+    """Run one command, calling `advance` as each node ends. Returns dbt's errors, or nothing if it succeeded."""
+    command = [sys.executable, "-P", "-m", "pipeline.transform.dbt_main", *arguments]
+    command += ["--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT)]
+    command += ["--target-path", str(target), "--log-path", str(target)]
+    command += ["--log-format", "json", "--log-level-file", "none", "--no-use-colors"]
+    folder.database_root.mkdir(parents=True, exist_ok=True)
+    errors, last_other_line = [], ""
+    # A relative data folder keeps the parsed project valid when the folder is moved, or the cache is shared.
+    with subprocess.Popen(
+        command,
+        cwd=folder.database_root,
+        env=build_environment("."),
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
+        for line in process.stdout or ():
             try:
-                with written_aside(self._cache) as side:
-                    side.mkdir()
-                    for name in (_MANIFEST, _PARTIAL_PARSE):
-                        shutil.copyfile(self._target / name, side / name)
-            except OSError:
-                # Another process, such as Dagster's code server, may have been quicker.
-                if not self._cache.exists():
-                    raise
-            for old in self._cache.parent.iterdir():
-                if old != self._cache and re.fullmatch(r"parsed-[0-9a-f]{16}", old.name):
-                    remove(old)
-        return self._cache / _MANIFEST
+                event = json.loads(line)["info"]
+            except (ValueError, KeyError, TypeError):
+                last_other_line = line.strip() or last_other_line
+                continue
+            if event["name"] in _RESULT_EVENTS and advance:
+                advance()
+            elif event["level"] == "error" and event["name"] != "MainStackTrace":
+                errors.append(event["msg"])
+        if process.wait() == 0:
+            return ""
+    return " ".join(" ".join(errors).split()) or f"it ended with code {process.returncode}. {last_other_line}".strip()
 
-    def run(self, arguments: list[str], advance: Callable[[], None]) -> dict[str, tuple[str, str | None, float]]:
-        """Each node's status, message and seconds. The working database is free again on return."""
-        self._await_parsing()
-        assert self._process and self._process.stdin
-        try:
-            with suppress(OSError):  # A dead worker shows in its answer.
-                print(json.dumps(arguments), file=self._process.stdin, flush=True)
-            results: dict[str, tuple[str, str | None, float]] = self._answer(advance)["results"]
-            self._process.wait()
-            return results
-        finally:
-            self.close()
+
+def read_results(target: Path) -> list[NodeResult]:
+    """Empty if dbt did not come to its end."""
+    try:
+        results = read_json(target / "run_results.json")["results"]
+    except (FileNotFoundError, ValueError):
+        return []
+    return [NodeResult(one["unique_id"], one["status"], one["message"] or "", one["execution_time"]) for one in results]
+
+
+def _parse_project(folder: DataFolder, parsed: Path) -> None:
+    remove_unfinished(parsed.parent, r"target|parsed-[-0-9a-f]+")
+    target = side_path(parsed.with_name("target"))
+    try:
+        if errors := run_dbt(folder, ["parse"], target):
+            raise ObceError(f"dbt cannot read {DBT_PROJECT}, so nothing is built: {errors[:1000]}")
+        if is_as_recorded(parsed):
+            return  # Another process, such as Dagster's code server, was quicker.
+        remove(parsed)
+        with written_aside(parsed) as side:
+            side.mkdir()
+            for name in (_MANIFEST, _PARTIAL_PARSE):
+                shutil.copyfile(target / name, side / name)
+            record_checksums(side)
+    except OSError:
+        if not is_as_recorded(parsed):
+            raise
+    finally:
+        remove(target)
+
+
+def _parsed_project(folder: DataFolder) -> Path:
+    """Kept for each place that the project is installed in, because it holds that path."""
+    root = Path(os.environ.get("OBCE_CACHE_DIR") or folder.work).expanduser().absolute() / "obce-dbt"
+    prefix = f"parsed-{fingerprint(DBT_PROJECT)}-"
+    parsed = root / f"{prefix}{project_fingerprint()}"
+    if not is_as_recorded(parsed):
+        _parse_project(folder, parsed)
+        for older in root.iterdir():
+            if older != parsed and re.fullmatch(rf"{prefix}[0-9a-f]{{16}}", older.name):
+                remove(older)
+    return parsed
 
 
 def manifest_path(folder: DataFolder) -> Path:
-    with closing(Dbt(folder)) as dbt:
-        return dbt.manifest()
+    return _parsed_project(folder) / _MANIFEST
+
+
+def new_target(folder: DataFolder) -> Path:
+    """A folder for what dbt writes in this step. It starts with the parsed project, which saves dbt seconds."""
+    target = folder.scratch / "dbt"
+    target.mkdir()
+    shutil.copyfile(_parsed_project(folder) / _PARTIAL_PARSE, target / _PARTIAL_PARSE)
+    return target
 
 
 def run_for_user(folder: DataFolder, arguments: list[str]) -> int:
@@ -136,4 +160,4 @@ def run_for_user(folder: DataFolder, arguments: list[str]) -> int:
     defaults = {"PROJECT_DIR": DBT_PROJECT, "PROFILES_DIR": DBT_PROJECT, "TARGET_PATH": target, "LOG_PATH": target}
     environment = os.environ | {f"DBT_{name}": str(path) for name, path in defaults.items()}
     command = [sys.executable, "-P", "-c", "from dbt.cli.main import cli; cli(prog_name='obce dbt')", *arguments]
-    return subprocess.run(command, env=environment | {"OBCE_DATA_DIR": str(folder.database_root)}).returncode
+    return subprocess.run(command, env=environment | _profile_settings(str(folder.database_root))).returncode

@@ -13,9 +13,9 @@ from pipeline.core.options import Options
 from pipeline.core.run import open_run
 from pipeline.demo.formats import mirror_path, write_lists, write_period
 from pipeline.errors import ObceError
-from pipeline.fetch.accept import load_by_hand
-from pipeline.fetch.intake import take_in
-from pipeline.fetch.store import slots_in_use, tables_in_use, versions
+from pipeline.fetch.update import take_in
+from pipeline.store.accept import load_by_hand
+from pipeline.store.raw import slots_in_use, tables_in_use, versions
 from tests.server import serve
 from tests.support import edit_zip, filing, members, unit, write_zip
 

@@ -13,10 +13,10 @@ import frictionless
 import openpyxl
 import polars as pl
 import pytest
+from pipeline.core.tables import fact_names, public_tables
 
 from pipeline import ObceError
 from pipeline.core.files import sha256_of
-from pipeline.core.tables import fact_names, public_tables
 from pipeline.publish.snapshot import Selection, write_snapshot
 from pipeline.read.explanation import explain_facts
 from pipeline.read.named_queries import named_queries

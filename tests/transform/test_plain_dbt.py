@@ -10,6 +10,7 @@ from pathlib import Path
 
 import duckdb
 import pytest
+from pipeline.transform.state import working_database
 
 from pipeline import ObceError, open_warehouse
 from pipeline.core.folder import DBT_PROJECT, DataFolder
@@ -17,7 +18,6 @@ from pipeline.core.options import Options
 from pipeline.core.run import open_run
 from pipeline.publish import swap
 from pipeline.transform.plan import make_plan
-from pipeline.transform.state import working_database
 from tests.nights import refresh
 from tests.support import differing_tables, one, succeed
 

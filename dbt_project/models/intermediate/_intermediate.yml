@@ -10,7 +10,7 @@ models:
   - name: int_period_facts
     description: One row for each obec and period with any statement, with its facts.
   - name: int_year_facts
-    description: The Decembers of int_period_facts, so that a running year changes nothing that reads closed years.
+    description: The Decembers of int_period_facts.
   - name: int_obec_filings
     description: One row for each obec and period, with the tables that it filed and those that have a faulty row.
   - name: int_set_aside
@@ -35,28 +35,12 @@ models:
     description: One row for each obec, year and result that rests on our own reading of a method.
   - name: int_grade_rules
     description: One row for each condition of each grade of each method.
+  - name: int_outlook
+    description: The rows of fct_outlook, fitted in Python.
+  - name: int_warnings
+    description: The rows of fct_warning, fitted in Python.
   - name: int_cluster_results
     description: The rows of the five tables of clusters and nearest peers, fitted in Python for each year and size band.
-    columns:
-      - {name: table_name, data_type: varchar}
-      - {name: ico, data_type: varchar}
-      - {name: year, data_type: integer}
-      - {name: algorithm, data_type: varchar}
-      - {name: size_band, data_type: varchar}
-      - {name: cluster, data_type: integer}
-      - {name: reason, data_type: varchar}
-      - {name: indicator, data_type: varchar}
-      - {name: obce, data_type: integer}
-      - {name: mean, data_type: double}
-      - {name: median, data_type: double}
-      - {name: clusters, data_type: integer}
-      - {name: within_sum_of_squares, data_type: double}
-      - {name: silhouette, data_type: double}
-      - {name: agreement, data_type: double}
-      - {name: weight, data_type: double}
-      - {name: rank, data_type: integer}
-      - {name: peer_ico, data_type: varchar}
-      - {name: distance, data_type: double}
   - name: int_loan_totals
     description: One row for each obec and year with a loan register, with its loans by the register and by its books.
   - name: int_loan_issues

@@ -1,4 +1,3 @@
-{{ rebuilt_by_year() }}
 {% set asset_totals = ['assets_gross', 'assets_net', 'current_assets', 'short_term_financial_assets'] %}
 {% set asset_accounts = ['reserves', 'cash'] %}
 {% set liability_totals = [

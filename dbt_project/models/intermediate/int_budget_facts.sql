@@ -1,4 +1,3 @@
-{{ rebuilt_by_year() }}
 {% set from_items = [
     'tax_revenue', 'nontax_revenue', 'capital_revenue', 'shared_tax_revenue', 'own_corporate_tax',
     'operating_transfers', 'investment_transfers', 'total_revenue', 'current_revenue', 'own_revenue',

@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 -- An obec without a row owes nothing or did not file. Its balance sheet tells which.
 with owed as (
     select

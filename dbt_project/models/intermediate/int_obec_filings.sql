@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 with faulty as (
     select ico, year, month, list(distinct table_name order by table_name) as tables
     from {{ source('landing', 'faults') }}

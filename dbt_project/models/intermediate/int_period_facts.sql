@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 with income_amounts as (
     select
         lines.ico,

@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 -- A row whose code is illegible could be any line of its table.
 select faults.ico, faults.year, faults.month, list(distinct rules.fact order by rules.fact) as facts
 from {{ source('landing', 'faults') }} as faults

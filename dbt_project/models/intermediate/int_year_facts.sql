@@ -1,4 +1,4 @@
-{{ rebuilt_by_year() }}
+{{ config(materialized='view') }}
 
 select * from {{ ref('int_period_facts') }}
 where month = 12

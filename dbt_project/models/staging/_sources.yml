@@ -51,12 +51,10 @@ sources:
         description: Their grades.
       - name: faults
         description: Rows of statements that cannot be used as they stand.
-      - name: model_code
-        description: A hash of the code behind the Python models, so that a change to it rebuilds them.
       - name: published_statement
-        description: fct_statement as last published, if a file has changed since.
+        description: fct_statement as last published, if a file has arrived since.
       - name: published_rating
-        description: fct_rating as last published, if a file has changed since.
+        description: fct_rating as last published, if a file has arrived since.
       - name: published_revision
         description: The revisions published so far.
       - name: published_grade_change

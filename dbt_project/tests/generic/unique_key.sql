@@ -7,9 +7,6 @@
 with keys as not materialized (
     select {{ columns | join(', ') }}, hash({{ columns | join(', ') }}) as key_hash
     from {{ model }}
-    {% for column in columns | select('in', ['base_year', 'year']) | sort %}
-    {% if loop.first %}where {{ is_untested(model.identifier, column) }}{% endif %}
-    {% endfor %}
 )
 
 select {{ columns | join(', ') }}

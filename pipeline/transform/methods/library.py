@@ -2,30 +2,43 @@
 
 import shutil
 from contextlib import suppress
+from pathlib import Path
 
 from pipeline.core.files import remove, written_aside
+from pipeline.core.refusals import Refusal, Stage, renew_refusals
 from pipeline.core.run import Run
 from pipeline.errors import InputError
 from pipeline.transform.methods.user_method import UserMethod, read_user_method
 
+_SOURCE = "methods"
 
-def read_methods(run: Run) -> list[UserMethod]:
+
+def _method_files(folder: Path) -> list[Path]:
+    return [
+        path for path in sorted(folder.glob("[!.]*")) if path.suffix.lower() in (".yml", ".yaml") and path.is_file()
+    ]
+
+
+def read_methods(run: Run, facts: list[str]) -> list[UserMethod]:
     last_good = run.folder.history / "methods"
-    paths = [path for path in sorted(run.folder.methods.glob("[!.]*")) if path.suffix.lower() in (".yml", ".yaml")]
+    paths = _method_files(run.folder.methods)
     methods: list[UserMethod] = []
-    for path in filter(lambda path: path.is_file(), paths):
+    refusals = []
+    for path in paths:
         taken, kept = [method.name for method in methods], last_good / path.name
         try:
-            methods.append(read_user_method(path, taken))
+            methods.append(read_user_method(path, facts, taken))
         except InputError as error:
-            run.refuse(error)
+            run.refuse(str(error))
+            refusals.append(Refusal(Stage.READ, _SOURCE, None, str(error)))
             with suppress(InputError, FileNotFoundError):
-                methods.append(read_user_method(kept, taken))
+                methods.append(read_user_method(kept, facts, taken))
             continue
         if not kept.exists() or kept.read_bytes() != path.read_bytes():
             with written_aside(kept) as side:
                 shutil.copyfile(path, side)
-    for kept in last_good.glob("*"):
+    renew_refusals(run.folder, Stage.READ, _SOURCE, (), refusals)
+    for kept in _method_files(last_good):
         if kept.name not in [path.name for path in paths]:
             remove(kept)
     return methods

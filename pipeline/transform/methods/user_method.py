@@ -9,7 +9,6 @@ from pipeline.core import limits
 from pipeline.core.encoding import decode
 from pipeline.core.located_yaml import Value
 from pipeline.core.seeds import seed_rows
-from pipeline.core.tables import fact_names
 from pipeline.errors import InputError, quoted
 from pipeline.transform.methods.formula import Formula, compile_formula
 
@@ -113,7 +112,7 @@ def _steps(
     return steps
 
 
-def _indicator(entry: Value, taken: list[str]) -> Indicator:
+def _indicator(entry: Value, facts: list[str], taken: list[str]) -> Indicator:
     fields = entry.fields(["name", "weight", "bands"], ["formula", "unit", "undefined_points", *_TITLES])
     built_in, text, formula = _seed_column("indicators", "indicator"), _optional(fields, "formula"), None
     name = _name(fields["name"], taken)
@@ -123,7 +122,7 @@ def _indicator(entry: Value, taken: list[str]) -> Indicator:
         if name in built_in:
             raise fields["name"].error(f"{quoted(name)} is a built-in indicator; drop the formula or use another name")
         try:
-            formula = compile_formula(text, fact_names())
+            formula = compile_formula(text, facts)
         except ValueError as error:
             raise fields["formula"].error(str(error)) from None
     bands = [
@@ -140,8 +139,8 @@ def _indicator(entry: Value, taken: list[str]) -> Indicator:
     return Indicator(name, titles, _optional(fields, "unit"), text, formula, weight, bands, undefined_band)
 
 
-def read_user_method(path: Path, taken: Collection[str] = ()) -> UserMethod:
-    """`taken` holds the names of the users' methods read before this one."""
+def read_user_method(path: Path, facts: list[str], taken: Collection[str] = ()) -> UserMethod:
+    """A formula may name the `facts`. `taken` holds the names of the users' methods read before this one."""
     if path.stat().st_size > limits.METHOD_BYTES:
         raise InputError(str(path), f"is larger than the limit of {limits.size_text(limits.METHOD_BYTES)}")
     root = Value.parse(decode(path.read_bytes(), str(path)).rstrip("\x1a"), str(path), "the method")
@@ -149,7 +148,7 @@ def read_user_method(path: Path, taken: Collection[str] = ()) -> UserMethod:
     name = _name(fields["name"], [*_seed_column("rating_methods", "method"), *taken])
     indicators: list[Indicator] = []
     for entry in fields["indicators"].items("indicator", 50):
-        indicators.append(_indicator(entry, [indicator.name for indicator in indicators]))
+        indicators.append(_indicator(entry, facts, [indicator.name for indicator in indicators]))
     grades: list[Grade] = []
     for start, grade in _steps(fields["grades"].items("grade", 50) if "grades" in fields else [], ["grade"], ["light"]):
         if grade["grade"].text() in [known.name for known in grades]:

@@ -27,6 +27,29 @@ NEAREST_PEERS = 10
 _SKLEARN_SETTINGS = {"working_memory": 128, "assume_finite": True, "skip_parameter_validation": True}
 _SILHOUETTE_OBCE = 3000
 """The silhouette costs the square of a band's size, so beyond this, more than any real band has, it is sampled."""
+_COLUMNS = pl.Schema(
+    {
+        "table_name": pl.String,
+        "ico": pl.String,
+        "year": pl.Int32,
+        "algorithm": pl.String,
+        "size_band": pl.String,
+        "cluster": pl.Int32,
+        "reason": pl.String,
+        "indicator": pl.String,
+        "obce": pl.Int32,
+        "mean": pl.Float64,
+        "median": pl.Float64,
+        "clusters": pl.Int32,
+        "within_sum_of_squares": pl.Float64,
+        "silhouette": pl.Float64,
+        "agreement": pl.Float64,
+        "weight": pl.Float64,
+        "rank": pl.Int32,
+        "peer_ico": pl.String,
+        "distance": pl.Float64,
+    }
+)
 
 Rows = Iterator[tuple[str, pl.DataFrame]]
 """Rows for tables, by the table's name."""
@@ -123,4 +146,4 @@ def cluster_results(obce: pl.DataFrame) -> pl.DataFrame:
     with threadpool_limits(1, "blas"), ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
         results = [pair for pairs in pool.map(analyse_group, groups) for pair in pairs]
     frames = [rows.with_columns(table_name=pl.lit(table)) for table, rows in results]
-    return pl.concat([pl.DataFrame(schema={"year": pl.Int32}), *frames], how="diagonal_relaxed").rechunk()
+    return pl.concat([pl.DataFrame(schema=_COLUMNS), *frames], how="diagonal_relaxed").cast(_COLUMNS).rechunk()

@@ -13,6 +13,14 @@ from pipeline.transform.models.panel import Matrix
 _TRAINING_YEARS = 5
 _FEWEST_CASES = 20
 _NOTABLE_RANK = 0.35
+_COLUMNS = {
+    "ico": pl.String,
+    "year": pl.Int32,
+    "event": pl.String,
+    "probability": pl.Float64,
+    "reason": pl.String,
+    "reason_cs": pl.String,
+}
 
 
 @dataclass(frozen=True)
@@ -99,12 +107,12 @@ def _reasons(rows: pl.DataFrame, ranks: Matrix, weights: Matrix, language: str) 
     return text.str.head(1).str.to_uppercase() + text.str.slice(1) + "."
 
 
-def _probabilities(rows: pl.DataFrame, years: list[int]) -> Iterator[pl.DataFrame]:
+def _probabilities(rows: pl.DataFrame) -> Iterator[pl.DataFrame]:
     for event, (column, limit) in _EVENTS.items():
         # Unknown where a missing year could have been the one.
         befell = (pl.col(f"{column}_1") < limit) | (pl.col(f"{column}_2") < limit)
         cases = rows.filter(pl.col(column) >= limit).with_columns(befell=befell)
-        for year in years:
+        for year in rows["year"].unique().sort():
             known = cases.filter(pl.col("year").is_between(year - 1 - _TRAINING_YEARS, year - 2)).drop_nulls("befell")
             now, hits = cases.filter(year=year), int(known["befell"].sum())
             if now.is_empty() or min(hits, known.height - hits) < _FEWEST_CASES:
@@ -121,8 +129,8 @@ def _probabilities(rows: pl.DataFrame, years: list[int]) -> Iterator[pl.DataFram
             )
 
 
-def early_warnings(obec_years: pl.DataFrame, years: list[int]) -> pl.DataFrame:
+def early_warnings(obec_years: pl.DataFrame) -> pl.DataFrame:
     """A year's model is fitted on the outcomes that were complete by that year."""
     with threadpool_limits(1):
-        found = list(_probabilities(_with_clues(obec_years), years))
-    return pl.concat([pl.DataFrame(schema={"year": pl.Int32}), *found], how="diagonal")
+        found = list(_probabilities(_with_clues(obec_years)))
+    return pl.concat([pl.DataFrame(schema=_COLUMNS), *found])

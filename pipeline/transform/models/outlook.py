@@ -18,6 +18,16 @@ _ENDS = (0.1, 0.9)
 _SIZE_CLASSES = (200, 500, 2000)
 _FEWEST_OBCE = 30
 _HIGHEST_RATE = 0.15
+_COLUMNS = {
+    "ico": pl.String,
+    "year": pl.Int32,
+    "low": pl.Float64,
+    "value": pl.Float64,
+    "high": pl.Float64,
+    "base_year": pl.Int32,
+    "fact": pl.String,
+    "note": pl.String,
+}
 
 
 def _debt_path(panel: Panel, schedule: pl.DataFrame) -> tuple[dict[str, Matrix], Matrix]:
@@ -64,7 +74,7 @@ def _margins(value: Matrix, actual: Matrix, scale: Matrix, sizes: Matrix, at: in
     return margins
 
 
-def _rows(panel: Panel, schedule: pl.DataFrame, base_years: list[int]) -> Iterator[pl.DataFrame]:
+def _rows(panel: Panel, schedule: pl.DataFrame) -> Iterator[pl.DataFrame]:
     actual = {fact: panel[fact] for fact in INPUTS}
     people = actual.pop("population")
     actual["free_funds"] = actual["operating_balance"] - actual["principal_repaid"]
@@ -80,7 +90,7 @@ def _rows(panel: Panel, schedule: pl.DataFrame, base_years: list[int]) -> Iterat
     for fact in values.keys() - contracted.keys():
         size = values["current_revenue" if fact in ("operating_balance", "free_funds") else fact]
         scales[fact] = np.where((size > 0) & (panel.is_filed & has_history)[..., None], size, np.nan)
-    for at in (year - panel.years.start for year in base_years if year in panel.years[FEWEST_YEARS - 1 :]):
+    for at in range(FEWEST_YEARS - 1, len(panel.years)):
         filed = panel.is_filed[:, at]
         place = {
             "ico": icos.gather(np.repeat(np.flatnonzero(filed), len(HORIZONS))),
@@ -100,16 +110,14 @@ def _rows(panel: Panel, schedule: pl.DataFrame, base_years: list[int]) -> Iterat
             notes = pl.Series(np.where(np.isnan(now), code("missing_input"), note)[filed].ravel())
             amounts = {"low": ends[0][filed].ravel(), "value": now[filed].ravel(), "high": ends[1][filed].ravel()}
             yield pl.DataFrame(place | amounts, nan_to_null=True).with_columns(
-                base_year=panel.years[at],
+                base_year=pl.lit(panel.years[at], pl.Int32),
                 fact=pl.lit(fact, pl.Enum(list(values))),
                 note=notes.replace_strict(dict(enumerate(_NOTES)), default=None, return_dtype=pl.Enum(_NOTES)),
             )
 
 
-def outlook(statements: pl.DataFrame, schedule: pl.DataFrame, base_years: list[int]) -> pl.DataFrame:
+def outlook(statements: pl.DataFrame, schedule: pl.DataFrame) -> pl.DataFrame:
     """`schedule` has the first five years of fct_debt_schedule."""
-    empty = pl.DataFrame(schema={"base_year": pl.Int32})
-    if statements.is_empty():
-        return empty
     with threadpool_limits(1):
-        return pl.concat([empty, *_rows(Panel(statements), schedule, base_years)], how="diagonal", rechunk=False)
+        frames = [] if statements.is_empty() else list(_rows(Panel(statements), schedule))
+    return pl.concat(frames, rechunk=False) if frames else pl.DataFrame(schema=_COLUMNS)

@@ -1,4 +1,3 @@
-{{ rebuilt_by_year() }}
 {% set definitions = indicator_definitions() %}
 -- depends_on: {{ ref('indicators') }}
 

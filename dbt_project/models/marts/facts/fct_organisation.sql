@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 with founded as (
     select balance.*, record.unit_name, record.founder_ico, record.is_organisation
     from {{ ref('int_balance_facts') }} as balance
@@ -26,4 +24,4 @@ select
     cash
 from founded
 where is_organisation and founder_ico in (select obec.ico from {{ ref('dim_obec') }} as obec)
-order by year, founder_ico
+order by year, founder_ico, organisation_ico

@@ -1,35 +1,43 @@
 {% set sides = {'old': source('landing', 'published_statement'), 'new': ref('fct_statement')} %}
+{% set shared_columns = columns_in_both(sides.old, sides.new) | join(', ') %}
 
 with restatement as (
     select * from {{ source('landing', 'restatement') }}
 ),
 
+-- A fact that only one of two releases has was not revised.
 {% for side, table in sides.items() %}
 {{ side }}_rows as (
-    select ico, year, hash(*columns(*)) as content from {{ table }}
+    select {{ shared_columns }} from {{ table }}
 ),
 {% endfor %}
+
+differing as (
+    select ico, year from (select * from old_rows except select * from new_rows)
+    union
+    select ico, year from (select * from new_rows except select * from old_rows)
+),
 
 -- Only these obec-years are turned into rows of facts, since all of them would take seconds.
 -- A value that appears where none was is a revision only if a file was replaced, as when a late filer is added.
 changed as (
     select
-        coalesce(old_rows.ico, new_rows.ico) as ico,
-        coalesce(old_rows.year, new_rows.year) as year,
-        list_contains(restatement.years, new_rows.year) as is_restated,
+        differing.ico,
+        differing.year,
+        list_contains(restatement.years, differing.year) as is_restated,
         restatement.detected_at
-    from old_rows
-    full join new_rows on old_rows.ico = new_rows.ico and old_rows.year = new_rows.year
+    from differing
+    left join old_rows on differing.ico = old_rows.ico and differing.year = old_rows.year
     cross join restatement
-    where old_rows.content is distinct from new_rows.content and (old_rows.ico is not null or is_restated)
+    where old_rows.ico is not null or is_restated
 ),
 
 amounts as (
-    {% for side, table in sides.items() %}
+    {% for side in sides %}
     select ico, year, fact, amount as {{ side }}_value
     from (
         select facts.ico, facts.year, columns(facts.* exclude (ico, year))::decimal(18, 2)
-        from {{ table }} as facts
+        from {{ side }}_rows as facts
         semi join changed on facts.ico = changed.ico and facts.year = changed.year
     ) unpivot include nulls (amount for fact in (columns(* exclude (ico, year))))  -- noqa: PRS
     {{ 'union all by name' if not loop.last }}
@@ -39,11 +47,6 @@ amounts as (
 compared as (
     select ico, year, fact, max(old_value) as old_value, max(new_value) as new_value
     from amounts
-    -- A fact that a new release adds has no earlier value to revise.
-    where fact in (
-        select known.column_name from duckdb_columns() as known
-        where known.schema_name = 'landing' and known.table_name = 'published_statement'
-    )
     group by all
 )
 

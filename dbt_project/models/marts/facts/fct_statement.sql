@@ -1,4 +1,3 @@
-{{ rebuilt_by_year(3) }}
 -- Its test reads the lines.
 -- depends_on: {{ ref('fct_budget_line') }}
 {% set organisation_facts = [

@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 with grouped as (
     select
         indicator.year,

@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 {% set groups = {'national': ['size_band'], 'kraj': ['size_band', 'kraj_code']} %}
 
 with placed as (
@@ -43,3 +41,4 @@ select
     end::double as {{ group }}_percentile{{ ',' if not loop.last }}
     {% endfor %}
 from ranked
+order by year, ico, indicator

@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 -- Both sums run over the same obce: those that have both terms.
 with grouped as (
     select

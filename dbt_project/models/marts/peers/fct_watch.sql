@@ -1,4 +1,3 @@
-{{ rebuilt_by_year(3) }}
 {% set horizon = var('watch_horizon') %}
 {% set overhang_years = 3 %}
 

@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 select
     statement.ico,
     statement.year,

@@ -1,5 +1,3 @@
-{{ rebuilt_by_year() }}
-
 -- Sums are decimal, so that the order in which threads add them cannot change a score.
 with totals as (
     select

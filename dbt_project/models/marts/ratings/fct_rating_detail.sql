@@ -1,5 +1,3 @@
-{{ rebuilt_by_year(6) }}
-
 with marks as (
     select
         marks.ico,
@@ -24,4 +22,4 @@ with marks as (
 
 select * replace (years_used::integer as years_used)
 from marks
-order by year, ico
+order by year, ico, method, indicator

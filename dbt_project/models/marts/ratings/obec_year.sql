@@ -1,4 +1,3 @@
-{{ rebuilt_by_year() }}
 -- depends_on: {{ ref('indicators') }}
 
 with ratings as (

@@ -4,13 +4,11 @@ A version appears by one rename, and the highest number is the current one, so t
 """
 
 import re
-import shutil
-from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from pipeline.core.catalog import DECEMBER, STATEMENTS, Slot
-from pipeline.core.files import read_json, remove, write_json, written_aside
+from pipeline.core.files import move, read_json, remove_own_folder, write_json, written_aside
 from pipeline.core.folder import FORMAT_VERSION, DataFolder, require_known_format
 from pipeline.errors import InputError
 
@@ -69,7 +67,9 @@ def held_slots(folder: DataFolder, source: str) -> list[Slot]:
     """The source's slots that hold a file, oldest period first."""
     periods = sorted({path.parents[1].name for path in (folder.raw / source).glob(f"2*/v*/{_PROVENANCE}")})
     slots = [Slot(source, *map(int, period.split("-"))) for period in periods]
-    return slots or [Slot(source)] * bool(versions(folder, Slot(source)))
+    if not slots and versions(folder, Slot(source)):
+        return [Slot(source)]
+    return slots
 
 
 def versions(folder: DataFolder, slot: Slot) -> list[Version]:
@@ -120,13 +120,11 @@ def add_version(folder: DataFolder, slot: Slot, file: Path, provenance: Provenan
     number = int(held[0].folder.name[1:]) + 1 if held else 1
     with written_aside(_slot_folder(folder, slot) / f"v{number:06}") as side:
         side.mkdir()
-        shutil.move(file, side / provenance.stored_name)
+        move(file, side / provenance.stored_name)
         write_json(side / _PROVENANCE, asdict(provenance))
 
 
 def drop_old_versions(folder: DataFolder, slot: Slot, keep: int) -> None:
     needed = [*tables_in_use(folder, slot).values(), last_fetched(folder, slot)]
     for version in [version for version in versions(folder, slot) if version not in needed][keep:]:
-        # Out of sight first: a version that is half deleted must not look whole.
-        with suppress(PermissionError):
-            remove(version.folder.rename(version.folder.with_name(f".{version.folder.name}.partial")))
+        remove_own_folder(version.folder, [_PROVENANCE, _AT_SOURCE, version.path.name])

@@ -1,13 +1,13 @@
 """work/inbox: files that are downloaded and not accepted, because they are not read yet or were refused."""
 
-import shutil
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from pipeline.core.catalog import Slot
-from pipeline.core.files import fingerprint, read_json, remove, write_json, written_aside
+from pipeline.core.files import fingerprint, move, read_json, remove, remove_own_folder, write_json, written_aside
 from pipeline.core.folder import DataFolder
-from pipeline.fetch.store import Provenance
+from pipeline.store.raw import Provenance
 
 _RECORD = "record.json"
 
@@ -24,18 +24,19 @@ class Arrival:
         write_json(self.path.with_name(_RECORD), record)
 
     def discard(self) -> None:
-        remove(self.path.with_name(_RECORD))
-        remove(self.path.parent)
+        remove_own_folder(self.path.parent, [_RECORD, self.path.name])
 
 
 def arrivals(folder: DataFolder, source: str) -> list[Arrival]:
     found = []
     for path in sorted((folder.inbox / source).glob(f"[!.]*/{_RECORD}")):
-        record, file = read_json(path), path.with_name("file")
-        if file.exists():
-            found.append(
-                Arrival(Slot(**record["slot"]), file, Provenance(**record["provenance"]), record["is_refused"])
-            )
+        file = path.with_name("file")
+        # Without its record or its file, an arrival is simply downloaded again.
+        with suppress(ValueError, KeyError, TypeError):
+            record = read_json(path)
+            arrival = Arrival(Slot(**record["slot"]), file, Provenance(**record["provenance"]), record["is_refused"])
+            if file.exists():
+                found.append(arrival)
     return found
 
 
@@ -44,5 +45,5 @@ def add_arrival(folder: DataFolder, slot: Slot, file: Path, provenance: Provenan
     remove(place)
     with written_aside(place) as side:
         side.mkdir()
-        Arrival(slot, Path(shutil.move(file, side / "file")), provenance).save()
+        Arrival(slot, move(file, side / "file"), provenance).save()
     return Arrival(slot, place / "file", provenance)

@@ -1,8 +1,7 @@
 def model(dbt, session):
-    from pipeline.transform.models.frames import stale_years, to_frame, to_relation
+    from pipeline.transform.models.frames import to_frame, to_relation
     from pipeline.transform.models.outlook import INPUTS, outlook
 
-    dbt.source("landing", "model_code")
     statements = to_frame(dbt.ref("fct_statement").select("ico", "year", *INPUTS))
     schedule = to_frame(dbt.ref("fct_debt_schedule").filter("year <= base_year + 5"))
-    return to_relation(session, outlook(statements, schedule, stale_years(dbt, session)))
+    return to_relation(session, outlook(statements, schedule))

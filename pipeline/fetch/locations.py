@@ -10,21 +10,18 @@ from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
 from pipeline.core import limits
+from pipeline.core.catalog import is_url
 from pipeline.core.files import now, sha256_of
 from pipeline.core.folder import DataFolder
 from pipeline.errors import InputError
 from pipeline.fetch.download import Answer, Downloader, too_large, without_credentials
-from pipeline.fetch.store import Provenance
+from pipeline.store.raw import Provenance
 
 
 @dataclass(frozen=True)
 class Download:
     path: Path
     provenance: Provenance
-
-
-def is_url(location: str) -> bool:
-    return location.lower().startswith(("http://", "https://"))
 
 
 def local_path(location: str) -> Path:
@@ -48,12 +45,14 @@ class Fetcher:
         if "_downloader" in vars(self):
             self._downloader.close()
 
-    def fetch(self, location: str, known: Provenance | None) -> Download | Literal["unchanged", "absent"]:
+    def fetch(
+        self, location: str, known: Provenance | None, may_be_missing: bool = False
+    ) -> Download | Literal["unchanged", "absent"]:
         address = address_of(location)
         known_etag = known.etag if known and known.address == address else None
         target = self._folder.scratch / f"incoming-{uuid.uuid4().hex}"
         if is_url(location):
-            answer = self._downloader.get(location, known_etag)
+            answer = self._downloader.get(location, known_etag, may_be_missing)
             name = PurePosixPath(unquote(urlsplit(location).path)).name
         else:
             answer = _copy(local_path(location), target, known_etag)

@@ -1,5 +1,9 @@
-"""The cache of parsed files, keyed by a file's hash and by the code that read it."""
+"""The cache of parsed files, keyed by a file's hash and by the code that read it.
 
+An entry is used only if every file in it has its recorded checksum. Otherwise the raw file is parsed again.
+"""
+
+import re
 import uuid
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
@@ -8,13 +12,15 @@ from importlib import metadata
 from pathlib import Path
 
 from pipeline.core.catalog import LEXICON, Slot
+from pipeline.core.checksums import is_as_recorded, record_checksums
 from pipeline.core.files import fingerprint, fingerprint_files, flush_to_disk, read_json, remove, sha256_of, write_json
 from pipeline.core.folder import DBT_PROJECT, PACKAGE, DataFolder
 from pipeline.errors import InputError, ObceError, explain_failure
-from pipeline.fetch.store import Provenance, Version
 from pipeline.parse.summary import Summary
+from pipeline.store.raw import Provenance, Version
 
 _SUMMARY = "summary.json"
+_ENTRY_NAME = re.compile(r"(?P<source>[a-z]+)-[-0-9]*-[0-9a-f]{16}")
 
 
 @dataclass(frozen=True)
@@ -57,6 +63,7 @@ def parse(folder: DataFolder, path: Path, provenance: Provenance, slot: Slot | N
         for part in out.glob("*/*.parquet"):
             flush_to_disk(part)
         write_json(out / _SUMMARY, asdict(summary))
+        record_checksums(out)
         target = _cache_folder(folder, Parsed(out, summary).slot, provenance.sha256)
         target.parent.mkdir(parents=True, exist_ok=True)
         _discard(folder, target)
@@ -75,21 +82,30 @@ def _discard(folder: DataFolder, entry: Path) -> None:
         remove(entry.rename(folder.scratch / f"discarded-{uuid.uuid4().hex}"))
 
 
-def keep_only(folder: DataFolder, versions: Iterable[Version]) -> None:
-    in_use = {_cache_folder(folder, version.slot, version.provenance.sha256) for version in versions}
-    for entry in set(_cache_root(folder).glob("*")) - in_use:
+def _entries(folder: DataFolder, source: str | None = None) -> list[Path]:
+    entries = []
+    for path in _cache_root(folder).glob("*"):
+        name = _ENTRY_NAME.fullmatch(path.name)
+        if name and source in (None, name["source"]):
+            entries.append(path)
+    return entries
+
+
+def keep_only(folder: DataFolder, in_use: Iterable[Parsed]) -> None:
+    for entry in set(_entries(folder)) - {parsed.folder for parsed in in_use}:
         _discard(folder, entry)
 
 
-def is_cached(folder: DataFolder, version: Version) -> bool:
-    return (_cache_folder(folder, version.slot, version.provenance.sha256) / _SUMMARY).exists()
+def forget_parsed(folder: DataFolder, source: str) -> None:
+    for entry in _entries(folder, source):
+        _discard(folder, entry)
 
 
 def parsed_version(folder: DataFolder, version: Version) -> Parsed:
-    """A held file's tables, read again if the cache is gone or the parser has changed."""
+    """A held file's tables, read again if the cache is gone or damaged, or the parser has changed."""
     slot, provenance = version.slot, version.provenance
-    if is_cached(folder, version):
-        cached = _cache_folder(folder, slot, provenance.sha256)
+    cached = _cache_folder(folder, slot, provenance.sha256)
+    if is_as_recorded(cached):
         return Parsed(cached, Summary(**read_json(cached / _SUMMARY)))
     if not version.path.exists() or sha256_of(version.path) != provenance.sha256:
         cause = "is missing or no longer has its recorded hash; delete its folder and refresh"

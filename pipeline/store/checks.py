@@ -6,16 +6,32 @@ from pipeline.core.catalog import Slot
 from pipeline.core.folder import DataFolder
 from pipeline.core.text import counted
 from pipeline.errors import InputError
-from pipeline.fetch.parsed import Parsed, parsed_version
-from pipeline.fetch.store import tables_in_use
 from pipeline.parse.code_lists import IS_OBEC, IS_ORGANISATION
 from pipeline.parse.layouts import FACT_TABLES, FAULTS, FILERS
+from pipeline.store.parsed import Parsed, parsed_version
+from pipeline.store.raw import tables_in_use
 
 _MOST_FAULTY_PCT = 1
 
 
 def _scan(parsed: Parsed, table: str) -> pl.LazyFrame:
     return pl.scan_parquet(parsed.files(table), glob=False)
+
+
+def has_same_rows(old: Parsed, new: Parsed) -> bool:
+    """In any order. The rows themselves are compared, since a wrong yes would hide a restatement."""
+    if (old.summary.tables, old.summary.rows_kept) != (new.summary.tables, new.summary.rows_kept):
+        return False
+    for table in [*new.summary.tables, FILERS, FAULTS]:
+        if not old.files(table) and not new.files(table):
+            continue
+        if not old.files(table) or not new.files(table):
+            return False
+        old_rows, new_rows = _scan(old, table).collect(), _scan(new, table).collect()
+        # Sorting is the slow part, and a file that was only packed again has kept its order.
+        if not old_rows.equals(new_rows) and not old_rows.sort(pl.all()).equals(new_rows.sort(pl.all())):
+            return False
+    return True
 
 
 def _first_column(rows: pl.LazyFrame) -> set[str]:
@@ -46,7 +62,7 @@ def _obec_of_each_unit(folder: DataFolder, source: str) -> dict[str, str] | None
     return dict(founded.select("ico", "founder_ico").collect().iter_rows()) | {ico: ico for ico in obce}
 
 
-def vet_faults(folder: DataFolder, new: Parsed, file: str, strict: bool) -> str | None:
+def check_faulty_rows(folder: DataFolder, new: Parsed, file: str, strict: bool) -> str | None:
     """Refuse a file with too many faulty rows. For one with few, a notice if they matter."""
     if not new.files(FAULTS):
         return None

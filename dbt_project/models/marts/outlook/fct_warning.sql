@@ -1,0 +1,2 @@
+select ico, year, event, probability, reason, reason_cs
+from {{ ref('int_warnings') }}

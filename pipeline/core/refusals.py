@@ -1,0 +1,43 @@
+"""The refusals that stand. Each lasts until its file has been judged again, however many runs pass it by."""
+
+from collections.abc import Collection
+from dataclasses import asdict, dataclass
+from enum import StrEnum
+
+from pipeline.core.files import read_json, write_json
+from pipeline.core.folder import DataFolder
+
+
+class Stage(StrEnum):
+    FETCH = "fetch"
+    READ = "read"
+
+
+@dataclass(frozen=True)
+class Refusal:
+    stage: Stage
+    source: str
+    year: int | None
+    message: str
+
+
+def standing_refusals(folder: DataFolder) -> list[Refusal]:
+    try:
+        records = read_json(folder.refusals)
+        return [Refusal(Stage(one["stage"]), one["source"], one["year"], one["message"]) for one in records]
+    except (FileNotFoundError, ValueError, KeyError, TypeError):
+        return []  # The next refresh judges every file again.
+
+
+def renew_refusals(
+    folder: DataFolder, stage: Stage, source: str, years: Collection[int], found: Collection[Refusal]
+) -> None:
+    """A stage has judged a source's files of these years, and those of no year. Only the `found` stand now."""
+    before, standing = standing_refusals(folder), []
+    for refusal in before:
+        was_judged = (refusal.stage, refusal.source) == (stage, source) and refusal.year in (None, *years)
+        if not was_judged:
+            standing.append(refusal)
+    standing.extend(found)
+    if set(standing) != set(before):
+        write_json(folder.refusals, [asdict(refusal) for refusal in standing])

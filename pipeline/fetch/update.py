@@ -1,0 +1,113 @@
+"""From the source to data/raw. A file is parsed as soon as it has arrived, while the next one downloads."""
+
+import os
+from collections.abc import Collection
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from pipeline.core import progress
+from pipeline.core.catalog import SOURCES, Slot, all_years
+from pipeline.core.refusals import Refusal, Stage, renew_refusals
+from pipeline.core.run import Run
+from pipeline.errors import InputError
+from pipeline.fetch.discover import Discovery
+from pipeline.fetch.locations import Download, Fetcher, address_of
+from pipeline.store.inbox import Arrival, arrivals
+from pipeline.store.parsed import Parsed, forget_parsed, parse, parsed_version
+from pipeline.store.raw import versions_in_use
+
+# One more than the cores, since each worker spends some of its time waiting for Python's lock.
+_WORKERS = min((os.cpu_count() or 1) + 1, 4)
+
+Faults = dict[Slot, InputError]
+
+
+class _Update:
+    def __init__(self, run: Run, to_read: Collection[str]) -> None:
+        self._run, self._to_read = run, to_read
+        self._years = run.options.years or all_years()
+        self._pool = ThreadPoolExecutor(_WORKERS)
+        self._parsing: dict[Path, Future[Parsed]] = {}
+        self.faults: Faults = {}
+
+    def close(self) -> None:
+        self._pool.shutdown(cancel_futures=True)
+
+    def fetch(self, source: str, fetcher: Fetcher) -> None:
+        faults: list[tuple[Slot, InputError]] = []
+        discovery = Discovery(self._run, fetcher, self._start_parsing, lambda slot, error: faults.append((slot, error)))
+        discovery.fetch(source, self._years)
+        self._refuse(Stage.FETCH, source, faults)
+
+    def accept_arrivals(self, source: str) -> None:
+        waiting = [new for new in arrivals(self._run.folder, source) if new.slot.year in (None, *self._years)]
+        for new in waiting:
+            self._start_parsing(new)
+        faults = []
+        with progress.bar(f"Reading {source}", len(waiting)) as advance:
+            for new in waiting:
+                try:
+                    self._accept(new)
+                except InputError as error:
+                    replace(new, is_refused=True).save()
+                    faults.append((new.slot, error))
+                advance()
+        self._refuse(Stage.READ, source, faults)
+
+    def parse_held_files(self, source: str) -> None:
+        """Whichever of them the cache lacks, or holds damaged."""
+        folder = self._run.folder
+        list(self._pool.map(partial(parsed_version, folder), versions_in_use(folder, source)))
+
+    def _start_parsing(self, new: Arrival) -> None:
+        if new.slot.source in self._to_read and new.path not in self._parsing:
+            self._parsing[new.path] = self._pool.submit(parse, self._run.folder, new.path, new.provenance, new.slot)
+
+    def _accept(self, new: Arrival) -> None:
+        from pipeline.store.accept import accept_fetched  # With Polars behind it, which a quiet night does not need.
+
+        accept_fetched(self._run, new.path, new.provenance, self._parsing[new.path].result())
+        new.discard()
+
+    def _refuse(self, stage: Stage, source: str, faults: list[tuple[Slot, InputError]]) -> None:
+        refusals = [Refusal(stage, source, slot.year, str(error)) for slot, error in faults]
+        renew_refusals(self._run.folder, stage, source, self._years, refusals)
+        for slot, error in faults:
+            self._run.refuse(str(error))
+            self.faults[slot] = error
+
+
+def take_in(run: Run, fetch: Collection[str] = SOURCES, read: Collection[str] = SOURCES) -> Faults:
+    """Fetch some sources and read some. A faulty file is refused, and the others go on."""
+    to_fetch = [source for source in SOURCES if source in fetch and not run.options.offline]
+    to_read = [source for source in SOURCES if source in read]
+    if run.options.rebuild:
+        for source in to_read:
+            forget_parsed(run.folder, source)
+    with closing(_Update(run, to_read)) as update:
+        with run.timing("fetch"), closing(Fetcher(run.folder)) as fetcher:
+            for source in to_fetch:
+                update.fetch(source, fetcher)
+        with run.timing("read"):
+            for source in to_read:
+                if not run.options.offline:
+                    update.accept_arrivals(source)
+                update.parse_held_files(source)
+    return update.faults
+
+
+def load_by_hand(run: Run, location: str, year: int | None) -> None:
+    """Take in one file of any kind. If it is refused, its user is there to see it, so the refusal does not stand."""
+    from pipeline.store.accept import accept_by_hand
+
+    try:
+        with closing(Fetcher(run.folder)) as fetcher:
+            found = fetcher.fetch(location, None)
+        if not isinstance(found, Download):
+            raise InputError(address_of(location), "was not found")
+        accept_by_hand(run, found.path, found.provenance, year)
+    except InputError as error:
+        run.refuse(str(error))

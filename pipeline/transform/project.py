@@ -1,0 +1,96 @@
+"""The dbt project as its manifest describes it: what a whole build runs, and which tables are public."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from pipeline.core.files import read_json
+from pipeline.core.folder import DataFolder
+from pipeline.errors import ObceError
+from pipeline.transform.dbt import manifest_path
+
+Node = dict[str, Any]
+"""An entry of manifest.json."""
+
+_PUBLIC_SCHEMA = "main"
+_MATERIALIZATIONS = ("table", "view", "incremental", "seed")
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    data_type: str | None
+    description: str
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    description: str
+    key: list[str]
+    """Empty if no test or constraint gives one."""
+    columns: list[Column]
+    """Those that the YAML describes. Under a contract, that is all of them."""
+
+
+@dataclass(frozen=True)
+class Project:
+    nodes: dict[str, str]
+    """The name of each seed, model and data test that a whole build runs, by dbt's id."""
+    public_tables: dict[str, Table]
+
+    @property
+    def fact_names(self) -> list[str]:
+        statement = self.public_tables["fct_statement"]
+        return [column.name for column in statement.columns if column.name not in statement.key]
+
+
+def _obstacle(node: Node) -> str | None:
+    """Why a seed, model or snapshot would not come out as its author expects."""
+    config = node["config"]
+    if node["resource_type"] == "snapshot":
+        return "a dbt snapshot needs its earlier rows, and every build starts from an empty database"
+    if node["schema"] != _PUBLIC_SCHEMA:
+        is_mart = node["resource_type"] == "model" and node["fqn"][1] == "marts"
+        return f"it is a mart in schema {node['schema']}, and only {_PUBLIC_SCHEMA} is public" if is_mart else None
+    if config["materialized"] not in _MATERIALIZATIONS:
+        return f"it is materialized as {config['materialized']}; make it a table or a view"
+    if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", node["alias"]):
+        return "its name becomes a file's, so it may hold only plain letters, digits and _"
+    if config.get("contract", {}).get("enforced"):
+        untyped = [name for name, column in node["columns"].items() if not column["data_type"]]
+        if untyped or not node["columns"]:
+            lacking = f"column {untyped[0]} has no data_type" if untyped else "no YAML lists its columns"
+            return f"marts have a contract, and {lacking}; add that, or set `contract: {{enforced: false}}`"
+    return None
+
+
+def _key(node: Node, tests: list[Node]) -> list[str]:
+    for test in tests:
+        generic = test.get("test_metadata") or {}
+        if test.get("attached_node") == node["unique_id"] and generic.get("name") == "unique_key":
+            return list(generic["kwargs"]["columns"])
+    return list(node.get("primary_key") or [])
+
+
+def _table(node: Node, tests: list[Node]) -> Table:
+    columns = [Column(name, column["data_type"], column["description"]) for name, column in node["columns"].items()]
+    return Table(node["alias"], node["description"], _key(node, tests), columns)
+
+
+def read_project(folder: DataFolder) -> Project:
+    """Raises if the project holds something that cannot be published."""
+    everything: list[Node] = list(read_json(manifest_path(folder))["nodes"].values())
+    tests = [node for node in everything if node["resource_type"] == "test"]
+    relations = []
+    for node in everything:
+        # An ephemeral model is only a part of the queries that read it.
+        if node["resource_type"] in ("seed", "model", "snapshot") and node["config"]["materialized"] != "ephemeral":
+            if obstacle := _obstacle(node):
+                raise ObceError(f"{node['original_file_path']} cannot be published: {obstacle}.")
+            relations.append(node)
+    public = sorted((node for node in relations if node["schema"] == _PUBLIC_SCHEMA), key=lambda node: node["alias"])
+    return Project(
+        nodes={node["unique_id"]: node["name"] for node in [*relations, *tests]},
+        public_tables={node["alias"]: _table(node, tests) for node in public},
+    )

@@ -1,0 +1,48 @@
+"""Everything that decides a warehouse's content. It is stored in the warehouse, to tell whether a build is due."""
+
+import json
+from dataclasses import asdict, dataclass
+
+from pipeline.core.catalog import DECEMBER, SOURCES, STATEMENTS, Slot
+
+
+def file_key(slot: Slot, table: str) -> str:
+    return f"{slot.source}/{slot.period}/{table}"
+
+
+def _slot_of(key: str) -> Slot:
+    source, period, _table = key.split("/")
+    return Slot(source, *map(int, period.split("-"))) if period else Slot(source)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    code: str
+    """A hash of our code, the libraries under it and the users' methods."""
+    files: dict[str, str]
+    """The hash of the file behind each `file_key`."""
+
+    @classmethod
+    def from_json(cls, text: str) -> "Recipe":
+        return cls(**json.loads(text))
+
+    def to_json(self) -> str:
+        return json.dumps(asdict(self))
+
+    @property
+    def slots(self) -> set[Slot]:
+        return {slot for slot in map(_slot_of, self.files) if slot.source in SOURCES}
+
+    def has_news_since(self, old: "Recipe") -> bool:
+        """Whether a file is new or has replaced another."""
+        return any(old.files.get(key) != sha256 for key, sha256 in self.files.items())
+
+    def years_changed_since(self, old: "Recipe | None") -> list[int]:
+        changed = self.files.items() ^ (old.files if old else {}).items()
+        slots = [_slot_of(key) for key, _sha256 in changed]
+        return sorted({slot.year for slot in slots if slot.year and slot.source in STATEMENTS})
+
+    def years_restated_since(self, old: "Recipe") -> set[int]:
+        """Years in which a December file replaced another."""
+        replaced = [_slot_of(key) for key, sha256 in self.files.items() if old.files.get(key, sha256) != sha256]
+        return {slot.year for slot in replaced if slot.year and slot.source in STATEMENTS and slot.month == DECEMBER}
