@@ -9,7 +9,7 @@ _TERM_YEARS = 14
 _LENDERS = {
     ("99900017", "Bájná banka, a.s.", "Ú"): 5,
     ("99900025", "Smyšlená spořitelna, a.s.", "Ú"): 4,
-    ("99900033", "Fond pohádkového rozvoje", "Z"): 1,
+    ("99900033", "Nadace pohádkového rozvoje", "Z"): 1,
     ("00000111", "Fyzická osoba", "Z"): 0.3,
 }
 _PURPOSES = ["Kanalizace a ČOV", 'Vodovod "Pod Duhou"', "Oprava školy", "Místní komunikace; chodníky"]
