@@ -11,9 +11,10 @@ PERSON = "Bohumír Xaverovský"
 LOANS = {
     2: [loan(146_100), loan(50, rate="1M PRIBOR + 0,5 %", matures="20221231")],
     3: [
-        loan(70, lender_ico="00000111", lender=PERSON, kind="Z", purpose=f"od: {PERSON}", rate="dle p. Xaverovský"),
-        loan(30, lender_ico="99900041", lender=PERSON, kind="Z", matures="20201231"),  # A sole trader has a real IČO.
-        loan(10, purpose=f"splacení dluhu, {PERSON}", lender="BAJNA BANKA", currency="EUR"),
+        loan(70, lender_ico="00000111", lender=f"Ing. {PERSON}", kind="Z", purpose=PERSON, rate="dle p. Xaverovského"),
+        # A sole trader has a real IČO.
+        loan(30, lender_ico="99900041", lender=f"{PERSON} - jazyková škola", kind="Z", matures="20201231"),
+        loan(10, purpose="splacení dluhu Bohumíru Xaverovskému", lender="BAJNA BANKA", currency="EUR"),
     ],
     4: [loan(20, repaid=21), loan(5, matures="99991231"), loan(7), loan(7)],
     5: [loan(100, agreed=5000, signed="20210301", matures="20400101")],

@@ -88,6 +88,11 @@ seeds:
       column_types:
         lender_ico: varchar
 
+  - name: harmless_words
+    description: >-
+      Words that a loan's purpose, rate or currency may always show, so that a small register keeps its sense. They are
+      in lower case, and model-labelled as common in these texts and unlikely to be a name. Add no usual surname.
+
   - name: inflation
     description: ČSÚ's mean yearly inflation in %, table CEN0101H, as of December 2026. Add a row each January.
     config:

@@ -111,7 +111,8 @@ def table_schemas() -> dict[str, dict[str, pl.DataType]]:
         OTHER: start | {"member": text, "line_number": pl.Int64(), "cells": text},
         FILERS: start | {"table_name": text},
         LOANS: start
-        | dict.fromkeys(("lender_ico", "lender", "kind", "purpose", "currency", "rate_text", "rate_kind"), text)
+        | dict.fromkeys(("lender_ico", "lender", "lender_text"), text)
+        | dict.fromkeys(("kind", "purpose", "currency", "rate_text", "rate_kind"), text)
         | {"is_bank": pl.Boolean(), "rate_pct": pl.Float64(), "signed": pl.Date(), "matures": pl.Date()}
         | dict.fromkeys(LOAN_AMOUNTS.values(), MONEY),
         FAULTS: start

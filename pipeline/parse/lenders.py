@@ -1,4 +1,4 @@
-"""Who a lender is. Only an institution keeps its name and IČO, since a sole trader has a real IČO too."""
+"""Who a lender is, as far as its own row tells. An IČO alone proves nothing, since a sole trader has one too."""
 
 import re
 from functools import cache
@@ -7,13 +7,17 @@ from pipeline.core.seeds import seed_rows
 from pipeline.core.text import fold, tidy
 from pipeline.parse import codes
 
-_INSTITUTION = re.compile(
-    r"\b(a s|as|s r o|sro|v o s|k s|z s|s p|o p s|ag|gmbh|spolecnost|druzstvo|spolek|svaz|svazek|sdruzeni|nadace"
-    r"|farnost|fond|banka|\w*bank|sporitelna|leasing|pojistovna|ministerstvo|skola|vodovody)\b"
-    r"|^(obec|mesto|mestys|statutarni mesto|hlavni mesto) |\w kraj$|^kraj "
+_IN_ANY_CASE = r"a\. ?s|s[. ]*r[. ]*o|v\. ?o\. ?s|o\. ?p\. ?s|gmbh"
+_AS_WRITTEN = r"[kz]\. ?s|s\. ?p|z\. ?ú|p\. ?o|a s|AG|eG|SE"
+"""In capitals most of these would be a person's initials, as in `Novák K. S.`"""
+_UP_TO_A_FORM = re.compile(rf".+[ ,.]((?i:{_IN_ANY_CASE})|{_AS_WRITTEN})(\.|(?=,|$| pobočka))")
+_FORM_IN_WORDS = re.compile(
+    r"\b(druzstvo|spolek|nadace|nadacni fond|farnost|prispevkova organizace|statni (podnik|penezni ustav)"
+    r"|(svazek|sdruzeni) (\w+ )*obci|(akciova|obecne prospesna) spolecnost|spolecnost s rucenim omezenym)\b"
 )
 _TITLE = re.compile(r"\b(ing|mgr|bc|mudr|judr|mvdr|phdr|rndr)\b")
 _BANK = re.compile(r"bank|sporitelna|sparkasse")
+_NO_ICO = ("00000000", "00000111")
 _AFTERTHOUGHT = r"( (a s|as|cr|praha|ceske republiky))*"
 
 
@@ -21,14 +25,30 @@ def words_of(text: str) -> str:
     return " ".join(re.findall(r"[a-z0-9]+", fold(text)))
 
 
+def typed_ico(text: str) -> str | None:
+    """None for what clerks enter where there is no IČO."""
+    try:
+        ico = codes.numeric(8)(text)
+    except ValueError:
+        return None
+    return None if ico in _NO_ICO else ico
+
+
 def real_ico(text: str) -> str | None:
     """None unless the check digit fits."""
-    try:
-        ico = codes.numeric(8)(text) or ""
-    except ValueError:
+    if not (ico := typed_ico(text)):
         return None
     check = (11 - sum(int(digit) * (8 - at) for at, digit in enumerate(ico[:7])) % 11) % 10
     return ico if check == int(ico[7]) else None
+
+
+def _legal_name(name: str) -> str | None:
+    """None without a legal form. What follows an abbreviated one is dropped: it may say who signed."""
+    if _TITLE.search(words_of(name)):
+        return None
+    if closed := _UP_TO_A_FORM.match(name):
+        return closed[0]
+    return name if _FORM_IN_WORDS.search(words_of(name)) else None
 
 
 @cache
@@ -38,12 +58,13 @@ def _known() -> list[dict[str, str]]:
 
 @cache
 def institution(ico_text: str, name: str) -> tuple[str | None, str] | None:
-    """The IČO and name under which the lender may be published."""
+    """The IČO and name under which the lender may be published, if it is in the seed or is a legal person."""
     ico, words = real_ico(ico_text), words_of(name)
     for known in _known():
         if ico == known["lender_ico"] if ico else re.fullmatch(f"({known['spellings']}){_AFTERTHOUGHT}", words):
             return known["lender_ico"] or None, known["lender"]
-    return (ico, tidy(name)) if ico and _INSTITUTION.search(words) and not _TITLE.search(words) else None
+    legal_name = _legal_name(tidy(name))
+    return (ico, legal_name) if ico and legal_name else None
 
 
 def is_bank(name: str) -> bool:

@@ -1,4 +1,4 @@
-"""The loan register. Private persons' names stop here: they stay in data/raw, and reach no table or message."""
+"""The loan register. Its texts may name a person: no message quotes one, and dbt decides what is published."""
 
 import re
 import unicodedata
@@ -19,7 +19,7 @@ from pipeline.parse.columns import CAUSE, LINE
 from pipeline.parse.delimited import Header, find_header
 from pipeline.parse.free_text import Shape, read_rows
 from pipeline.parse.layouts import FORM, ICO, LOAN_AMOUNTS, LOAN_LENDER, PERIOD, table_schemas
-from pipeline.parse.lenders import institution, is_bank, real_ico, words_of
+from pipeline.parse.lenders import institution, is_bank, real_ico, typed_ico, words_of
 from pipeline.parse.lines import line_blocks
 from pipeline.parse.rates import Evidence, credible_rate
 from pipeline.parse.summary import Summary
@@ -60,31 +60,21 @@ def _loan(cells: dict[str, str], year: int) -> dict[str, Any]:
             loan[name] = parse_amount(cells[code])
         except ValueError as error:
             raise ValueError(f"{code} {error}") from None
-    lender_ico, lender = institution(cells[_LENDER_ICO], cells[LOAN_LENDER]) or (None, None)
+    found = institution(cells[_LENDER_ICO], cells[LOAN_LENDER])
+    lender_ico, lender = found or (typed_ico(cells[_LENDER_ICO]), None)
     bank, rate_text = is_bank(lender or ""), tidy(cells.get(_RATE, "")) or None
     evidence = Evidence(bank, loan["signed"], date(year, 12, 31), loan["drawn"], loan["interest_paid"])
     return loan | {
         **dict(zip(("rate_pct", "rate_kind"), credible_rate(rate_text or "", evidence), strict=True)),
         "lender_ico": lender_ico,
         "lender": lender,
+        "lender_text": tidy(cells[LOAN_LENDER]) or None,
         "is_bank": bank,
         "kind": _KINDS.get(words_of(cells[_KIND])),
-        "purpose": (lender and tidy(cells[_PURPOSE])) or None,
+        "purpose": tidy(cells[_PURPOSE]) or None,
         "currency": cells[_CURRENCY].strip().upper() or None,
         "rate_text": rate_text,
     }
-
-
-def _withhold_names(loans: list[dict[str, Any]], rows: list[dict[str, str]]) -> None:
-    """A withheld lender may be named in the text of any row, and its own rate may be a remark about it."""
-    hidden = (words_of(row[LOAN_LENDER]) for loan, row in zip(loans, rows, strict=True) if not loan["lender"])
-    names = [set(name.split()) for name in set(hidden) if name]
-    for loan, row in zip(loans, rows, strict=True):
-        own = {word for word in words_of(row[LOAN_LENDER]).split() if len(word) > 2 and not loan["lender"]}
-        for column in ("purpose", "rate_text"):
-            words = set(words_of(loan[column] or "").split())
-            if own & words or any(len(name) > 1 and name <= words for name in names):
-                loan[column] = None
 
 
 def _share_spellings(rows: list[dict[str, str]]) -> None:
@@ -136,7 +126,7 @@ def read_loans(stream: IO[bytes], file: str, member: str, summary: Summary, tabl
             if (stated := parse_amount(trailer.get("ZU_ZAPUP", ""))) != len(rows):
                 summary.warnings.append(f"{file}: the trailer counts {stated:.0f} rows, and there are {len(rows)}")
     _share_spellings([cells for _, cells, fits in rows if fits])
-    loans, kept, faults = [], [], []
+    loans, faults = [], []
     for line, cells, fits in rows:
         if not re.fullmatch(r"[0-9][0-9 .,]*", cells.get(ICO, "").strip()):
             raise InputError(file, "the IČO is illegible, and nothing tells whose row it is", line)
@@ -145,10 +135,8 @@ def read_loans(stream: IO[bytes], file: str, member: str, summary: Summary, tabl
             if not fits or _period(cells) != period:
                 raise ValueError("is of another statement or period" if fits else "its cells do not fit the header")
             loans.append(_loan(cells, summary.year) | {"ico": ico})
-            kept.append(cells)
         except ValueError as error:
             faults.append({"ico": ico, "table_name": LOANS, "member": member, CAUSE: str(error), LINE: line})
-    _withhold_names(loans, kept)
     tables.hold(LOANS)
     tables.write(LOANS, pl.DataFrame(loans, table_schemas()[LOANS]))
     filers = [row["ico"] for row in loans + faults]

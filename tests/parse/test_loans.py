@@ -86,18 +86,42 @@ def test_a_missing_column_is_named(read):
 @pytest.mark.parametrize(
     ("ico", "name", "published"),
     [
-        ("45317054", "KB Cheb", "Komerční banka"),
-        ("", "Komerční banka a.s.", "Komerční banka"),
-        ("99900017", "Stavby Duha s.r.o.", "Stavby Duha"),
+        ("45317054", "KB Cheb", "Komerční banka, a.s."),
+        ("", "Komerční banka a.s.", "Komerční banka, a.s."),
+        ("99900017", "Stavby Duha s.r.o.", "Stavby Duha s.r.o."),
+        ("99900017", "Duha (Morava), spol. s r.o.", "Duha (Morava), spol. s r.o."),
+        ("99900017", "DUHA A.S.", "DUHA A.S."),
+        ("99900017", "Duha, z. s.", "Duha, z. s."),
+        ("99900017", "Duha AG pobočka Cheb", "Duha AG"),
+        ("99900017", "Bytové družstvo Duha", "Bytové družstvo Duha"),
+        ("99900017", "Svazek měst a obcí Duha", "Svazek měst a obcí Duha"),
+        ("99900017", "Stavby Duha s.r.o., jednatel Jan Xaverovský", "Stavby Duha s.r.o."),
         ("99900017", "Jan Xaverovský", None),
-        ("99900017", "Ing. Jan Banka", None),
+        ("99900017", "Jan Xaverovský - jazyková škola", None),
+        ("99900017", "Jan Xaverovský, vodovody", None),
+        ("99900017", "Xaverovský leasing", None),
+        ("99900017", "Jan Xaverovský - sdružení", None),
+        ("99900017", "Jan Xaverovský a společnost", None),
+        ("99900017", "Jan Xaverovský a s ním Eva", None),
+        ("99900017", "A. S. Xaverovský", None),
+        ("99900017", "Xaverovský K. S.", None),
+        ("99900017", "Jan Banka", None),
+        ("99900017", "Ing. Jan Xaverovský - Duha s.r.o.", None),
+        ("99900018", "Stavby Xaverovský s.r.o.", None),
         ("00000111", "Stavby Xaverovský s.r.o.", None),
         ("", "Komerční banka, pan Xaverovský", None),
     ],
 )
-def test_only_an_institution_is_named(ico, name, published):
-    found = institution(ico, name)
-    assert found[1].startswith(published) if published else found is None
+def test_only_a_known_institution_or_a_legal_person_is_named(ico, name, published):
+    _, found = institution(ico, name) or (None, None)
+    assert found == published
+
+
+def test_a_register_of_unknown_layout_is_neither_kept_as_it_comes_nor_quoted(read):
+    text = bare({"ZC_NAZPOS": "Jan Xaverovský", "ZC_UCFP": "od\nXaverovského"}).replace("ZC_NAZPOS", "ZC_JMENO")
+    with pytest.raises(InputError, match="no known table of statement 080") as error:
+        read(text)
+    assert "Xaver" not in str(error.value)
 
 
 @pytest.mark.parametrize(

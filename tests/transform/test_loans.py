@@ -80,4 +80,5 @@ def test_a_private_lender_is_named_in_nothing_that_we_publish(lent, first_night,
     files = [*tmp_path.rglob("*.*"), *first_night.glob("snapshots/*/*.json"), *first_night.glob("history/*.json")]
     published = "".join([*printed, *(frame.write_json() for frame in frames), *(path.read_text() for path in files)])
     assert "Bájná banka" in published
+    assert "splacení dluhu …" in published
     assert [word for word in [*PERSON.split(), "Xaver", "99900041"] if word in published] == []

@@ -41,6 +41,12 @@ models:
     description: The rows of fct_warning, fitted in Python.
   - name: int_cluster_results
     description: The rows of the five tables of clusters and nearest peers, fitted in Python for each year and size band.
+  - name: int_loan_rows
+    description: One row for each loan of an obec, with its lender named or withheld. Its texts may name a person.
+  - name: int_loan_words
+    description: One row for each year, free-text column and word that enough obce used for it to be published.
+  - name: int_loan_texts
+    description: One row for each obec, year, free-text column and text, as filed and as it may be published.
   - name: int_loan_totals
     description: One row for each obec and year with a loan register, with its loans by the register and by its books.
   - name: int_loan_issues

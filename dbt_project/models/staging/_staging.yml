@@ -9,5 +9,7 @@ models:
     description: One row for each unit and period, with the tables that it filed.
   - name: stg_register
     description: One row for each record of the register. Records of one unit can overlap.
+  - name: stg_loans
+    description: One row for each row of the loan register, of units without a faulty one. Its texts may name a person.
   - name: stg_line_list
     description: One row for each record of the list of statement lines.

@@ -25,7 +25,7 @@ models:
         description: IČO of the lender. NULL if it has none or is withheld.
       - name: lender
         data_type: varchar
-        description: One name for each institution, else 'other or private'.
+        description: One name for each known institution, public unit or legal person, else 'other or private'.
       - name: is_bank
         data_type: boolean
         description: Whether the lender's name is that of a bank.
@@ -34,13 +34,13 @@ models:
         description: bank_loan (úvěr), borrowing (zápůjčka) or repayable_assistance (návratná finanční výpomoc).
       - name: purpose
         data_type: varchar
-        description: As filed. NULL where the lender is withheld.
+        description: The words of the filed purpose that are known to be harmless, with … for the rest.
       - name: currency
         data_type: varchar
-        description: As filed.
+        description: As filed, or … for letters that are not known to be harmless.
       - name: rate_text
         data_type: varchar
-        description: The rate as filed, from 2022.
+        description: The rate as filed, from 2022, with … for words that are not known to be harmless.
       - name: rate_pct
         data_type: double
         description: The yearly rate in %, where the text gives one plainly and credibly. Never a margin.
@@ -79,7 +79,7 @@ models:
         description: Whether it is past its maturity and not repaid.
       - name: is_repeated
         data_type: boolean
-        description: Whether another row of the obec is the same. All are kept.
+        description: Whether another row of the obec is the same as filed. All are kept.
       - name: is_empty
         data_type: boolean
         description: Whether the row only says that there is no loan.

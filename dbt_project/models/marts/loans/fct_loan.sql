@@ -1,44 +1,38 @@
-with filed as (
-    select loans.* from {{ source('landing', 'loans') }} as loans
-    -- An obec with a faulty row is left out whole, so that no sum of its loans lacks one.
-    anti join {{ source('landing', 'faults') }} as faults
-        on loans.ico = faults.ico and loans.year = faults.year and faults.table_name = 'loans'
-    where loans.ico in (select obec.ico from {{ ref('dim_obec') }} as obec)
-),
-
--- The spelling that most clerks use.
-names as (
-    select lender_ico, lender, is_bank
-    from filed
-    where lender_ico is not null
-    group by lender_ico, lender, is_bank
-    qualify row_number() over (partition by lender_ico order by count(*) desc, lender asc) = 1
-),
-
-named as (
-    select filed.* replace (
-        coalesce(names.lender, filed.lender, 'other or private') as lender,
-        coalesce(names.is_bank, filed.is_bank) as is_bank
-    )
-    from filed
-    left join names on filed.lender_ico = names.lender_ico
-),
-
 -- The register has no key. What a loan keeps for life stands in for one, and a number tells twins apart.
-keyed as (
+-- Rows are compared as filed, since two texts may differ only in words that are not published.
+with keyed as (
     select
         *,
         concat_ws('|', coalesce(lender_ico, lender), signed, agreed) as identity,
         row_number() over (
             partition by ico, year, identity
-            order by matures, purpose, drawn, repaid, interest_paid, rate_text, kind, currency
+            -- Users keep these ids, so the order must stay. A withheld lender's purpose only breaks ties.
+            order by
+                matures, if(is_withheld, null, purpose), drawn, repaid, interest_paid,
+                rate_text, kind, currency, purpose
         ) as twin,
         count(*) over (
             partition by ico, year, identity, matures, purpose, drawn, repaid, interest_paid, rate_text, kind, currency
         ) > 1 as is_repeated,
         greatest(drawn - repaid, 0)::decimal(18, 2) as outstanding,
         make_date(year, 12, 31) as year_end
-    from named
+    from {{ ref('int_loan_rows') }}
+),
+
+{% set fields = ['purpose', 'currency', 'rate_text'] %}
+published as (
+    select keyed.* replace (
+        {% for field in fields %}
+        {{ field }}_words.published as {{ field }}{{ ',' if not loop.last }}
+        {% endfor %}
+    )
+    from keyed
+    {% for field in fields %}
+    left join {{ ref('int_loan_texts') }} as {{ field }}_words
+        on
+            keyed.ico = {{ field }}_words.ico and keyed.year = {{ field }}_words.year
+            and {{ field }}_words.field = '{{ field }}' and keyed.{{ field }} = {{ field }}_words.filed
+    {% endfor %}
 )
 
 select
@@ -72,5 +66,5 @@ select
     outstanding > 0 and coalesce(matures <= year_end, false) as is_overdue,
     is_repeated,
     (agreed, drawn, repaid) = (0, 0, 0) as is_empty
-from keyed
+from published
 order by year, ico, loan_id
