@@ -11,11 +11,12 @@ from filelock import FileLock
 from hypothesis import Phase, settings
 
 from pipeline import Warehouse
+from pipeline.core.files import read_json, write_json
 from pipeline.core.folder import DataFolder
-from pipeline.transform.dbt import manifest_path
+from pipeline.transform.project import read_project
 from tests import cases, nights
 from tests.server import serve
-from tests.support import ROOT, SHARED, obce, succeed
+from tests.support import ROOT, SHARED, obce, succeed, unpack_release
 
 settings.register_profile(
     "seeded",
@@ -29,6 +30,8 @@ settings.load_profile("seeded")
 
 LONGEST_FILES = (
     "test_dagster",
+    "test_random_nights",
+    "test_own_models",
     "test_reference_data",
     "test_refresh",
     "test_failures",
@@ -67,11 +70,15 @@ def environment(common_folder):
 
 
 @pytest.fixture(scope="session")
-def build_once(common_folder):
+def project(common_folder, environment):
+    with FileLock(common_folder / "dbt.lock"):
+        return read_project(DataFolder.at())
+
+
+@pytest.fixture(scope="session")
+def build_once(common_folder, project):
     def build(name, make):
         folder = common_folder / name
-        with FileLock(common_folder / "dbt.lock"):
-            manifest_path(DataFolder.at(folder))
         with FileLock(common_folder / f"{name}.lock"):
             if not (folder / "done").exists():
                 folder.mkdir(exist_ok=True)
@@ -128,6 +135,9 @@ def first_night(build_once):
 def night(first_night, tmp_path):
     """A copy of a refreshed data folder, and a server with its mirror."""
     folder = shutil.copytree(first_night, tmp_path / "data")
+    # As if it had been built here, so that its finished build can be published again without another.
+    record = folder / "work/database/build.json"
+    write_json(record, read_json(record) | {"place": str(folder)})
     with serve(folder / "mirror") as server:
         yield SimpleNamespace(folder=folder, mirror=server.root, server=server, file=folder / "warehouse/obce.duckdb")
 
@@ -152,6 +162,4 @@ def national_folder(shared, build_once):
 @pytest.fixture(scope="session")
 def released_folder(build_once):
     """A data folder as commit 75c127b wrote it, without work/, and its mirror. Its obce are fictional."""
-    return build_once(
-        "released", lambda folder: shutil.unpack_archive(ROOT / "tests/format_1.tar.xz", folder, filter="data")
-    )
+    return build_once("released", lambda folder: unpack_release("75c127b", folder))

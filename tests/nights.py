@@ -1,5 +1,7 @@
 """A small country with a long history, for tests that refresh one data folder again and again."""
 
+import time
+
 from pipeline import open_warehouse
 from pipeline.core.catalog import Slot
 from pipeline.demo.formats import mirror_path, write_lists, write_period
@@ -48,6 +50,12 @@ def budget(root, year):
 
 def refresh(folder, server, *more, **options):
     return obce("refresh", "--source", server.url, "--data-dir", folder, "--keep-snapshots", 1, *more, **options)
+
+
+def wait_for(condition, process=None):
+    while not condition():
+        assert not process or process.poll() is None, "the refresh ended before the moment that the test waits for"
+        time.sleep(0.005)
 
 
 def revenue(folder):

@@ -31,6 +31,8 @@ class Handler(BaseHTTPRequestHandler):
         time.sleep(trouble.get("stall", 0))
         if "status" in trouble:
             return self.answer(trouble["status"], trouble.get("body", b""), **trouble.get("headers", {}))
+        if not path.is_file() and self.server.status_of_missing:
+            return self.answer(self.server.status_of_missing)
         if not path.is_file():
             is_known_folder = path.parent.name in ("FinM", "FinM2026", "Rozvaha", "ZiskZtraty", "FinSZU")
             return self.answer(404) if is_known_folder else self.answer(200, b"<!DOCTYPE html><html>MONITOR</html>")
@@ -63,10 +65,12 @@ def serve(root, tls=None):
 
     With `cuts_every_reply` it gzips any file on request, and hangs up after a tenth of the file.
     Without `sends_file_dates`, Last-Modified is the time of the request, as MONITOR's is.
+    With `status_of_missing`, that is the answer for every file that it lacks.
     """
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.root, server.scripts, server.log, server.requests = root, {}, [], []
     server.sends_etags, server.sends_file_dates, server.cuts_every_reply, server.gzip_etag = True, False, False, '"{}"'
+    server.status_of_missing = None
     server.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
     if tls:
         server.socket = tls.wrap_socket(server.socket, server_side=True)

@@ -2,6 +2,8 @@
 
 import contextlib
 import io
+import os
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -96,6 +98,31 @@ def one(warehouse, query, *parameters):
     return row[0] if len(row) == 1 else row
 
 
+def unpack_release(commit, folder):
+    """A data folder as that released commit wrote it, with its mirror. Its obce are fictional."""
+    shutil.unpack_archive(ROOT / f"tests/format_1_{commit}.tar.xz", folder, filter="data")
+    return folder
+
+
+def flip_bit(path, at=0.5):
+    """As a failing disk does it: the size and the date stay. `at` is an offset, or a share of the length."""
+    before, content = path.stat(), bytearray(path.read_bytes())
+    content[at if isinstance(at, int) else int(len(content) * at)] ^= 1
+    path.chmod(0o644)
+    path.write_bytes(content)
+    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+
+def flip_bit_in_table(path, table, column):
+    with duckdb.connect(path, read_only=True) as connection:
+        ((block, offset),) = connection.execute(
+            f"""select block_id, block_offset from pragma_storage_info('{table}')
+            where column_name = '{column}' and block_id >= 0 limit 1"""
+        ).fetchall()
+    headers, block_size = 3 * 4096, 256 * 1024
+    flip_bit(path, headers + block * block_size + offset + 16)
+
+
 def members(archive):
     with zipfile.ZipFile(archive) as source:
         return {name: source.read(name) for name in source.namelist()}
@@ -122,9 +149,6 @@ def differing_tables(first, second, ignoring=("dim_source_file",)):
             "select distinct table_name from duckdb_tables() where schema_name = 'main'"
         ).fetchall()
         assert len(tables) > 30
-        query = "select count(*), sum(hash(row)) from {}.{} as row"
-
-        def content(database, table):
-            return connection.execute(query.format(database, table)).fetchall()
-
-        return [t for (t,) in sorted(tables) if t not in ignoring and content("a", t) != content("b", t)]
+        query = "select count(*) from ((from a.{0} except all from b.{0}) union all (from b.{0} except all from a.{0}))"
+        compared = [table for (table,) in sorted(tables) if table not in ignoring]
+        return [table for table in compared if connection.execute(query.format(table)).fetchall() != [(0,)]]

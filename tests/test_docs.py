@@ -46,9 +46,11 @@ def test_every_command_is_in_the_docs():
     assert [name for name in obce.commands if not any(f"obce {name}" in text for text in PAGES.values())] == []
 
 
-@pytest.mark.parametrize("path", generated_files())
-def test_generated_files_are_current(path):
-    assert (ROOT / path).read_text(encoding="utf-8") == generated_files()[path], "run `make docs`"
+@pytest.mark.usefixtures("project")
+def test_generated_files_are_current():
+    files = generated_files()
+    assert len(files) > 2
+    assert [path for path in files if (ROOT / path).read_text(encoding="utf-8") != files[path]] == [], "run `make docs`"
 
 
 def test_links_in_the_docs_lead_somewhere():

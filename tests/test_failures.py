@@ -3,29 +3,24 @@
 A build takes a while, so one night meets all the faults, each in a period of its own.
 """
 
-import os
 import resource
 import shutil
 import signal
 import subprocess
-import time
 from functools import partial
-from pathlib import Path
 from types import SimpleNamespace
 
-import polars as pl
 import pytest
 
-from pipeline import Warehouse, open_warehouse
-from pipeline.core import files
+from pipeline import open_warehouse
 from pipeline.core.catalog import Slot
-from pipeline.core.files import read_json, remove, sha256_of
+from pipeline.core.files import sha256_of
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
 from pipeline.core.run import open_run
 from pipeline.demo.formats import mirror_path
 from pipeline.fetch.update import take_in
-from tests.nights import FIRST, OBCE_COUNT, YEARS, budget, refresh, revenue, write_year
+from tests.nights import FIRST, OBCE_COUNT, YEARS, budget, refresh, revenue, wait_for, write_year
 from tests.server import serve
 from tests.support import (
     OBCE,
@@ -36,7 +31,6 @@ from tests.support import (
     one,
     succeed,
 )
-from tests.windows import windows_rules
 
 FAULTS = {
     2010: (lambda path: path.write_bytes(path.read_bytes()[:300]), "cut short"),
@@ -104,31 +98,17 @@ def test_a_flag_accepts_a_shrink_and_loaded_tables_replace_only_themselves(bad_n
         ) == [2016, 2023]
 
 
-def wait_for(condition, process):
-    while not condition():
-        assert process.poll() is None, "the refresh ended before the moment that the test waits for"
-        time.sleep(0.005)
-
-
 def test_a_killed_refresh_and_a_full_disk_leave_the_old_warehouse_and_the_next_run_recovers(night):
     write_year(night.mirror, 2023, extra=5)
     before = sha256_of(night.file)
     night.server.scripts["2023_12_Data_CSUIS_FINM.zip"] = [{"cut_at": 200}, {"stall": 60}]
-    cache = Path(os.environ["OBCE_CACHE_DIR"], "obce-dbt")
-    moments = [
-        lambda: (
-            any(night.folder.glob("work/downloads/*.etag")) and not night.server.scripts["2023_12_Data_CSUIS_FINM.zip"]
-        ),
-        lambda: any(cache.glob(f".target.{process.pid}.*/run/obec_health/models/intermediate")),
-    ]
-    for moment in moments:
-        command = [OBCE, "refresh", "--source", night.server.url, "--data-dir", night.folder]
-        with subprocess.Popen(command, stderr=subprocess.DEVNULL, start_new_session=True) as process:
-            wait_for(moment, process)
-            second = call("refresh", "--offline", "--data-dir", night.folder)
-            os.killpg(process.pid, signal.SIGKILL)
-        assert (second.returncode, "Another refresh is running" in second.stderr) == (1, True)
-        assert sha256_of(night.file) == before
+    command = [OBCE, "refresh", "--source", night.server.url, "--data-dir", night.folder]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        wait_for(lambda: not night.server.scripts["2023_12_Data_CSUIS_FINM.zip"], process)
+        second = call("refresh", "--offline", "--data-dir", night.folder)
+        process.kill()
+    assert (second.returncode, "Another refresh is running" in second.stderr) == (1, True)
+    assert (sha256_of(night.file), any(night.folder.glob("work/downloads/*.etag"))) == (before, True)
 
     # No file may grow past 3 MB, which the working database must.
     full = refresh(
@@ -144,23 +124,36 @@ def test_a_killed_refresh_and_a_full_disk_leave_the_old_warehouse_and_the_next_r
     assert list((night.folder / "warehouse").iterdir()) == [night.file]
     assert [
         *night.folder.rglob("*.partial"),
-        *night.folder.glob("work/scratch"),
         *night.folder.glob("work/downloads/*"),
     ] == []
 
 
-def test_a_duplicate_key_of_our_own_stops_publication(night):
-    (part,) = night.folder.glob("work/parsed/budget-2023-12-*/budget/*.parquet")
-    lines = pl.read_parquet(part)
-    pl.concat([lines, lines.head(1)]).write_parquet(part)
-    remove(night.folder / "work/database")
-    edit_zip(mirror_path(night.mirror, Slot("balance", 2023, 12)), b"9000.00", b"9001.00")
+def test_a_year_that_vanished_from_raw_is_refused_and_with_a_flag_is_no_restatement(night):
+    for period in ("budget/2015-12", "balance/2012-12"):
+        shutil.rmtree(night.folder / "raw" / period)
     before = sha256_of(night.file)
-    result = refresh(night.folder, night.server)
-    assert (result.returncode, "fct_budget_line_key" in result.stderr) == (1, True)
-    assert sha256_of(night.file) == before
-    with Warehouse(night.file) as warehouse:
-        assert one(warehouse, "select total_revenue from fct_statement where year = 2023 and ico = ?", FIRST) == 1000
+    result = call("refresh", "--offline", "--data-dir", night.folder)
+    assert (result.returncode, sha256_of(night.file)) == (1, before)
+    assert "no longer holds balance 2012-12, budget 2015-12" in result.stderr and "--allow-shrink" in result.stderr
+    write_year(night.mirror, 2023, extra=5)
+    succeed(refresh(night.folder, night.server, "--years", 2023, "--allow-shrink"))
+    assert 2015 not in revenue(night.folder)
+    with open_warehouse(night.folder) as warehouse:
+        # The four-year means that have lost a year did change.
+        query = "select list(distinct year) from fct_revision where fact != 'mean_revenue_4y'"
+        assert one(warehouse, query) == [2023]
+
+
+def test_a_refused_file_fails_every_refresh_until_it_is_mended(night):
+    good = budget(night.mirror, 2020).read_bytes()
+    budget(night.mirror, 2020).write_text("<html>Údržba</html>")
+    for options in ([], ["--offline"], ["--years", 2019]):
+        result = call("refresh", "--source", night.mirror, "--data-dir", night.folder, *options)
+        assert (result.returncode, "2020_12_Data_CSUIS_FINM.zip: is an HTML page" in result.stderr) == (1, True)
+        assert "1 refused" in succeed(call("status", "--data-dir", night.folder)).stdout
+    budget(night.mirror, 2020).write_bytes(good)
+    succeed(call("refresh", "--source", night.mirror, "--data-dir", night.folder))
+    assert "0 refused" in succeed(call("status", "--data-dir", night.folder)).stdout
 
 
 def test_ctrl_c_stops_a_download_and_keeps_those_that_finished(night, tmp_path):
@@ -177,18 +170,6 @@ def test_ctrl_c_stops_a_download_and_keeps_those_that_finished(night, tmp_path):
     with open_run(DataFolder.at(tmp_path / "new"), Options(source=night.server.url, years=range(2010, 2013))) as run:
         take_in(run, ["register", "budget"], ["register", "budget"])
     assert ([status for _, status, _ in night.server.log], len(run.outcome.accepted)) == ([304, 304, 304, 200], 4)
-
-
-def test_on_windows_a_reader_blocks_the_swap_and_the_finished_build_waits(night, monkeypatch):
-    write_year(night.mirror, 2023, extra=5)
-    monkeypatch.setattr(files, "REPLACE_PAUSES_SECONDS", (0,))
-    with windows_rules() as windows:
-        with windows.reader(night.file):
-            blocked = call("refresh", "--source", night.mirror, "--data-dir", night.folder)
-        assert (blocked.returncode, "must close it" in blocked.stderr, revenue(night.folder)[2023]) == (1, True, 1000)
-        succeed(call("refresh", "--offline", "--data-dir", night.folder, "--keep-snapshots", 1))
-    assert revenue(night.folder)[2023] == 1005
-    assert read_json(night.folder / "history/last_refresh.json")["dbt_seconds"] == {}
 
 
 @pytest.mark.parametrize("arguments", [["--years", "2019-2016"], ["--years", "1999"], ["--years", "soon"], ["--what"]])

@@ -6,8 +6,6 @@ import sys
 import zipfile
 from datetime import date
 
-from pipeline.core.tables import public_tables
-
 from pipeline import open_warehouse
 from pipeline.core.freshness import overdue_notice
 from pipeline.demo.formats import write_lists, write_period
@@ -57,7 +55,7 @@ def test_the_wheel_alone_runs_the_job_and_the_example_and_writes_nothing_into_it
         ).stdout
 
     printed = {line.split()[0]: line.split()[1:] for line in run(SCHEDULED_RUN).splitlines() if line.strip()}
-    assert {*public_tables(), "fetched/budget", "parsed/lexicon", "warehouse", "snapshot"} <= set(printed["ASSETS"])
+    assert {*demo.tables, "fetched/budget", "parsed/lexicon", "warehouse", "snapshot"} <= set(printed["ASSETS"])
     assert printed["FAILED"] == ["False", "every_file_was_accepted", "statements_are_recent"]
     # With nothing to rebuild, the refused file still fails the run, and the warehouse still counts as fresh.
     assert printed["QUIET"] == ["False", "1"]

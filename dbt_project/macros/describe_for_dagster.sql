@@ -1,5 +1,5 @@
 {#
-    Log a relation's columns and row count, which dagster-dbt hands to the asset's event.
+    Log a relation's columns and row count, which pipeline/assets/tables.py hands to the asset's event.
     Dagster cannot ask for them itself while it streams, because dbt holds the database until it ends.
 #}
 {% macro describe_for_dagster() -%}
@@ -8,7 +8,8 @@
         {% for column in run_query('describe ' ~ this).rows %}
             {% do columns.update({column[0]: {'data_type': column[1]}}) %}
         {% endfor %}
-        {% set row_count = run_query('select count(*) from ' ~ this).rows[0][0] | int %}
-        {% do log(tojson({'columns': columns, 'row_count': row_count}), info=true) %}
+        {% do log(tojson({'columns': columns}), info=true) %}
+        {% set row_count = run_query('select count(*) from ' ~ this).rows[0][0] %}
+        {% do log(this.identifier ~ ' has ' ~ row_count ~ ' rows', info=true) %}
     {% endif %}
 {%- endmacro %}

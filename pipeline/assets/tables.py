@@ -2,6 +2,7 @@
 
 import graphlib
 import os
+import re
 import shutil
 import sysconfig
 from collections.abc import Iterator, Mapping
@@ -12,7 +13,14 @@ from pathlib import Path
 from typing import Any
 
 import dagster as dg
-from dagster_dbt import DagsterDbtTranslator, DagsterDbtTranslatorSettings, DbtCliResource, DbtProject, dbt_assets
+from dagster_dbt import (
+    DagsterDbtTranslator,
+    DagsterDbtTranslatorSettings,
+    DbtCliInvocation,
+    DbtCliResource,
+    DbtProject,
+    dbt_assets,
+)
 from packaging.version import Version
 
 from pipeline.assets.settings import AFTER_A_CRASH, Refresh, table_metadata
@@ -38,7 +46,7 @@ class _OfflineDbt(DbtCliResource):
 def dbt_resource() -> DbtCliResource:
     """With the dbt of this very Python, which need not be on PATH."""
     executable = shutil.which("dbt", path=sysconfig.get_path("scripts")) or "dbt"
-    return _OfflineDbt(project_dir=DBT_PROJECT, profiles_dir=DBT_PROJECT, dbt_executable=executable)
+    return _OfflineDbt(project_dir=str(DBT_PROJECT), profiles_dir=str(DBT_PROJECT), dbt_executable=executable)
 
 
 class _Translator(DagsterDbtTranslator):
@@ -98,21 +106,28 @@ def _finished_results(context: dg.AssetExecutionContext, run: Run) -> Iterator[A
         yield dg.AssetCheckResult(asset_key=check.asset_key, check_name=check.name, passed=True)
 
 
+def _with_row_counts(invocation: DbtCliInvocation, context: dg.AssetExecutionContext) -> Iterator[Any]:
+    """dbt's events as Dagster's, as each node ends. The macro describe_for_dagster has logged its rows by then."""
+    row_counts: dict[str, int] = {}
+    for event in invocation.stream_raw_events():
+        node_id = event.raw_event["data"].get("node_info", {}).get("unique_id")
+        if logged := re.fullmatch(r"\w+ has ([0-9]+) rows", event.raw_event["info"]["msg"]):
+            row_counts[node_id] = int(logged[1])
+        translator = invocation.dagster_dbt_translator
+        for result in event.to_default_asset_events(invocation.manifest, translator, context, invocation.target_path):
+            if isinstance(result, dg.Output) and node_id in row_counts:
+                yield result.with_metadata({**result.metadata, "dagster/row_count": row_counts[node_id]})
+            else:
+                yield result
+
+
 def _stream_dbt_build(
     context: dg.AssetExecutionContext, dbt: DbtCliResource, run: Run, plan: Plan, build: Build | None
 ) -> Iterator[Any]:
     with recorded_dbt_run(run, plan.project, build) as target:
         with _environment(build_environment(str(run.folder.database_root))):
             invocation = dbt.cli(BUILD, context=context, target_path=target, raise_on_error=False)
-        for event in invocation.stream_raw_events():
-            for result in event.to_default_asset_events(
-                invocation.manifest, invocation.dagster_dbt_translator, context, target
-            ):
-                # Logged by the macro describe_for_dagster.
-                rows = event.event_history_metadata.get("row_count")
-                if isinstance(result, dg.Output) and rows is not None:
-                    result = result.with_metadata({**result.metadata, "dagster/row_count": rows})
-                yield result
+        yield from _with_row_counts(invocation, context)
     if error := invocation.get_error():
         raise error
 

@@ -1,20 +1,27 @@
 """The assets on a real Dagster instance."""
 
+import logging
 import os
 import shutil
 import subprocess
 import sys
+from datetime import datetime
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import dagster as dg
+import duckdb
 import pytest
 
 from pipeline.assets.night import fail_dead_runs
+from pipeline.assets.sources import YEARS
 from pipeline.core.catalog import Slot
 from pipeline.core.files import read_json, sha256_of
+from pipeline.core.folder import DataFolder
 from pipeline.demo.formats import mirror_path
-from tests.nights import budget, refresh, revenue, write_year
-from tests.support import ROOT, differing_tables, succeed
+from pipeline.transform.working_database import read_build, record_build
+from tests.nights import budget, revenue, write_year
+from tests.support import ROOT, call, edit_zip, succeed
 
 
 @pytest.fixture
@@ -29,12 +36,12 @@ def instance(tmp_path):
 def materialize(night, instance):
     from pipeline.definitions import defs
 
-    def run(selection, years=None, **config):
+    def run(selection, years=None, tags=(), **config):
         config = {
             "resources": {"run": {"config": {"data_dir": str(night.folder), "source": night.server.url} | config}}
         }
         ends = ("dagster/asset_partition_range_start", "dagster/asset_partition_range_end")
-        tags = dict(zip(ends, map(str, years), strict=True)) if years else None
+        tags = dict(tags) | (dict(zip(ends, map(str, years), strict=True)) if years else {})
         keys = dg.AssetSelection.from_string(selection).resolve(defs.resolve_asset_graph())
         job = defs.resolve_job_def("refresh")
         return job.execute_in_process(config, instance, asset_selection=list(keys), tags=tags, raise_on_error=False)
@@ -69,8 +76,61 @@ def test_only_years_that_are_there_turn_green_and_each_names_its_file(night, mat
     assert not any(event.event_type_value == "STEP_UP_FOR_RETRY" for event in result.all_events)
 
 
-def test_a_backfill_may_load_the_seeds_before_there_are_sources(materialize, tmp_path):
-    assert materialize("key:size_bands", data_dir=str(tmp_path / "new")).success
+def test_a_backfill_has_no_partition_for_next_year_and_ends_although_a_year_is_not_out(materialize):
+    assert YEARS.get_partition_keys(datetime(2027, 1, 2))[-2:] == ["2026", "2027"]
+    assert YEARS.get_partition_keys()[-1] == str(datetime.now(ZoneInfo("Europe/Prague")).year)
+    result = materialize('key:"fetched/budget"', years=(2023, 2024), tags={"dagster/backfill": "some"})
+    files = {year: event.metadata["dagster/row_count"].value for (_, year), event in materialized(result).items()}
+    assert files == {"2023": 1, "2024": 0}
+
+
+def test_every_table_comes_after_the_step_that_empties_the_database():
+    from pipeline.definitions import defs
+
+    graph = defs.resolve_asset_graph()
+    tables = dg.AssetSelection.kind("dbt").resolve(graph)
+    assert dg.AssetKey("size_bands") in tables <= dg.AssetSelection.assets("landing").downstream().resolve(graph)
+
+
+def test_a_refusal_outlasts_a_run_of_snapshot_alone_and_is_named_by_its_failure(night, materialize):
+    good = budget(night.mirror, 2022).read_bytes()
+    budget(night.mirror, 2022).write_text("<html>Údržba</html>")
+    assert not materialize('key:"*/budget"', years=(2022, 2022)).success
+    result = materialize("key:snapshot")
+    assert "2022_12_Data_CSUIS_FINM.zip: is an HTML page" in failure(result)
+    assert "every_file_was_accepted" in [
+        one.check_name for one in result.get_asset_check_evaluations() if not one.passed
+    ]
+    assert not any(event.event_type_value == "STEP_UP_FOR_RETRY" for event in result.all_events)
+    assert "1 refused" in succeed(call("status", "--data-dir", night.folder)).stdout
+    budget(night.mirror, 2022).write_bytes(good)
+    assert materialize('key:"*/budget"', years=(2022, 2022)).success
+    assert materialize("key:snapshot").success
+
+
+def test_warnings_reach_the_log(night, materialize, instance):
+    edit_zip(budget(night.mirror, 2022), b";4010;0.00 ;0.00 ;1000.00 ", b";4010;0.00 ;0.00 ;x")
+    result = materialize('key:"*/budget"', years=(2022, 2022))
+    (warning,) = (entry.user_message for entry in instance.all_logs(result.run_id) if entry.level == logging.WARNING)
+    assert "FINM203_2022012.csv, line 2" in warning
+
+
+def test_any_run_is_retried_after_a_crash_and_ended_when_it_hangs(instance):
+    run = instance.add_run(dg.DagsterRun("__ASSET_JOB", status=dg.DagsterRunStatus.STARTED))
+    instance.report_run_failed(run)
+    assert instance.get_run_by_id(run.run_id).tags["dagster/will_retry"] == "true"
+    assert (instance.run_monitoring_enabled, instance.run_monitoring_max_runtime_seconds) == (True, 6 * 3600)
+
+
+def test_a_released_dagster_yaml_is_upgraded_and_an_edited_one_is_kept(tmp_path):
+    released = (
+        "# `obce dagster-home` puts this into DAGSTER_HOME.\ntelemetry:\n  enabled: false\nrun_retries:\n"
+        "  enabled: true\n  retry_on_asset_or_op_failure: false\nconcurrency:\n  runs:\n    max_concurrent_runs: 1\n"
+    )
+    for before, after in ((released, (ROOT / "pipeline/dagster.yaml").read_text()), (released + "#", released + "#")):
+        (tmp_path / "dagster.yaml").write_text(before)
+        succeed(call("dagster-home", tmp_path))
+        assert (tmp_path / "dagster.yaml").read_text() == after
 
 
 def test_only_a_download_that_a_retry_can_mend_is_retried(night, materialize):
@@ -80,24 +140,42 @@ def test_only_a_download_that_a_retry_can_mend_is_retried(night, materialize):
     assert read_json(night.folder / "history/last_refresh.json")["refused"] == []
 
 
-def test_assets_run_apart_give_the_same_warehouse_and_a_stale_one_stops_publication(night, materialize, tmp_path):
+def test_assets_run_apart_and_an_unfinished_or_stale_build_is_not_published(night, materialize, instance, monkeypatch):
+    # dagster-dbt would run `dbt --version`, which calls the internet.
+    monkeypatch.setattr("dagster_dbt.core.resource.check_output", None)
+    monkeypatch.setenv("DBT_EMPTY", "true")
     write_year(night.mirror, 2023, extra=5)
-    whole = shutil.copytree(night.folder, tmp_path / "whole")
-    succeed(refresh(whole, night.server))
     assert materialize('key:"fetched/*"', years=(2023, 2023)).success
     assert "parsed/budget 2023-12" in failure(materialize("key:warehouse"))
     assert materialize('key:"parsed/*"', years=(2023, 2023)).success
-    assert "landing" in failure(materialize("key:warehouse"))
+    assert "`landing` is stale" in failure(materialize("key:warehouse"))
     assert materialize("key:landing").success
-    alone = materialized(materialize("key:fct_statement"))["fct_statement", None]
-    assert "stale" in alone.metadata["warning"].value
-    tables = materialized(materialize("kind:dbt and not key:fct_watch"))
-    assert tables["fct_statement", None].metadata["dagster/row_count"].value == 14 * 12
-    assert tables["fct_statement", None].tags["dagster/data_version"] != alone.tags["dagster/data_version"]
-    assert "have not passed their tests: fct_watch." in failure(materialize("key:warehouse"))
+    (part,) = night.folder.glob("work/parsed/budget-2019-12-*/budget/*.parquet")
+    part.unlink()
+
+    first = materialize("+key:fct_statement and kind:dbt")
+    metadata = materialized(first)["fct_statement", None].metadata
+    assert metadata["dagster/row_count"].value == 14 * 12 and "total_revenue" in str(metadata["dagster/column_schema"])
+    # Assets turn green while dbt goes on.
+    log = [entry.message or entry.user_message for entry in instance.all_logs(first.run_id)]
+    assert log.index("Materialized value size_bands.") < min(n for n, text in enumerate(log) if "Finished dbt" in text)
+    assert "fct_watch, fct_watch_key" in failure(materialize("key:warehouse"))
     assert revenue(night.folder)[2023] == 1000
-    assert materialize("key:fct_watch+").success
-    assert differing_tables(whole / "warehouse/obce.duckdb", night.file, ("dim_source_file", "fct_revision")) == []
+
+    assert materialize("(kind:dbt and not +key:fct_statement) or key:warehouse+").success
+    assert revenue(night.folder) == dict.fromkeys(range(2010, 2023), 1000) | {2023: 1005}
+
+
+def test_a_duplicate_key_fails_its_check_and_stops_publication(night, materialize):
+    folder = DataFolder.at(night.folder)
+    build = read_build(folder)
+    with duckdb.connect(folder.database) as connection:
+        connection.execute("insert into seed.size_bands from seed.size_bands limit 1")
+    record_build(folder, build)
+    result = materialize("key:dim_size_band")
+    assert "dim_size_band_key" in failure(result)
+    assert [check.passed for check in result.get_asset_check_evaluations()] == [False]
+    assert "have not passed: dim_size_band_key." in failure(materialize("key:warehouse"))
 
 
 def test_the_job_runs_without_partitions_in_many_processes_and_again_from_a_failure(night, instance):

@@ -91,8 +91,11 @@ def test_only_what_dead_processes_were_writing_is_cleared(tmp_path, windows):
     with subprocess.Popen([sys.executable, "-c", ""]) as dead:
         pass
     alive, *_ = (read_only(tmp_path / f".file.{pid}.partial") for pid in (os.getppid(), dead.pid, 10**30))
-    files.remove_unfinished(tmp_path)
-    assert list(tmp_path.iterdir()) == [alive]
+    users = [
+        read_only(tmp_path / name) for name in (".draft.partial.txt", f".draft.{dead.pid}.partial", ".file.partial")
+    ]
+    files.remove_unfinished(tmp_path, "file")
+    assert set(tmp_path.iterdir()) == {alive, *users}
 
 
 def test_old_snapshots_are_removed_on_windows(tmp_path, windows, demo):

@@ -10,11 +10,11 @@ from pipeline.core import catalog
 from pipeline.core.catalog import Slot
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
+from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import open_run
 from pipeline.demo.formats import mirror_path, write_lists, write_period
 from pipeline.errors import ObceError
-from pipeline.fetch.update import take_in
-from pipeline.store.accept import load_by_hand
+from pipeline.fetch.update import load_by_hand, take_in
 from pipeline.store.raw import slots_in_use, tables_in_use, versions
 from tests.server import serve
 from tests.support import edit_zip, filing, members, unit, write_zip
@@ -172,6 +172,60 @@ def test_a_configured_lexicon_is_fetched_once(folder, server):
     assert "lexicon 2019: 32019919102.csv" in update(folder, server.root, lexicons=lexicons).accepted
     assert update(folder, server.root, lexicons=lexicons).unchanged == 3
     assert [status for _, status, _ in server.log] == [200, 304]
+
+
+def standing(folder):
+    return [refusal.message for refusal in standing_refusals(folder)]
+
+
+def test_a_refusal_stands_until_its_own_file_is_judged_again(folder, server):
+    update(folder, server.url)
+    archive = mirror_path(server.root, BUDGET)
+    good = archive.read_bytes()
+    archive.write_text("<html>Údržba</html>")
+    (refusal,) = update(folder, server.url).refused
+    update(folder, server.url, range(2018, 2019))
+    update(folder, server.url, offline=True)
+    assert standing(folder) == [refusal]
+    archive.write_bytes(good)
+    server.scripts[archive.name] = [{"status": 400}]
+    assert sorted(update(folder, server.url).refused) == sorted(standing(folder)) != [refusal]
+    update(folder, server.url)
+    assert standing(folder) == []
+
+
+def test_a_failed_download_of_a_month_that_is_no_longer_needed_does_not_stand(folder, server):
+    server.scripts["2020_06_Data_CSUIS_FINM.zip"] = [{"status": 400}]
+    assert update(folder, server.url, range(2019, 2021)).refused == standing(folder) != []
+    write_period(server.root, 2020, 9, [filing(1, tax=1)])
+    update(folder, server.url, range(2019, 2021))
+    assert standing(folder) == []
+
+
+def test_a_mirror_that_answers_403_for_a_missing_file_gives_the_running_year(folder, server):
+    server.status_of_missing = 403
+    write_period(server.root, 2020, 3, [filing(1, tax=1)])
+    assert update(folder, server.url, range(2019, 2022)).refused == []
+    assert slots_in_use(folder, "budget") == [BUDGET, Slot("budget", 2020, 3)]
+    mirror_path(server.root, BUDGET).unlink()
+    (refusal,) = update(folder, server.url).refused
+    assert "2019_12_Data_CSUIS_FINM.zip" in refusal and "HTTP 403" in refusal
+    assert update(folder, server.url, accept_vanished=True).refused == update(folder, server.url).refused == []
+
+
+def test_a_403_is_a_failure_where_a_missing_file_gives_404_or_everything_is_forbidden(folder, server):
+    server.scripts["2019_12_Data_CSUIS_FINM.zip"] = [{"status": 403}]
+    (refusal,) = update(folder, server.url).refused
+    assert "2019_12_Data_CSUIS_FINM.zip" in refusal and "HTTP 403" in refusal
+    server.status_of_missing = 403
+    (refusal,) = update(DataFolder.at(folder.root / "other"), f"{server.url}/forbidden").refused
+    assert "ucjed.xml" in refusal and "HTTP 403" in refusal
+
+
+def test_amounts_that_two_obce_swapped_are_news(folder, server):
+    for taxes in ([1, 2, 3, 4], [2, 1, 3, 4]):
+        write_period(server.root, 2019, 12, [filing(n, tax=tax) for n, tax in enumerate(taxes, 1)])
+        assert "budget 2019-12: 2019_12_Data_CSUIS_FINM.zip" in update(folder, server.root).accepted
 
 
 def test_a_data_folder_of_a_later_format_is_left_alone(folder):

@@ -13,7 +13,6 @@ import frictionless
 import openpyxl
 import polars as pl
 import pytest
-from pipeline.core.tables import fact_names, public_tables
 
 from pipeline import ObceError
 from pipeline.core.files import sha256_of
@@ -159,10 +158,10 @@ def test_every_format_keeps_text_as_text_and_money_exact(cases_folder, tmp_path)
 
 
 @pytest.mark.parametrize("name", ["Refinanced", "Internal", "Founder", "Old loan", "Třebotov"])
-def test_the_parts_of_every_fact_add_up_to_it(rated, name):
+def test_the_parts_of_every_fact_add_up_to_it(rated, name, project):
     obec = rated.find_obec(name)
-    facts = explain_facts(rated, obec, rated.filed_year(obec), " ".join(fact_names()))
-    assert len(facts) == len(fact_names())
+    facts = explain_facts(rated, obec, rated.filed_year(obec), " ".join(project.fact_names))
+    assert len(facts) == len(project.fact_names)
     for fact in facts:
         assert fact.files
         if fact.name not in ("population", "mean_revenue_4y"):
@@ -187,19 +186,19 @@ def test_explain_by_a_studys_code(cases_folder):
     assert call("explain", "sound", "nonsense", "--data-dir", cases_folder).returncode == 1
 
 
-def test_main_holds_exactly_the_documented_tables_each_with_comments(demo):
+def test_main_holds_exactly_the_documented_tables_each_with_comments(demo, project):
     columns = demo.rows(
         "from duckdb_columns() where database_name = 'obce' and schema_name = 'main' order by table_name, column_index"
     )
     assert [(c["table_name"], c["column_name"], c["data_type"].lower(), c["comment"]) for c in columns] == [
         (table.name, column.name, column.data_type, column.description)
-        for table in public_tables().values()
+        for table in project.public_tables.values()
         for column in table.columns
     ]
     comments = {
         row["table_name"]: row["comment"] for row in demo.rows("from duckdb_tables() where schema_name = 'main'")
     }
-    assert comments == {table.name: table.description for table in public_tables().values()}
+    assert comments == {table.name: table.description for table in project.public_tables.values()}
     assert all(comments.values()) and all(column["comment"] for column in columns)
     assert one(demo, "select count(*) from duckdb_views() where not internal") == 0
 
@@ -218,11 +217,11 @@ print(duckdb.__version__[:3], connection.sql("select count(*) from obec_year").f
     assert succeed(result).stdout.split() == ["1.4", "2996"]
 
 
-def test_the_refreshs_snapshot_reads_back_equal(demo, demo_folder):
+def test_the_refreshs_snapshot_reads_back_equal(demo, demo_folder, project):
     root = demo_folder / "demo/snapshots"
     descriptor = root / json.loads((root / "latest.json").read_text())["path"]
     resources = json.loads(descriptor.read_text())["resources"]
-    assert [resource["name"] for resource in resources] == list(public_tables())
+    assert [resource["name"] for resource in resources] == list(project.public_tables)
     for resource in resources:
         path, table = descriptor.with_name(resource["path"]), resource["name"]
         assert resource["hash"] == f"sha256:{sha256_of(path)}"
@@ -231,12 +230,12 @@ def test_the_refreshs_snapshot_reads_back_equal(demo, demo_folder):
         assert one(demo, f"select count(*) from (from {table} except all from '{path}')") == 0
 
 
-def test_a_snapshot_passes_frictionless_validation(rated, tmp_path):
+def test_a_snapshot_passes_frictionless_validation(rated, tmp_path, project):
     # Frictionless reads a few thousand rows a second, so this takes a year with few obce.
     snapshot = write_snapshot(rated.connection, tmp_path, Selection(years=range(2015, 2016)))
     report = frictionless.validate(snapshot / "datapackage.json")
     assert report.valid, report.flatten(["type", "message"])[:5]
-    assert len(report.tasks) == len(public_tables())
+    assert len(report.tasks) == len(project.public_tables)
 
 
 def test_export_chooses_tables_and_years_and_keeps_the_newest(cases_folder, tmp_path):

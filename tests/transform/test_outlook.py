@@ -25,7 +25,7 @@ def outlook_of(*amounts, **facts):
         for n, amount in enumerate(amounts)
         if amount is not None
     ]
-    return outlook(pl.DataFrame(rows), NO_SCHEDULE, [rows[-1]["year"]])
+    return outlook(pl.DataFrame(rows), NO_SCHEDULE).filter(base_year=rows[-1]["year"])
 
 
 def test_loading_later_years_changes_no_earlier_forecast_or_probability(demo):
@@ -36,10 +36,10 @@ def test_loading_later_years_changes_no_earlier_forecast_or_probability(demo):
     )
     schedule = demo.frame("from fct_debt_schedule where base_year <= 2022 and year <= base_year + 5")
     for table, year, made in (
-        ("fct_outlook", "base_year", outlook(known, schedule, [2021, 2022])),
-        ("fct_warning", "year", warnings.early_warnings(known, [2021, 2022])),
+        ("fct_outlook", "base_year", outlook(known, schedule)),
+        ("fct_warning", "year", warnings.early_warnings(known)),
     ):
-        stored = demo.frame(f"from {table} where {year} in (2021, 2022)").select(made.columns).cast(made.schema)
+        stored = demo.frame(f"from {table} where {year} <= 2022").select(made.columns).cast(made.schema)
         assert len(stored) > 250
         assert stored.sort(made.columns).equals(made.sort(made.columns).with_columns(pl.col("^value$").round(2)))
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
+from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import open_run
 from pipeline.errors import InputError
 from pipeline.transform.methods.formula import compile_formula
@@ -106,28 +107,32 @@ def test_a_formula_can_hold_only_facts_numbers_and_arithmetic(text):
         ("    unit: months", "\tunit: months", "is not valid YAML"),
     ],
 )
-def test_a_mistake_is_named_with_its_line(tmp_path, old, new, message):
+def test_a_mistake_is_named_with_its_line(project, tmp_path, old, new, message):
     path, line = tmp_path / "m.yml", EXAMPLE[: EXAMPLE.index(old)].count("\n") + 1
     path.write_text(EXAMPLE.replace(old, new, 1), encoding="utf-8")
     with pytest.raises(InputError) as caught:
-        read_user_method(path)
+        read_user_method(path, project.fact_names)
     assert str(caught.value).startswith(f"{path}, line {line}: {message}")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1250"])
-def test_a_method_saved_on_windows(tmp_path, encoding):
+def test_a_method_saved_on_windows(project, tmp_path, encoding):
     (tmp_path / "m.yml").write_text(EXAMPLE, encoding=encoding, newline="\r\n")
-    assert read_user_method(tmp_path / "m.yml").titles == ("Bankovní předvýběr", "Bank screen")
+    assert read_user_method(tmp_path / "m.yml", project.fact_names).titles == ("Bankovní předvýběr", "Bank screen")
 
 
-def test_a_broken_method_keeps_its_last_good_version_until_it_is_deleted(tmp_path):
+def test_a_broken_method_keeps_its_last_good_version_until_it_is_deleted(project, tmp_path):
     (tmp_path / "methods").mkdir()
     path = tmp_path / "methods/m.yaml"
     with open_run(DataFolder.at(tmp_path), Options()) as run:
         path.write_text(EXAMPLE, encoding="utf-8")
-        good = read_methods(run)
+        good = read_methods(run, project.fact_names)
         path.write_text("name: [")
-        assert read_methods(run) == good != []
+        assert read_methods(run, project.fact_names) == good != []
         assert "m.yaml, line 1" in run.outcome.refused[0]
+        assert [refusal.message for refusal in standing_refusals(run.folder)] == run.outcome.refused
         path.unlink()
-        assert read_methods(run) == []
+        notes = tmp_path / "history/methods/notes.txt"
+        notes.write_text("mine")
+        assert read_methods(run, project.fact_names) == []
+        assert (standing_refusals(run.folder), list(notes.parent.iterdir())) == ([], [notes])

@@ -62,7 +62,7 @@ sources:
       - name: restatement
         description: When the sources were laid out, and the years in which a December file replaced another.
       - name: loans
-        description: The loan register, with private lenders already withheld.
+        description: The loan register. Its texts may name a person.
       - name: year_before_budget
         description: Revenue and spending of the running year's month, a year before.
       - name: year_before_faults

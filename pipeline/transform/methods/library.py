@@ -14,9 +14,8 @@ _SOURCE = "methods"
 
 
 def _method_files(folder: Path) -> list[Path]:
-    return [
-        path for path in sorted(folder.glob("[!.]*")) if path.suffix.lower() in (".yml", ".yaml") and path.is_file()
-    ]
+    files = [path for path in sorted(folder.glob("[!.]*")) if path.is_file()]
+    return [file for file in files if file.suffix.lower() in (".yml", ".yaml")]
 
 
 def read_methods(run: Run, facts: list[str]) -> list[UserMethod]:
