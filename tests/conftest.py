@@ -70,7 +70,7 @@ def environment(common_folder):
 
 
 @pytest.fixture(scope="session")
-def project(common_folder, environment):
+def project(common_folder):
     with FileLock(common_folder / "dbt.lock"):
         return read_project(DataFolder.at())
 

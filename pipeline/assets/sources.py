@@ -5,6 +5,7 @@ Dagster would skip everything after it.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any, cast
 
 import dagster as dg
@@ -58,52 +59,65 @@ def _specs() -> Iterator[dg.AssetSpec]:
     )
 
 
-def _files(files: list[Provenance]) -> dict[str, object]:
-    return {
-        "file": ", ".join(file.name for file in files),
-        "sha256": ", ".join(file.sha256 for file in files),
-        "size_bytes": sum(file.size_bytes for file in files),
-    }
+@dataclass(frozen=True)
+class _Found:
+    """What a stage holds of a source, or of one year of it."""
+
+    files: list[Provenance]
+    rows: int
+    columns: list[tuple[str, str]]
+
+    @property
+    def version(self) -> str:
+        return fingerprint([file.sha256 for file in self.files])
+
+    @property
+    def metadata(self) -> dict[str, Any]:
+        return {
+            "file": ", ".join(file.name for file in self.files) or "none at the source",
+            "sha256": ", ".join(file.sha256 for file in self.files),
+            "size_bytes": sum(file.size_bytes for file in self.files),
+            **table_metadata(self.rows, self.columns),
+        }
 
 
-def _found(run: Run, stage: str, source: str, year: int | None) -> tuple[dict[str, Any], str] | None:
-    """The metadata and data version of what is there. A source that users need not have may be empty."""
+def _fetched(run: Run, source: str, year: int | None) -> _Found:
+    newest = {version.slot: version.provenance for version in versions_in_use(run.folder, source)}
+    newest |= {arrival.slot: arrival.provenance for arrival in arrivals(run.folder, source)}
+    files = [file for slot, file in newest.items() if year in (None, slot.year)]
+    return _Found(files, len(files), [("file", "text"), ("sha256", "text"), ("size_bytes", "integer")])
+
+
+def _parsed(run: Run, source: str, year: int | None) -> _Found:
     held = [version for version in versions_in_use(run.folder, source) if year in (None, version.slot.year)]
-    waiting = [new for new in arrivals(run.folder, source) if year in (None, new.slot.year) and stage == "fetched"]
-    if (not held and not waiting and (year or source in REFERENCES)) or any(new.is_refused for new in waiting):
-        return None
-    if stage == "fetched":
-        files = list(
-            ({one.slot: one.provenance for one in held} | {one.slot: one.provenance for one in waiting}).values()
-        )
-        columns = [("file", "text"), ("sha256", "text"), ("size_bytes", "integer")]
-        return _files(files) | table_metadata(len(files), columns), fingerprint([file.sha256 for file in files])
     summaries, schemas = [parsed_version(run.folder, version).summary for version in held], all_schemas()
-    tables = sorted({table for summary in summaries for table in summary.tables}) or [source]
+    tables = sorted({table for summary in summaries for table in summary.tables} or {source} & schemas.keys())
     columns = [(f"{table}.{name}", str(kind)) for table in tables for name, kind in schemas[table].items()]
-    described = table_metadata(sum(summary.rows_kept for summary in summaries), columns)
-    files = [version.provenance for version in held]
-    return _files(files) | described, fingerprint([file.sha256 for file in files])
+    return _Found([version.provenance for version in held], sum(summary.rows_kept for summary in summaries), columns)
 
 
 def _materializations(run: Run, stage: str, source: str, faults: Faults, is_backfill: bool) -> Iterator[Any]:
-    key, refused = dg.AssetKey([stage, source]), {slot.year for slot in faults if slot.source == source}
+    """What has no file stays grey, unless users need not have it, or this is a backfill.
+
+    Dagster fails a backfill that leaves anything out, and the running year has no file until spring.
+    """
+    key, find = dg.AssetKey([stage, source]), _fetched if stage == "fetched" else _parsed
+    refused_years = {slot.year for slot in faults if slot.source == source}
     if source not in STATEMENTS:
-        if not refused and (found := _found(run, stage, source, None)):
-            yield dg.MaterializeResult(asset_key=key, metadata=found[0], data_version=dg.DataVersion(found[1]))
+        found = find(run, source, None)
+        if not refused_years and (found.files or is_backfill or source not in REFERENCES):
+            yield dg.MaterializeResult(
+                asset_key=key, metadata=found.metadata, data_version=dg.DataVersion(found.version)
+            )
         return
     # One by one, since a result would turn every partition of the run green.
-    for partition in YEARS.get_partition_keys():
-        year = int(partition)
-        if year in refused or (run.options.years and year not in run.options.years):
+    for year in map(int, YEARS.get_partition_keys()):
+        if year in refused_years or (run.options.years and year not in run.options.years):
             continue
-        if found := _found(run, stage, source, year):
-            tags = {"dagster/data_version": found[1], "dagster/data_version_is_user_provided": "true"}
-            yield dg.AssetMaterialization(key, metadata=found[0], partition=partition, tags=tags)
-        elif is_backfill:
-            # Dagster fails a backfill that leaves a partition out, and the running year has no file until spring.
-            note = "The source has no file for this year."
-            yield dg.AssetMaterialization(key, note, table_metadata(0, []), partition)
+        found = find(run, source, year)
+        if found.files or is_backfill:
+            tags = {"dagster/data_version": found.version, "dagster/data_version_is_user_provided": "true"}
+            yield dg.AssetMaterialization(key, metadata=found.metadata, partition=str(year), tags=tags)
 
 
 def _landing(run: Run) -> dg.MaterializeResult[None]:

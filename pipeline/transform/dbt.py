@@ -99,13 +99,24 @@ def run_dbt(folder: DataFolder, arguments: list[str], target: Path, advance: Cal
     return " ".join(" ".join(errors).split()) or f"it ended with code {process.returncode}. {last_other_line}".strip()
 
 
+def _cause(message: str) -> str:
+    """In one line, and of a Python model's traceback only the exception."""
+    head, has_traceback, rest = message.partition("Traceback (most recent call last):")
+    if has_traceback:
+        message = head + rest.strip().splitlines()[-1]
+    return " ".join(message.split())
+
+
 def read_results(target: Path) -> list[NodeResult]:
     """Empty if dbt did not come to its end."""
     try:
         results = read_json(target / "run_results.json")["results"]
     except (FileNotFoundError, ValueError):
         return []
-    return [NodeResult(one["unique_id"], one["status"], one["message"] or "", one["execution_time"]) for one in results]
+    return [
+        NodeResult(one["unique_id"], one["status"], _cause(one["message"] or ""), one["execution_time"])
+        for one in results
+    ]
 
 
 def _parse_project(folder: DataFolder, parsed: Path) -> None:

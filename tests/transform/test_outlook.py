@@ -41,7 +41,7 @@ def test_loading_later_years_changes_no_earlier_forecast_or_probability(demo):
     ):
         stored = demo.frame(f"from {table} where {year} <= 2022").select(made.columns).cast(made.schema)
         assert len(stored) > 250
-        assert stored.sort(made.columns).equals(made.sort(made.columns).with_columns(pl.col("^value$").round(2)))
+        assert stored.sort(made.columns).equals(made.with_columns(pl.col("^value$").round(2)).sort(made.columns))
 
 
 def test_steady_growth_goes_on_and_one_obec_gets_no_interval():
