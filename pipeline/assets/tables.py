@@ -127,7 +127,11 @@ def _stream_dbt_build(
     with recorded_dbt_run(run, plan.project, build) as target:
         with _environment(build_environment(str(run.folder.database_root))):
             invocation = dbt.cli(BUILD, context=context, target_path=target, raise_on_error=False)
-        yield from _with_row_counts(invocation, context)
+        try:
+            yield from _with_row_counts(invocation, context)
+        finally:
+            # A hung dbt does not heed the interrupt of a run that is ended, and would keep the database locked.
+            invocation.process.kill()
     if error := invocation.get_error():
         raise error
 
