@@ -70,6 +70,21 @@ def test_a_faulty_file_is_named_and_its_period_keeps_the_last_good_data(bad_nigh
     assert line in succeed(call("status", "--data-dir", bad_night.folder)).stdout
 
 
+def test_a_lost_version_does_not_bring_back_the_figures_that_it_superseded(bad_night, tmp_path):
+    folder = shutil.copytree(bad_night.folder, tmp_path / "data")
+    shutil.rmtree(folder / "raw/budget/2023-12/v000002")
+    result = call("refresh", "--offline", "--data-dir", folder)
+    assert (result.returncode, "no longer holds budget 2023-12" in result.stderr) == (1, True)
+    assert revenue(folder)[2023] == 1007
+
+
+@pytest.mark.parametrize(("file", "command"), [("format.json", "refresh"), ("history/last_refresh.json", "status")])
+def test_a_torn_record_is_named(night, file, command):
+    (night.folder / file).write_text("")
+    result = call(command, "--data-dir", night.folder)
+    assert (result.returncode, f"{file}: is damaged" in result.stderr) == (1, True)
+
+
 def test_a_flag_accepts_a_shrink_and_loaded_tables_replace_only_themselves(bad_night, tmp_path):
     folder = shutil.copytree(bad_night.folder, tmp_path / "data")
     write_year(tmp_path / "new", 2024, extra=24)
@@ -83,6 +98,7 @@ def test_a_flag_accepts_a_shrink_and_loaded_tables_replace_only_themselves(bad_n
     }
     for name, content in files.items():
         (tmp_path / name).write_bytes(content)
+    shutil.rmtree(folder / "raw/budget/2021-12")
     shrunk = budget(folder / "mirror", 2016)
     succeed(obce("load", shrunk, *(tmp_path / name for name in files), "--allow-shrink", "--data-dir", folder))
     with open_warehouse(folder) as warehouse:
@@ -92,7 +108,8 @@ def test_a_flag_accepts_a_shrink_and_loaded_tables_replace_only_themselves(bad_n
         found = one(warehouse, f"select {columns} from fct_statement where year = 2024 and ico = ?", FIRST)
         assert found == (1024, None, None, 9050, None, None, None, 250)
         assert one(warehouse, "select name, kind from dim_obec where ico = ?", FIRST) == ("Nová", "městys")
-        # The revision of the night before is still there, and a year that is new is no revision.
+        # The revision of the night before is still there, and a year that is new or gone is no revision.
+        assert 2021 not in revenue(folder)
         assert one(
             warehouse, "select list(distinct year order by year) from fct_revision where fact = 'tax_revenue'"
         ) == [2016, 2023]
@@ -128,20 +145,13 @@ def test_a_killed_refresh_and_a_full_disk_leave_the_old_warehouse_and_the_next_r
     ] == []
 
 
-def test_a_year_that_vanished_from_raw_is_refused_and_with_a_flag_is_no_restatement(night):
+def test_a_year_that_vanished_from_raw_is_refused(night):
     for period in ("budget/2015-12", "balance/2012-12"):
         shutil.rmtree(night.folder / "raw" / period)
     before = sha256_of(night.file)
     result = call("refresh", "--offline", "--data-dir", night.folder)
     assert (result.returncode, sha256_of(night.file)) == (1, before)
     assert "no longer holds balance 2012-12, budget 2015-12" in result.stderr and "--allow-shrink" in result.stderr
-    write_year(night.mirror, 2023, extra=5)
-    succeed(refresh(night.folder, night.server, "--years", 2023, "--allow-shrink"))
-    assert 2015 not in revenue(night.folder)
-    with open_warehouse(night.folder) as warehouse:
-        # The four-year means that have lost a year did change.
-        query = "select list(distinct year) from fct_revision where fact != 'mean_revenue_4y'"
-        assert one(warehouse, query) == [2023]
 
 
 def test_a_refused_file_fails_every_refresh_until_it_is_mended(night):

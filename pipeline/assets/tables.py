@@ -55,7 +55,10 @@ class _Translator(DagsterDbtTranslator):
 
     def get_asset_key(self, dbt_resource_props: Mapping[str, Any]) -> dg.AssetKey:
         """Tables go by their bare names. All of dbt's sources are laid out by one asset."""
-        return LANDING if dbt_resource_props["resource_type"] == "source" else dg.AssetKey(dbt_resource_props["name"])
+        if dbt_resource_props["resource_type"] == "source":
+            return LANDING
+        name, model_version = dbt_resource_props["name"], dbt_resource_props.get("version")
+        return dg.AssetKey(name if model_version is None else f"{name}_v{model_version}")
 
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
         return "seeds" if dbt_resource_props["resource_type"] == "seed" else str(dbt_resource_props["fqn"][1])
@@ -90,7 +93,7 @@ def _build_to_add_to(run: Run, plan: Plan, is_whole_graph: bool) -> Build | None
     return None
 
 
-def _finished_results(context: dg.AssetExecutionContext, run: Run) -> Iterator[Any]:
+def _finished_results(context: dg.AssetExecutionContext, run: Run, warned: set[str]) -> Iterator[Any]:
     """For a quiet night. Without results, Dagster would skip `warehouse` and the checks after it."""
     specs = context.assets_def.specs_by_key
     parents = {key: [dep.asset_key for dep in spec.deps if dep.asset_key in specs] for key, spec in specs.items()}
@@ -103,7 +106,12 @@ def _finished_results(context: dg.AssetExecutionContext, run: Run) -> Iterator[A
             columns = [column[:2] for column in connection.execute(f"describe {relation}").fetchall()]
             yield dg.MaterializeResult(asset_key=key, metadata=table_metadata(rows, columns) | {"status": "up to date"})
     for check in context.selected_asset_check_keys:
-        yield dg.AssetCheckResult(asset_key=check.asset_key, check_name=check.name, passed=True)
+        yield dg.AssetCheckResult(
+            asset_key=check.asset_key,
+            check_name=check.name,
+            passed=check.name not in warned,
+            severity=dg.AssetCheckSeverity.WARN,
+        )
 
 
 def _with_row_counts(invocation: DbtCliInvocation, context: dg.AssetExecutionContext) -> Iterator[Any]:
@@ -144,7 +152,7 @@ def table_assets(manifest: Path) -> dg.AssetsDefinition:
             plan = make_plan(step)
             build = _build_to_add_to(step, plan, is_whole_graph)
             if is_whole_graph and build and not build.still_to_do(plan.project):
-                yield from _finished_results(context, step)
+                yield from _finished_results(context, step, {plan.project.nodes[test] for test in build.warned})
             else:
                 yield from _stream_dbt_build(context, dbt, step, plan, build)
 

@@ -6,6 +6,7 @@ from pipeline.core.folder import DataFolder
 from pipeline.core.freshness import overdue_notice
 from pipeline.core.refusals import standing_refusals
 from pipeline.core.text import year_ranges
+from pipeline.errors import InputError
 from pipeline.read.texts import Texts
 from pipeline.warehouse import Row, Warehouse
 
@@ -85,7 +86,10 @@ def _print_restatement(warehouse: Warehouse, t: Texts) -> None:
 def print_last_refresh(folder: DataFolder, t: Texts) -> None:
     if not folder.last_refresh.exists():
         return
-    outcome = read_json(folder.last_refresh)
+    try:
+        outcome = read_json(folder.last_refresh)
+    except ValueError:
+        raise InputError(str(folder.last_refresh), "is damaged; the next refresh writes it again") from None
     standing = [refusal.message for refusal in standing_refusals(folder)]
     outcome["refused"] = list(dict.fromkeys([*outcome["refused"], *standing]))
     result = t(

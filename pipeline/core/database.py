@@ -71,7 +71,6 @@ def open_for_reading(path: Path, resources: Resources | None = None) -> Connecti
     return connection
 
 
-def read_whole(connection: Connection, table: str) -> int:
-    """Read every value, so that DuckDB meets any damaged block and raises. Returns the number of rows."""
-    ((rows, _),) = connection.execute(f"select count(*), max(hash(*columns(*))) from {table}").fetchall()
-    return int(rows)
+def read_whole(connection: Connection, table: str) -> None:
+    """Read every value, so that DuckDB meets any damaged block and raises."""
+    connection.execute(f"select max(hash(*columns(*))) from {table}").fetchall()

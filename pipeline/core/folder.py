@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pipeline.core.files import fingerprint, read_json, side_path, write_json
-from pipeline.errors import ObceError
+from pipeline.errors import InputError, ObceError
 
 FORMAT_VERSION = 1
 """Of the data folder, the warehouse and snapshots. Raise it only together with a migration."""
@@ -108,7 +108,10 @@ class DataFolder:
 
     def stamp_format(self) -> None:
         stamp = self.root / "format.json"
-        if stamp.exists():
-            require_known_format(read_json(stamp)["format_version"], self.root)
-        else:
+        if not stamp.exists():
             write_json(stamp, {"format_version": FORMAT_VERSION})
+            return
+        try:
+            require_known_format(read_json(stamp)["format_version"], self.root)
+        except (ValueError, KeyError, TypeError):
+            raise InputError(str(stamp), "is damaged; unless a later release wrote this folder, delete it") from None

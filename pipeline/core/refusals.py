@@ -30,12 +30,12 @@ def standing_refusals(folder: DataFolder) -> list[Refusal]:
 
 
 def renew_refusals(
-    folder: DataFolder, stage: Stage, source: str, years: Collection[int], found: Collection[Refusal]
+    folder: DataFolder, stage: Stage, source: str, years: Collection[int | None], found: Collection[Refusal]
 ) -> None:
-    """A stage has judged a source's files of these years, and those of no year. Only the `found` stand now."""
+    """A stage has judged a source's files of these years, None being no year. Only the `found` stand now."""
     before, standing = standing_refusals(folder), []
     for refusal in before:
-        was_judged = (refusal.stage, refusal.source) == (stage, source) and refusal.year in (None, *years)
+        was_judged = (refusal.stage, refusal.source) == (stage, source) and refusal.year in years
         if not was_judged:
             standing.append(refusal)
     standing.extend(found)

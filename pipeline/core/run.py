@@ -26,6 +26,7 @@ class Outcome:
     failure: str | None = None
     published: bool = False
     rebuilt_years: list[int] = field(default_factory=list)
+    """Those whose statements changed. Every year is built."""
     snapshot: str | None = None
     stage_seconds: dict[str, float] = field(default_factory=dict)
     dbt_seconds: dict[str, float] = field(default_factory=dict)
@@ -76,7 +77,7 @@ def _outcome(folder: DataFolder, run_id: str | None) -> Outcome:
 def _clear_after_killed_runs(folder: DataFolder) -> None:
     remove_unfinished(folder.root, r"format\.json")
     remove_unfinished(folder.raw, r"v[0-9]{6}|provenance\.json|\.at_source\.json", depth=4)
-    remove_unfinished(folder.inbox, r"[-0-9]*-[0-9a-f]{16}|record\.json", depth=3)
+    remove_unfinished(folder.inbox, r"[-0-9]*-[0-9a-f]{16}|file|record\.json", depth=3)
     remove_unfinished(folder.work, "scratch")
     remove_unfinished(folder.database.parent, r"published|history|build\.json")
     remove_unfinished(folder.snapshots, rf"{SNAPSHOT_NAME}|latest\.json")

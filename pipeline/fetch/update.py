@@ -40,7 +40,11 @@ class _Update:
         faults: list[tuple[Slot, InputError]] = []
         discovery = Discovery(self._run, fetcher, self._start_parsing, lambda slot, error: faults.append((slot, error)))
         discovery.fetch(source, self._years)
-        self._refuse(Stage.FETCH, source, faults)
+        asked = {None, *self._years}
+        self._refuse(Stage.FETCH, source, asked, faults)
+        # Where the source has nothing but what we hold, the file that was refused is gone.
+        open_slots = [slot for slot, _ in faults] + [new.slot for new in arrivals(self._run.folder, source)]
+        self._refuse(Stage.READ, source, asked - {slot.year for slot in open_slots}, [])
 
     def accept_arrivals(self, source: str) -> None:
         waiting = [new for new in arrivals(self._run.folder, source) if new.slot.year in (None, *self._years)]
@@ -55,7 +59,7 @@ class _Update:
                     replace(new, is_refused=True).save()
                     faults.append((new.slot, error))
                 advance()
-        self._refuse(Stage.READ, source, faults)
+        self._refuse(Stage.READ, source, {new.slot.year for new in waiting}, faults)
 
     def parse_held_files(self, source: str) -> None:
         """Whichever of them the cache lacks, or holds damaged."""
@@ -72,9 +76,9 @@ class _Update:
         accept_fetched(self._run, new.path, new.provenance, self._parsing[new.path].result())
         new.discard()
 
-    def _refuse(self, stage: Stage, source: str, faults: list[tuple[Slot, InputError]]) -> None:
+    def _refuse(self, stage: Stage, source: str, years: set[int | None], faults: list[tuple[Slot, InputError]]) -> None:
         refusals = [Refusal(stage, source, slot.year, str(error)) for slot, error in faults]
-        renew_refusals(self._run.folder, stage, source, self._years, refusals)
+        renew_refusals(self._run.folder, stage, source, years, refusals)
         for slot, error in faults:
             self._run.refuse(str(error))
             self.faults[slot] = error

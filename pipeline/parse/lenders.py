@@ -7,10 +7,15 @@ from pipeline.core.seeds import seed_rows
 from pipeline.core.text import fold, tidy
 from pipeline.parse import codes
 
-_IN_ANY_CASE = r"a\. ?s|s[. ]*r[. ]*o|v\. ?o\. ?s|o\. ?p\. ?s|gmbh"
-_AS_WRITTEN = r"[kz]\. ?s|s\. ?p|z\. ?ú|p\. ?o|a s|AG|eG|SE"
+_IN_ANY_CASE = r"s[. ]*r[. ]*o|v\. ?o\. ?s|o\. ?p\. ?s|gmbh"
+_AS_WRITTEN = r"[akz]\. ?s|s\. ?p|z\. ?ú|p\. ?o|a s|AG|eG|SE|(?<=,)A\. ?S|(?<=, )A\. ?S|(?<=[A-Z] )A\.S"
 """In capitals most of these would be a person's initials, as in `Novák K. S.`"""
-_UP_TO_A_FORM = re.compile(rf".+[ ,.]((?i:{_IN_ANY_CASE})|{_AS_WRITTEN})(\.|(?=,|$| pobočka))")
+_UP_TO_A_FORM = re.compile(
+    rf"[^,]+?,?[ .]*(?<=[ ,.])(spol\. ?)?((?i:{_IN_ANY_CASE})|{_AS_WRITTEN})(\.|(?=,|$| pobočka))"
+)
+_WHO_ACTS_FOR_IT = re.compile(r"(?i)\b(zast\b|zastoup|zástup|jednatel|předsed|prokurist|ředitel|starost|farář)")
+_AFTERWORD = re.compile(r"[,(]| [-–] ")
+_FORM_AFTER_A_COMMA = re.compile(r", (?=družstvo|spolek|nada|příspěvková|státní|akciová|obecně|společnost|svazek)")
 _FORM_IN_WORDS = re.compile(
     r"\b(druzstvo|spolek|nadace|nadacni fond|farnost|prispevkova organizace|statni (podnik|penezni ustav)"
     r"|(svazek|sdruzeni) (\w+ )*obci|(akciova|obecne prospesna) spolecnost|spolecnost s rucenim omezenym)\b"
@@ -42,13 +47,18 @@ def real_ico(text: str) -> str | None:
     return ico if check == int(ico[7]) else None
 
 
-def _legal_name(name: str) -> str | None:
-    """None without a legal form. What follows an abbreviated one is dropped: it may say who signed."""
-    if _TITLE.search(words_of(name)):
-        return None
+def _legal_name(text: str) -> str | None:
+    """None unless the text begins with a name that has a legal form. The rest is dropped: it may say who signed."""
+    name = _WHO_ACTS_FOR_IT.split(text)[0].strip(", ")
     if closed := _UP_TO_A_FORM.match(name):
-        return closed[0]
-    return name if _FORM_IN_WORDS.search(words_of(name)) else None
+        name = closed[0]
+    else:
+        form = _FORM_AFTER_A_COMMA.match(name, len(_AFTERWORD.split(name)[0]))
+        afterword = _AFTERWORD.search(name, form.end() if form else 0)
+        name = name[: afterword.start()].strip() if afterword else name
+        if not _FORM_IN_WORDS.search(words_of(name)):
+            return None
+    return None if _TITLE.search(words_of(name)) else name
 
 
 @cache

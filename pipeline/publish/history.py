@@ -12,7 +12,7 @@ from pipeline.core.folder import DataFolder
 from pipeline.core.resources import for_building
 from pipeline.core.run import Run
 from pipeline.errors import ObceError
-from pipeline.publish.published import Publication, published_warehouse, read_publication
+from pipeline.publish.published import Publication, is_unchanged, published_warehouse, read_publication
 
 _KEPT = {
     "build": "internal.build",
@@ -50,25 +50,33 @@ def _read_history(folder: DataFolder) -> Publication | None:
         return None
 
 
+def _write_history_if_whole(folder: DataFolder, published: Publication) -> bool:
+    if is_unchanged(folder, published) is False:
+        return False
+    try:
+        write_history(folder)
+    except duckdb.Error as error:
+        # Only damage is passed over. After a full disk, say, the revisions are still there to be saved.
+        if isinstance(error, duckdb.CatalogException) or "corrupt" in str(error).lower():
+            return False
+        raise
+    return True
+
+
 def mend_history(run: Run) -> Publication | None:
     """Write the history again if it is lost, damaged or behind the warehouse. Returns what it is of."""
     folder = run.folder
     saved, published = _read_history(folder), read_publication(folder)
     is_damaged = saved is None and folder.last_published.exists()
-    if published and (saved is None or saved.built_at < published.built_at):
-        try:
-            write_history(folder)
-        except duckdb.Error as error:
-            # Only damage is passed over. After a full disk, say, the revisions are still there to be saved.
-            if not isinstance(error, duckdb.CatalogException) and "corrupt" not in str(error).lower():
-                raise
-        else:
-            if is_damaged:
-                run.warn(f"{folder.last_published} was damaged, and is written again from the warehouse.")
-            return published
-    if is_damaged:
+    is_due = published is not None and (saved is None or saved.built_at < published.built_at)
+    if published and is_due and _write_history_if_whole(folder, published):
+        if is_damaged:
+            run.warn(f"{folder.last_published} was damaged, and is written again from the warehouse.")
+        return published
+    if saved is None and (is_damaged or folder.warehouse.exists()):
         raise ObceError(
-            f"{folder.last_published} is damaged, and there is no whole warehouse to write it again from. "
-            "Restore either from a backup, or delete that file, which loses the revisions recorded so far."
+            f"{folder.last_published} is damaged or lost, and there is no whole warehouse to write it again from. "
+            f"Restore either from a backup. Or move it and {folder.warehouse} away, which starts the record of "
+            "revisions anew."
         )
     return saved

@@ -55,18 +55,28 @@ def read_publication(folder: DataFolder) -> Publication | None:
         return None
 
 
-def record_checksum(folder: DataFolder, sha256: str) -> None:
-    write_json(folder.warehouse_checksum, {"sha256": sha256})
+def record_checksum(folder: DataFolder, built_at: datetime, sha256: str) -> None:
+    write_json(folder.warehouse_checksum, {"built_at": built_at.isoformat(), "sha256": sha256})
+
+
+def is_unchanged(folder: DataFolder, publication: Publication) -> bool | None:
+    """Whether the file is byte for byte the one that we published. None if its checksum is not on record."""
+    try:
+        record = read_json(folder.warehouse_checksum)
+        if record["built_at"] != publication.built_at.isoformat():
+            return None
+        return bool(record["sha256"] == sha256_of(folder.warehouse))
+    except (FileNotFoundError, ValueError, KeyError, TypeError):
+        return None
 
 
 def intact_publication(run: Run) -> Publication | None:
-    """The same, but None unless the file is byte for byte the one that we published."""
+    """None unless the warehouse is known to be as we published it."""
     folder = run.folder
-    publication = read_publication(folder)
-    try:
-        if read_json(folder.warehouse_checksum)["sha256"] == sha256_of(folder.warehouse):
-            return publication
-    except (FileNotFoundError, ValueError, KeyError, TypeError):
+    if not folder.warehouse.exists():
         return None
-    run.warn(f"{folder.warehouse} has been damaged or written to since it was published.")
-    return None
+    publication = read_publication(folder)
+    verdict = is_unchanged(folder, publication) if publication else False
+    if verdict is False:
+        run.warn(f"{folder.warehouse} has been damaged or written to since it was published.")
+    return publication if verdict else None

@@ -72,7 +72,8 @@ def _write_table(connection: Connection, table: str, key: list[str], path: Path,
         # The first release kept local paths here, and NULLs in the key.
         selected = "* replace (if(regexp_matches(address, '^https?://'), address, file_name) as address)"
         key = ["source", "file_name", "sha256", "fetched_at"]
-    year = next((name for name in ("base_year", "year") if name in names), None)
+    whole_numbers = [name for name, data_type, _ in columns if _field(name, data_type, None)["type"] == "integer"]
+    year = next((name for name in ("base_year", "year") if name in whole_numbers), None)
     condition = f"{year} is null or {year} between {years[0]} and {years[-1]}" if years and year else "true"
     query = f"select {selected} from main.{identifier(table)} where {condition}"
     options = "format parquet, write_bloom_filter false"  # The filters would take a third of the time.

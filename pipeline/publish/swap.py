@@ -50,7 +50,7 @@ def _write_and_verify(path: Path, folder: DataFolder, plan: Plan, build: Build) 
         raise ObceError(f"The new warehouse cannot be written or read, so nothing is published. {cause}") from None
 
 
-def _swap(path: Path, folder: DataFolder) -> None:
+def _swap(path: Path, folder: DataFolder, build: Build) -> None:
     sha256 = sha256_of(path)
     with written_aside(folder.warehouse) as beside:
         move(path, beside)  # A rename, unless warehouse/ is on another disk.
@@ -60,7 +60,7 @@ def _swap(path: Path, folder: DataFolder) -> None:
         set_mode(beside, 0o444)
         remove(folder.warehouse.with_name(folder.warehouse.name + ".wal"))
     flush_to_disk(folder.warehouse.parent)
-    record_checksum(folder, sha256)
+    record_checksum(folder, build.landed_at, sha256)
 
 
 def publish(run: Run, plan: Plan) -> None:
@@ -74,7 +74,7 @@ def publish(run: Run, plan: Plan) -> None:
         path = side_path(folder.database.with_name("published"))
         try:
             _write_and_verify(path, folder, plan, build)
-            _swap(path, folder)
+            _swap(path, folder, build)
         finally:
             remove(path)
         run.outcome.published = True

@@ -111,7 +111,7 @@ class Reader:
         dated = self.rows(
             """select table_name from duckdb_columns()
             where database_name = current_database() and schema_name = 'main' and column_name = 'year'
-                and table_name in ?""",
+                and data_type like '%INT%' and table_name in ?""",
             [["fct_statement", *also_in]],
         )
         each = (f"select distinct year from main.{identifier(row['table_name'])}" for row in dated)

@@ -42,8 +42,11 @@ def arrivals(folder: DataFolder, source: str) -> list[Arrival]:
 
 def add_arrival(folder: DataFolder, slot: Slot, file: Path, provenance: Provenance) -> Arrival:
     place = folder.inbox / slot.source / f"{slot.period}-{fingerprint(provenance.address)}"
-    remove(place)
-    with written_aside(place) as side:
-        side.mkdir()
-        Arrival(slot, move(file, side / "file"), provenance).save()
-    return Arrival(slot, place / "file", provenance)
+    place.mkdir(parents=True, exist_ok=True)
+    # The record comes last, since it is what makes the file an arrival.
+    remove(place / _RECORD)
+    with written_aside(place / "file") as side:
+        move(file, side)
+    arrival = Arrival(slot, place / "file", provenance)
+    arrival.save()
+    return arrival

@@ -108,7 +108,8 @@ def parsed_version(folder: DataFolder, version: Version) -> Parsed:
     if is_as_recorded(cached):
         return Parsed(cached, Summary(**read_json(cached / _SUMMARY)))
     if not version.path.exists() or sha256_of(version.path) != provenance.sha256:
-        cause = "is missing or no longer has its recorded hash; delete its folder and refresh"
+        again = "`obce load` your file again" if provenance.by_hand else "refresh"
+        cause = f"is missing or no longer has its recorded hash; restore it, or delete its folder and {again}"
         raise InputError(str(version.path), cause)
     is_known = not provenance.by_hand or slot.source == LEXICON
     return parse(folder, version.path, provenance, slot if is_known else None, slot.year)

@@ -48,8 +48,11 @@ class Version:
     @property
     def at_source(self) -> str | None:
         """The hash of the source's file, which may be other bytes with the same rows. None if it is gone."""
-        note = self.folder / _AT_SOURCE
-        return read_json(note)["sha256"] if note.exists() else self.provenance.sha256
+        try:
+            noted: str | None = read_json(self.folder / _AT_SOURCE)["sha256"]
+        except (FileNotFoundError, ValueError, KeyError, TypeError):
+            return self.provenance.sha256  # Without the note, the source's file is only compared once more.
+        return noted
 
     def note_at_source(self, file: Provenance | None) -> None:
         """Record that the source's `file` needs no new version, or that it has none any more."""
@@ -116,8 +119,9 @@ def versions_in_use(folder: DataFolder, source: str) -> list[Version]:
 
 def add_version(folder: DataFolder, slot: Slot, file: Path, provenance: Provenance) -> None:
     """Move `file` in as the slot's current version."""
-    held = versions(folder, slot)
-    number = int(held[0].folder.name[1:]) + 1 if held else 1
+    # Also past a folder that has lost its provenance, and so is no version.
+    taken = [int(path.name[1:]) for path in _slot_folder(folder, slot).glob("v" + "[0-9]" * 6)]
+    number = max(taken, default=0) + 1
     with written_aside(_slot_folder(folder, slot) / f"v{number:06}") as side:
         side.mkdir()
         move(file, side / provenance.stored_name)

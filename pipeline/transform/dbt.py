@@ -6,7 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
@@ -26,8 +26,8 @@ from pipeline.core.folder import DBT_PROJECT, DataFolder
 from pipeline.core.resources import for_building
 from pipeline.errors import ObceError
 
-BUILD = ["build", "--exclude-resource-type", "unit_test"]
-"""Unit tests judge the code on made-up rows, so they belong to the test suite."""
+BUILD = ["build", "--full-refresh", "--exclude-resource-type", "unit_test"]
+"""An incremental model must not add to rows that it has built before. Unit tests belong to the test suite."""
 
 _PARTS = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds", "snapshots", "tests")
 _MANIFEST, _PARTIAL_PARSE = "manifest.json", "partial_parse.msgpack"
@@ -65,38 +65,48 @@ def build_environment(data_dir: str) -> dict[str, str]:
     return environment | _profile_settings(data_dir) | {"PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 
+def _follow_log(lines: Iterable[str], advance: Callable[[], None] | None) -> str:
+    """Returns the errors in one line. If dbt logged none, its last words, as of a crash."""
+    errors, last_words = [], ""
+    for line in lines:
+        try:
+            event = json.loads(line)["info"]
+        except (ValueError, KeyError, TypeError):
+            last_words = line.strip() or last_words
+            continue
+        if event["name"] in _RESULT_EVENTS and advance:
+            advance()
+        elif event["level"] == "error" and event["name"] != "MainStackTrace":
+            errors.append(event["msg"])
+    return _cause(" ".join(errors)) or last_words
+
+
 def run_dbt(folder: DataFolder, arguments: list[str], target: Path, advance: Callable[[], None] | None = None) -> str:
     """Run one command, calling `advance` as each node ends. Returns dbt's errors, or nothing if it succeeded."""
-    command = [sys.executable, "-P", "-m", "pipeline.transform.dbt_main", *arguments]
+    command = [sys.executable, "-P", "-m", "pipeline.transform.dbt_main", str(os.getpid()), *arguments]
     command += ["--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT)]
     command += ["--target-path", str(target), "--log-path", str(target)]
     command += ["--log-format", "json", "--log-level-file", "none", "--no-use-colors"]
     folder.database_root.mkdir(parents=True, exist_ok=True)
-    errors, last_other_line = [], ""
     # A relative data folder keeps the parsed project valid when the folder is moved, or the cache is shared.
     with subprocess.Popen(
         command,
         cwd=folder.database_root,
         env=build_environment("."),
-        stdin=subprocess.PIPE,
+        stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
         errors="replace",
     ) as process:
-        for line in process.stdout or ():
-            try:
-                event = json.loads(line)["info"]
-            except (ValueError, KeyError, TypeError):
-                last_other_line = line.strip() or last_other_line
-                continue
-            if event["name"] in _RESULT_EVENTS and advance:
-                advance()
-            elif event["level"] == "error" and event["name"] != "MainStackTrace":
-                errors.append(event["msg"])
-        if process.wait() == 0:
-            return ""
-    return " ".join(" ".join(errors).split()) or f"it ended with code {process.returncode}. {last_other_line}".strip()
+        try:
+            errors = _follow_log(process.stdout or (), advance)
+            code = process.wait()
+        finally:
+            process.kill()
+    if code == 0:
+        return ""
+    return errors or f"it ended with code {code}"
 
 
 def _cause(message: str) -> str:

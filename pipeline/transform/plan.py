@@ -59,5 +59,6 @@ def make_plan(run: Run) -> Plan:
     if year_before := _year_before(run.folder):
         files[f"year_before/{year_before.slot.period}/budget"] = year_before.provenance.sha256
     methods = read_methods(run, project.fact_names)
-    recipe = Recipe(fingerprint(code_fingerprint(), project_fingerprint(), methods), files)
+    fetched_at = {held.provenance.sha256: held.provenance.fetched_at for held in inputs.values()}
+    recipe = Recipe(fingerprint(code_fingerprint(), project_fingerprint(), methods), files, fetched_at)
     return Plan(project, inputs, year_before, methods, recipe)

@@ -14,6 +14,7 @@ Node = dict[str, Any]
 
 _PUBLIC_SCHEMA = "main"
 _MATERIALIZATIONS = ("table", "view", "incremental", "seed")
+_FILED_LOANS, _LOANS_WITHOUT_NAMES = "source.obec_health.landing.loans", "model.obec_health.fct_loan"
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Table:
     name: str
     description: str
     key: list[str]
-    """Empty if no test or constraint gives one."""
+    """Empty if no test gives one."""
     columns: list[Column]
     """Those that the YAML describes. Under a contract, that is all of them."""
 
@@ -45,7 +46,18 @@ class Project:
         return [column.name for column in statement.columns if column.name not in statement.key]
 
 
-def _obstacle(node: Node) -> str | None:
+def _may_hold_private_names(children: dict[str, list[str]]) -> set[str]:
+    """Whatever reads the loan register by another way than through the model that withholds them."""
+    found, to_visit = set(), [_FILED_LOANS]
+    while to_visit:
+        node_id = to_visit.pop()
+        if node_id not in found and node_id != _LOANS_WITHOUT_NAMES:
+            found.add(node_id)
+            to_visit += children[node_id]
+    return found
+
+
+def _obstacle(node: Node, private: set[str]) -> str | None:
     """Why a seed, model or snapshot would not come out as its author expects."""
     config = node["config"]
     if node["resource_type"] == "snapshot":
@@ -53,6 +65,8 @@ def _obstacle(node: Node) -> str | None:
     if node["schema"] != _PUBLIC_SCHEMA:
         is_mart = node["resource_type"] == "model" and node["fqn"][1] == "marts"
         return f"it is a mart in schema {node['schema']}, and only {_PUBLIC_SCHEMA} is public" if is_mart else None
+    if node["unique_id"] in private:
+        return "it reads the loans as filed, which name private persons; read fct_loan instead"
     if config["materialized"] not in _MATERIALIZATIONS:
         return f"it is materialized as {config['materialized']}; make it a table or a view"
     if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", node["alias"]):
@@ -66,11 +80,16 @@ def _obstacle(node: Node) -> str | None:
 
 
 def _key(node: Node, tests: list[Node]) -> list[str]:
+    """Only one that the build enforces: a test that merely warns, or looks at some rows, proves none."""
     for test in tests:
-        generic = test.get("test_metadata") or {}
-        if test.get("attached_node") == node["unique_id"] and generic.get("name") == "unique_key":
-            return list(generic["kwargs"]["columns"])
-    return list(node.get("primary_key") or [])
+        generic, config = test.get("test_metadata"), test["config"]
+        is_strict = config["severity"].lower() == "error" and config["error_if"] == "!= 0" and not config["where"]
+        if generic and is_strict and test["attached_node"] == node["unique_id"]:
+            if generic["name"] == "unique_key":
+                return list(generic["kwargs"]["columns"])
+            if generic["name"] == "unique" and test["column_name"] in node["columns"]:
+                return [test["column_name"]]
+    return []
 
 
 def _table(node: Node, tests: list[Node]) -> Table:
@@ -80,13 +99,15 @@ def _table(node: Node, tests: list[Node]) -> Table:
 
 def read_project(folder: DataFolder) -> Project:
     """Raises if the project holds something that cannot be published."""
-    everything: list[Node] = list(read_json(manifest_path(folder))["nodes"].values())
+    manifest = read_json(manifest_path(folder))
+    everything: list[Node] = list(manifest["nodes"].values())
+    private = _may_hold_private_names(manifest["child_map"])
     tests = [node for node in everything if node["resource_type"] == "test"]
     relations = []
     for node in everything:
         # An ephemeral model is only a part of the queries that read it.
         if node["resource_type"] in ("seed", "model", "snapshot") and node["config"]["materialized"] != "ephemeral":
-            if obstacle := _obstacle(node):
+            if obstacle := _obstacle(node, private):
                 raise ObceError(f"{node['original_file_path']} cannot be published: {obstacle}.")
             relations.append(node)
     public = sorted((node for node in relations if node["schema"] == _PUBLIC_SCHEMA), key=lambda node: node["alias"])

@@ -1,7 +1,7 @@
 """Everything that decides a warehouse's content. It is stored in the warehouse, to tell whether a build is due."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 
 from pipeline.core.catalog import DECEMBER, SOURCES, STATEMENTS, Slot
 
@@ -21,6 +21,8 @@ class Recipe:
     """A hash of our code, the libraries under it and the users' methods."""
     files: dict[str, str]
     """The hash of the file behind each `file_key`."""
+    fetched_at: dict[str, str] = field(default_factory=dict, compare=False)
+    """When each of those files was fetched, by its hash. Earlier releases did not record it."""
 
     @classmethod
     def from_json(cls, text: str) -> "Recipe":
@@ -30,8 +32,12 @@ class Recipe:
         return json.dumps(asdict(self))
 
     @property
-    def slots(self) -> set[Slot]:
-        return {slot for slot in map(_slot_of, self.files) if slot.source in SOURCES}
+    def hashes_by_slot(self) -> dict[Slot, set[str]]:
+        hashes: dict[Slot, set[str]] = {}
+        for key, sha256 in self.files.items():
+            if (slot := _slot_of(key)).source in SOURCES:
+                hashes.setdefault(slot, set()).add(sha256)
+        return hashes
 
     def has_news_since(self, old: "Recipe") -> bool:
         """Whether a file is new or has replaced another."""

@@ -29,7 +29,8 @@ def recorded_dbt_run(run: Run, project: Project, build: Build | None) -> Iterato
     if build and results:
         good = {result.node_id for result in results if result.is_good}
         bad = {result.node_id for result in results if not result.is_good}
-        record_build(folder, replace(build, done=(build.done | good) - bad))
+        warned = {result.node_id for result in results if result.status == "warn"}
+        record_build(folder, replace(build, done=(build.done | good) - bad, warned=build.warned | warned))
     failures = []
     for result in results:
         name = project.nodes[result.node_id]

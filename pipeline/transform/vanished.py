@@ -3,25 +3,36 @@
 from pipeline.core.catalog import DECEMBER, Slot
 from pipeline.core.folder import DataFolder
 from pipeline.errors import ObceError
-from pipeline.store.raw import held_slots
+from pipeline.store.raw import held_slots, versions
 from pipeline.transform.recipe import Recipe
 
 
-def _is_still_covered(slot: Slot, held: list[Slot]) -> bool:
+def _has_later_period(folder: DataFolder, slot: Slot) -> bool:
+    """An interim period may be deleted once a later one has taken its place."""
     if slot.month in (None, DECEMBER):
-        return slot in held
-    # An interim period may be deleted once a later one has taken its place.
-    return any(other.year == slot.year and other.period >= slot.period for other in held)
+        return False
+    return any(held.year == slot.year and held.period > slot.period for held in held_slots(folder, slot.source))
+
+
+def _is_held_or_replaced(folder: DataFolder, slot: Slot, sha256: str, fetched_at: str) -> bool:
+    """An earlier version that is left behind replaces nothing: it would bring superseded figures back."""
+    files = [version.provenance for version in versions(folder, slot)]
+    return any(file.sha256 == sha256 or file.fetched_at >= fetched_at for file in files)
 
 
 def vanished_slots(folder: DataFolder, published: Recipe) -> list[Slot]:
-    held = {source: held_slots(folder, source) for source in {slot.source for slot in published.slots}}
-    return sorted((slot for slot in published.slots if not _is_still_covered(slot, held[slot.source])), key=str)
+    vanished = set()
+    for slot, hashes in published.hashes_by_slot.items():
+        for sha256 in hashes:
+            fetched_at = published.fetched_at.get(sha256, "")
+            if not _is_held_or_replaced(folder, slot, sha256, fetched_at) and not _has_later_period(folder, slot):
+                vanished.add(slot)
+    return sorted(vanished, key=str)
 
 
 def refuse_vanished(folder: DataFolder, published: Recipe) -> None:
     if vanished := vanished_slots(folder, published):
         raise ObceError(
-            f"{folder.raw} no longer holds {', '.join(map(str, vanished))}, which the warehouse was built from, so "
-            "nothing is published. Fetch or restore what is missing. To publish without it, add --allow-shrink."
+            f"{folder.raw} no longer holds {', '.join(map(str, vanished))} as the warehouse has it, so nothing is "
+            "published. Fetch, load or restore what is missing. To publish without it, add --allow-shrink."
         )

@@ -25,6 +25,8 @@ class Build:
     landed_at: datetime
     done: frozenset[str] = frozenset()
     """dbt's ids of the seeds and models that are built, and of the tests that have passed."""
+    warned: frozenset[str] = frozenset()
+    """Those of the tests that passed with a warning."""
 
     def still_to_do(self, project: Project) -> list[str]:
         return sorted(name for node_id, name in project.nodes.items() if node_id not in self.done)
@@ -48,6 +50,7 @@ def record_build(folder: DataFolder, build: Build) -> None:
         "recipe": build.recipe.to_json(),
         "landed_at": build.landed_at.isoformat(),
         "done": sorted(build.done),
+        "warned": sorted(build.warned),
         "place": str(folder.root),
         "checksums": _checksums(folder),
     }
@@ -66,7 +69,9 @@ def read_build(folder: DataFolder) -> Build | None:
         if record["place"] != str(folder.root) or record["checksums"] != _checksums(folder):
             return None
         landed_at = datetime.fromisoformat(record["landed_at"])
-        return Build(Recipe.from_json(record["recipe"]), landed_at, frozenset(record["done"]))
+        return Build(
+            Recipe.from_json(record["recipe"]), landed_at, frozenset(record["done"]), frozenset(record["warned"])
+        )
     except (OSError, ValueError, KeyError, TypeError):
         return None
 

@@ -187,6 +187,11 @@ def test_a_refusal_stands_until_its_own_file_is_judged_again(folder, server):
     update(folder, server.url, range(2018, 2019))
     update(folder, server.url, offline=True)
     assert standing(folder) == [refusal]
+    inbox = folder.inbox.rename(folder.work / "aside")
+    with open_run(folder, Options()) as run:
+        take_in(run, fetch=[])
+    assert standing(folder) == [refusal]
+    inbox.rename(folder.inbox)
     archive.write_bytes(good)
     server.scripts[archive.name] = [{"status": 400}]
     assert sorted(update(folder, server.url).refused) == sorted(standing(folder)) != [refusal]
@@ -220,6 +225,28 @@ def test_a_403_is_a_failure_where_a_missing_file_gives_404_or_everything_is_forb
     server.status_of_missing = 403
     (refusal,) = update(DataFolder.at(folder.root / "other"), f"{server.url}/forbidden").refused
     assert "ucjed.xml" in refusal and "HTTP 403" in refusal
+
+
+@pytest.mark.parametrize("record", ["provenance.json", ".at_source.json"])
+def test_a_version_that_lost_a_record_stops_nothing(folder, server, record):
+    update(folder, server.root)
+    path = folder.raw / "budget/2019-12/v000001" / record
+    if path.exists():
+        path.unlink()
+    else:
+        path.touch()
+    mirror_path(server.root, BUDGET).touch()
+    assert (update(folder, server.root).refused, len(versions(folder, BUDGET))) == ([], 1)
+
+
+def test_a_file_that_the_user_put_beside_a_refused_one_stays(folder, server):
+    for page in ("<html>Údržba</html>", "<html>Stále údržba</html>"):
+        mirror_path(server.root, BUDGET).write_text(page)
+        update(folder, server.root)
+        (place,) = folder.inbox.glob("budget/2*")
+        with (place / "notes.txt").open("a") as notes:
+            notes.write("seen ")
+    assert (place / "notes.txt").read_text() == "seen seen "
 
 
 def test_amounts_that_two_obce_swapped_are_news(folder, server):

@@ -165,3 +165,22 @@ def test_the_ministrys_registers_add_up(shared, read, year, outstanding, debtors
     obce = pl.read_parquet(shared / "data/national/totals.parquet", columns=["ico"])
     owed = loans.join(obce, "ico", how="semi").filter(pl.col("drawn") > pl.col("repaid"))
     assert ((owed["drawn"] - owed["repaid"]).sum(), owed["ico"].n_unique()) == (Decimal(outstanding), debtors)
+
+
+@pytest.mark.parametrize(
+    ("typed", "published"),
+    [
+        ("Bytové družstvo Duha, zast. Bohumír Xaverovský", "Bytové družstvo Duha"),
+        ("Římskokatolická farnost Duhov - P. Bohumír Xaverovský", "Římskokatolická farnost Duhov"),
+        ("Duha s.r.o. zast. Bohumír Xaverovský, Snov a.s.", "Duha s.r.o."),
+        ("Duha, družstvo pro stavby (Bohumír Xaverovský)", "Duha, družstvo pro stavby"),
+        ("Duha (Snov), spol. s r.o.", "Duha (Snov), spol. s r.o."),
+        ("Bohumír Xaverovský, jednatel Stavby Duha s.r.o.", None),
+        ("Bohumír Xaverovský, Stavby Duha s.r.o.", None),
+        ("Bohumír Xaverovský (družstvo)", None),
+        ("Bohumír Xaverovský, Nadace 12, Duhov", None),
+        ("Xaverovská A. S.", None),
+    ],
+)
+def test_a_person_beside_a_legal_form_is_not_named(typed, published):
+    assert institution("99900041", typed) == (published and ("99900041", published))

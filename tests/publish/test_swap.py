@@ -139,6 +139,14 @@ def test_a_damaged_history_is_written_again_while_there_is_a_warehouse(night):
     assert (result.returncode, f"{history} is damaged" in result.stderr, history.read_bytes()) == (1, True, b"torn")
 
 
+def test_the_history_is_not_written_from_a_warehouse_that_someone_edited(night):
+    night.file.chmod(0o644)
+    run_sql(night.file, "update fct_statement set total_revenue = 0 where year = 2015")
+    (night.folder / "history/published.duckdb").unlink()
+    result = refresh_offline(night)
+    assert (result.returncode, "there is no whole warehouse" in result.stderr) == (1, True)
+
+
 def test_everything_is_published_where_chmod_and_links_are_refused(night, monkeypatch):
     def refuse(*_, **__):
         raise PermissionError(errno.EPERM, "Operation not permitted")

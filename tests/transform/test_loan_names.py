@@ -141,7 +141,7 @@ def test_figures_stay_unless_they_can_point_to_a_person():
         "99900041",
         "999 00 041",
     ]
-    personal += ["12.3.1965", "12. 03. 2001", "12/3/65", "1965-03-12", "12. března 1965"]
+    personal += ["12.3.1965", "12. 03. 2001", "12/3/65", "1965-03-12", "12. března 1965", "750101.1234", "777.123.456"]
     rows = [row(f"dům {text}", ZC_URSA=text) for text in harmless + personal]
     expected = [(f"dům {text}", text) for text in harmless] + [("dům …", "…")] * len(personal)
     assert published("purpose, rate_text", *rows) == expected

@@ -5,6 +5,7 @@ import os
 import shutil
 from types import SimpleNamespace
 
+import duckdb
 import pytest
 
 from pipeline import ObceError, open_warehouse
@@ -13,7 +14,7 @@ from pipeline.core.folder import DataFolder
 from pipeline.transform import project as project_module
 from pipeline.transform.dbt import manifest_path
 from tests.nights import FIRST, write_year
-from tests.support import ROOT, obce, one, succeed
+from tests.support import ROOT, call, obce, one, succeed
 
 MODELS = {
     "yearly.sql": "{{ config(materialized='ephemeral') }} select year, sum(total_revenue) as revenue "
@@ -22,6 +23,8 @@ MODELS = {
     "own_view.sql": "{{ config(materialized='view', contract={'enforced': false}) }} "
     'select year, list(distinct item order by item) as items, count(*)::smallint as "it\'s" '
     "from {{ ref('stg_budget_lines') }} where ico = '00000001' group by year",
+    "own_years.sql": "{{ config(materialized='incremental', contract={'enforced': false}) }} "
+    "select distinct year::varchar as year from {{ ref('fct_statement') }}",
     "own.yaml": """
 models:
   - name: own_totals
@@ -29,6 +32,8 @@ models:
     columns:
       - {name: year, data_type: integer, description: The year., data_tests: [unique, not_null]}
       - {name: revenue, data_type: "decimal(38,2)"}
+  - name: own_view
+    columns: [{name: items, data_tests: [{unique: {config: {severity: warn}}}]}]
 """,
 }
 
@@ -60,7 +65,7 @@ def later(first_night, tmp_path_factory):
     replace_in(marts / "facts/_facts.yml", "      - name: population\n", f"{described}      - name: population\n")
     folder = shutil.copytree(first_night, place / "data")
     write_year(folder / "mirror", 2023, extra=5)
-    succeed(refresh_with(place, folder))
+    assert "The dbt test unique_own_view_items warns" in succeed(refresh_with(place, folder)).stderr
     return SimpleNamespace(place=place, marts=marts, folder=folder)
 
 
@@ -84,6 +89,12 @@ def test_ordinary_models_are_published_like_ours(later, part):
         assert one(warehouse, comments) == ["The year.", None]
 
 
+def test_an_export_of_some_years_takes_a_year_that_is_text(later, tmp_path):
+    succeed(call("export", "--data-dir", later.folder, "--out", tmp_path, "--years", 2019, "--tables", "own_years"))
+    (table,) = tmp_path.glob("*/own_years.parquet")
+    assert duckdb.sql(f"select count(*) from '{table}'").fetchall() == [(14,)]
+
+
 def test_their_keys_and_types_reach_the_descriptor(later):
     package = read_json(max(later.folder.glob("snapshots/*/datapackage.json")))
     schemas = {resource["name"]: resource["schema"] for resource in package["resources"]}
@@ -105,6 +116,7 @@ def test_a_mart_without_its_columns_is_refused_before_the_build_in_one_line(nigh
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
+        ({"unique_id": "model.obec_health.int_loan_rows"}, "it reads the loans as filed"),
         ({"schema": "reports"}, "it is a mart in schema reports"),
         ({"config": {"materialized": "external"}}, "it is materialized as external"),
         ({"alias": "../obce"}, "its name becomes a file's"),

@@ -59,7 +59,7 @@ def grade_of(rated, method, marks):
     }
     macros = (ROOT / "dbt_project/macros/ratings.sql").read_text()
     model = (ROOT / "dbt_project/models/marts/ratings/fct_rating.sql").read_text()
-    sql = jinja2.Template(macros + model).render(ref=lambda name: relations.get(name, name), rebuilt_by_year=lambda: "")
+    sql = jinja2.Template(macros + model).render(ref=lambda name: relations.get(name, name))
     return rated.rows(sql)[0]["grade"]
 
 

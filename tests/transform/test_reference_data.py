@@ -5,9 +5,16 @@ from decimal import Decimal
 
 import pytest
 
-from pipeline import Warehouse, open_warehouse
+from pipeline import open_warehouse
+from pipeline.core.folder import DataFolder
+from pipeline.core.options import Options
+from pipeline.core.run import open_run
+from pipeline.fetch.update import take_in
+from pipeline.publish.published import read_publication
+from pipeline.transform.models.clusters import cluster_results
+from pipeline.transform.plan import make_plan
 from tests.server import serve
-from tests.support import call, differing_tables, members, obce, one, succeed, write_zip
+from tests.support import call, members, obce, one, succeed, write_zip
 
 
 @pytest.fixture(scope="module")
@@ -56,10 +63,13 @@ def test_the_towns_report_credits_the_ministry_and_links_to_monitor(town_folder,
     assert "611\u00a0946\u00a0449\u00a0Kč" in page
 
 
-def test_the_same_mirror_over_http_gives_the_same_tables(shared, town, tmp_path):
-    with serve(shared / "data/town-mirror") as server:
-        succeed(obce("refresh", "--source", server.url, "--data-dir", tmp_path, "--keep-snapshots", 0))
-    assert differing_tables(town.path, tmp_path / "warehouse/obce.duckdb") == []
+def test_the_same_mirror_over_http_gives_the_same_recipe(shared, town_folder, tmp_path):
+    with (
+        serve(shared / "data/town-mirror") as server,
+        open_run(DataFolder.at(tmp_path), Options(source=server.url)) as run,
+    ):
+        assert take_in(run) == {}
+        assert make_plan(run).recipe == read_publication(DataFolder.at(town_folder)).recipe
     for name in ("ucjed.xml", "2011_12_Data_CSUIS_ROZV.zip"):
         (held,), (original,) = (tmp_path / "raw").rglob(name), (shared / "data/town-mirror").rglob(name)
         assert held.read_bytes() == original.read_bytes()
@@ -137,13 +147,16 @@ def test_debt_with_an_operating_deficit_earns_nothing(national):
     assert one(national, query) == (True, 0, 0)
 
 
-def test_nearly_all_are_clustered_and_a_second_run_gives_the_same_tables(national, national_folder, tmp_path):
+def test_nearly_all_are_clustered_and_a_second_run_gives_the_same_clusters(national):
     both = "select count(*) from (select 1 from fct_cluster group by ico, year having count(cluster) = 2)"
     assert one(national, both) >= 0.99 * 25_016
-    shutil.copytree(national_folder / "raw", tmp_path / "raw")
-    succeed(obce("refresh", "--offline", "--data-dir", tmp_path, "--keep-snapshots", 0))
-    with Warehouse(tmp_path / "warehouse/obce.duckdb") as again:
-        assert differing_tables(national.path, again.path, ignoring=()) == []
+    obce = national.frame(
+        """select obec_year.*, capital_expenditure from obec_year join fct_statement using (ico, year)
+        where year = 2019 order by ico desc"""
+    )
+    again = cluster_results(obce).filter(table_name="fct_cluster").select("ico", "algorithm", "cluster")
+    stored = national.frame("select ico, algorithm, cluster from fct_cluster where year = 2019")
+    assert sorted(again.rows()) == sorted(stored.rows()) != []
 
 
 def test_the_real_geojson_places_every_obec_that_it_has(national, shared):

@@ -1,7 +1,7 @@
 -- Figures that can point to a person. In turn: nine digits or more, as in a birth number, an account or a telephone;
 -- eight, as in an IČO; and three ways to write a date of birth, which is any day that may be before 2010.
 {% set personal_figures = [
-    '\\d([ /-]*\\d){8,}',
+    '\\d([ /-]*\\d){8,}|\\d{6}\\.\\d{3,4}|\\d{3}(\\.\\d{3}){2}',
     '\\d{8}|\\b\\d{3} \\d\\d \\d{3}\\b',
     '\\b\\d\\d?(\\. ?\\d\\d?\\. ?|/\\d\\d?/|-\\d\\d?-)(19\\d|200|\\d)\\d\\b',
     '\\b\\d\\d?\\.? ?(\\pL+|\\d\\d?) 19\\d\\d\\b',

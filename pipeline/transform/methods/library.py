@@ -36,7 +36,7 @@ def read_methods(run: Run, facts: list[str]) -> list[UserMethod]:
         if not kept.exists() or kept.read_bytes() != path.read_bytes():
             with written_aside(kept) as side:
                 shutil.copyfile(path, side)
-    renew_refusals(run.folder, Stage.READ, _SOURCE, (), refusals)
+    renew_refusals(run.folder, Stage.READ, _SOURCE, [None], refusals)
     for kept in _method_files(last_good):
         if kept.name not in [path.name for path in paths]:
             remove(kept)

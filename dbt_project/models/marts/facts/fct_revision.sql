@@ -12,10 +12,22 @@ with restatement as (
 ),
 {% endfor %}
 
+only_old as (
+    select * from old_rows
+    except
+    select * from new_rows
+),
+
+only_new as (
+    select * from new_rows
+    except
+    select * from old_rows
+),
+
 differing as (
-    select ico, year from (select * from old_rows except select * from new_rows)
+    select ico, year from only_old
     union
-    select ico, year from (select * from new_rows except select * from old_rows)
+    select ico, year from only_new
 ),
 
 -- Only these obec-years are turned into rows of facts, since all of them would take seconds.
