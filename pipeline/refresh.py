@@ -7,7 +7,7 @@ from pipeline.core.run import Run
 from pipeline.errors import ObceError
 from pipeline.fetch.update import load_by_hand, take_in
 from pipeline.publish.history import mend_history
-from pipeline.publish.published import intact_publication, published_warehouse
+from pipeline.publish.published import intact_publication, published_warehouse, read_publication
 from pipeline.publish.snapshot import write_snapshot
 from pipeline.publish.snapshot_folder import is_latest_snapshot_of, latest_snapshot_fault
 from pipeline.transform.plan import Plan, make_plan
@@ -39,14 +39,14 @@ def write_due_snapshot(run: Run) -> None:
     if not keep:
         return
     with run.timing("snapshot"):
-        publication = intact_publication(run)
-        if publication is None:
-            raise ObceError(f"{run.folder.warehouse} is not as a refresh published it. Materialize `warehouse` first.")
-        if is_latest_snapshot_of(root, publication.built_at):
+        publication = read_publication(run.folder)
+        if publication and is_latest_snapshot_of(root, publication.built_at):
             fault = latest_snapshot_fault(root)
             if fault is None:
                 return
             run.warn(f"{fault}, so the snapshot is written again.")
+        if intact_publication(run) is None:
+            raise ObceError(f"{run.folder.warehouse} is not as a refresh published it. Materialize `warehouse` first.")
         with published_warehouse(run.folder) as connection:
             run.outcome.snapshot = str(write_snapshot(connection, root, keep=keep, is_ours=True))
 
