@@ -21,8 +21,9 @@ setup: .venv/installed
 run: setup
 	$(BIN)/obce demo
 
+# A third process keeps two cores busy while others wait for a shared build.
 test: setup
-	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
+	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder
 
 lint: setup
 	$(BIN)/ruff check .
