@@ -12,15 +12,22 @@ import duckdb
 
 from pipeline.core.folder import DataFolder
 from pipeline.errors import ObceError
-from pipeline.read.reader import Obec, Parameters, Reader, Row
-from pipeline.read.snapshots import find_snapshot
+from pipeline.query.reader import Obec, Reader
+from pipeline.query.snapshots import find_snapshot
+from pipeline.query.tables import Parameters, Row
 
 if TYPE_CHECKING:
     import polars as pl
 
-    from pipeline.read.answers import Comparison, Explanation, Loans, Outlook, WhatIf
+    from pipeline.query.answers import Comparison, Explanation, Loans, Outlook, Standing, WhatIf
 
 __all__ = ["Obec", "Parameters", "Row", "Warehouse", "open_warehouse"]
+
+
+def _bound(value: object) -> object:
+    if isinstance(value, list | tuple):
+        return [_bound(item) for item in value]
+    return value.ico if isinstance(value, Obec) else value
 
 
 class Warehouse(Reader):
@@ -33,9 +40,9 @@ class Warehouse(Reader):
         """The result of SQL or of a named query. Values are bound, and money stays exact."""
         import polars as pl
 
-        from pipeline.read.queries import resolve
+        from pipeline.query.queries import resolve
 
-        given = {name: value.ico if isinstance(value, Obec) else value for name, value in parameters.items()}
+        given = {name: _bound(value) for name, value in parameters.items()}
         try:
             sql, values = resolve(self, query, given)
             return pl.DataFrame(self.connection.sql(sql, params=values or None))
@@ -44,7 +51,7 @@ class Warehouse(Reader):
 
     def explain(self, obec: Obec | str, indicator: str, year: int | None = None) -> Explanation:
         """A value, traced to its facts, their items and accounts, and the files."""
-        from pipeline.read.explanation import explain
+        from pipeline.query.explanation import explain
 
         return explain(self, self._obec(obec), indicator, year)
 
@@ -52,10 +59,18 @@ class Warehouse(Reader):
         self, obce: Iterable[Obec | str], years: Iterable[int] | int | None = None, narrow: bool = False
     ) -> Comparison:
         """Obce side by side, by rank points. By default in the latest year that all of them filed."""
-        from pipeline.read.rank_points import compare
+        from pipeline.query.rank_points import compare
 
         chosen = list(dict.fromkeys(map(self._obec, [obce] if isinstance(obce, str) else obce)))
         return compare(self, chosen, [years] if isinstance(years, int) else list(years or ()), narrow)
+
+    def standing(self, obec: Obec | str, year: int | None = None) -> Standing:
+        """The one word for how it stands, and its loan ceiling over 15 years at 5 %. By default in its latest year."""
+        from pipeline.query.assessments import Assessor
+        from pipeline.query.frames import standing_answer
+
+        found = self._obec(obec)
+        return standing_answer(found, Assessor(self).assess_one(found.ico, self.filed_year(found, year)))
 
     def what_if(
         self,
@@ -65,17 +80,20 @@ class Warehouse(Reader):
         rate: Decimal | float = 5,
         year: int | None = None,
     ) -> WhatIf:
-        """The debt lights after a loan in CZK, over `term` years at `rate` %, and the largest loan possible."""
-        from pipeline.read.loan_terms import Loan
-        from pipeline.read.what_if import what_if
+        """The debt lights after a loan in CZK, over `term` years at `rate` %, and the ceiling for such a loan."""
+        from pipeline.finance.loans import Loan
+        from pipeline.query.frames import what_if_answer
+        from pipeline.query.what_if import read_what_if
 
-        return what_if(self, self._obec(obec), Loan.checked(loan, term, rate), year)
+        return what_if_answer(read_what_if(self, self._obec(obec), Loan.checked(loan, term, rate), year))
 
     def loans(self, obec: Obec | str, year: int | None = None) -> Loans:
         """Its loans, their rates against peers', and the schedule. By default from the latest register."""
-        from pipeline.read.loans import loans
+        from pipeline.query.frames import loans_answer
+        from pipeline.query.loans import read_loan_book
 
-        return loans(self, self._obec(obec), year)
+        found = self._obec(obec)
+        return loans_answer(found, read_loan_book(self, found, year))
 
     def outlook(
         self,
@@ -83,10 +101,14 @@ class Warehouse(Reader):
         plan: str | os.PathLike[str] | Mapping[str, object] | None = None,
         year: int | None = None,
     ) -> Outlook:
-        """The five years after `year`. `plan` is a YAML file of the council's choices, or the same as a dictionary."""
-        from pipeline.read.outlook import outlook
+        """The running year and five more, or the five after `year` as they looked then.
 
-        return outlook(self, self._obec(obec), plan, year)
+        `plan` is a YAML file of the council's choices, or the same as a dictionary.
+        """
+        from pipeline.query.frames import outlook_answer
+        from pipeline.query.outlook import read_outlook
+
+        return outlook_answer(read_outlook(self, self._obec(obec), plan, year))
 
 
 def open_warehouse(path: str | os.PathLike[str] | None = None) -> Warehouse:

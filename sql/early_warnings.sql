@@ -39,8 +39,12 @@ findings as (
         2 as urgency,
         -reserves_months as size,
         'cash_is_short' as signal,
-        'Savings already cover less than a month of running costs.' as reason,
-        'Úspory už teď kryjí méně než měsíc běžných výdajů.' as reason_cs
+        -- Cut off, since 0.96 would round to a whole month.
+        format('Reserves already equal only {:.1f} months of running costs.', trunc(reserves_months, 1)) as reason,
+        format(
+            'Úspory už teď odpovídají jen {} měsíce běžných výdajů.',
+            replace(format('{:.1f}', trunc(reserves_months, 1)), '.', ',')
+        ) as reason_cs
     from obce
     where reserves_months < 1
 
@@ -54,11 +58,19 @@ findings as (
         event as signal,
         format(
             'Of 100 obce in this position, {:.0f} {} within two years. {}',
-            100 * probability, if(event = 'cash_short', 'ran short of cash', 'had an operating deficit'), reason
+            100 * probability,
+            if(event = 'cash_short', 'saw reserves fall under a month of running costs', 'had an operating deficit'),
+            reason
         ) as reason,
         format(
-            'Ze 100 obcí v této situaci {} do dvou let u {:.0f}. {}',
-            if(event = 'cash_short', 'došly peníze', 'vznikl provozní schodek'), 100 * probability, reason_cs
+            'U {:.0f} ze 100 obcí v této situaci {}. {}',
+            100 * probability,
+            if(
+                event = 'cash_short',
+                'klesly do dvou let úspory pod měsíc běžných výdajů',
+                'bylo do dvou let provozní saldo záporné'
+            ),
+            reason_cs
         ) as reason_cs
     from fct_warning
     where year = $year and size >= 0.05

@@ -16,7 +16,7 @@ scored as (
         outlook.year - outlook.base_year as horizon,
         coalesce(obec.size_band, 'unknown') as size_band,
         outlook.base_year,
-        100 * abs(outlook.value - actual.amount) / nullif(abs(actual.amount), 0) as error_pct,
+        100 * (outlook.value - actual.amount) / nullif(abs(actual.amount), 0) as error_pct,
         100 * abs(base.amount - actual.amount) / nullif(abs(actual.amount), 0) as naive_error_pct,
         actual.amount between outlook.low and outlook.high as is_covered
     from fct_outlook as outlook
@@ -33,9 +33,11 @@ select
     size_band,
     base_year,
     count(*) as forecasts,
-    median(error_pct) as median_error_pct,
+    median(abs(error_pct)) as median_error_pct,
     median(naive_error_pct) as same_as_last_year_error_pct,
-    100 * avg(is_covered::integer) as coverage_pct
+    100 * avg(is_covered::integer) as coverage_pct,
+    -- Above 0, the forecast was too high more often than too low.
+    median(error_pct) as median_signed_error_pct
 from scored
 group by fact, horizon, grouping sets ((), (size_band), (base_year))
 order by grouping(size_band, base_year) desc, fact asc, horizon asc, size_band asc, base_year asc

@@ -147,6 +147,8 @@ def _add_payback_pairs(count=24):
 
 PAYBACK_PAIRS = _add_payback_pairs()
 
+add("Spendthrift", four_years(cash=[40] * 4, investment=[400] * 4))
+add("Losing", four_years(running=[2000] * 4))
 add("Falling", four_years(running=[600, 610, 620, 620.01]))
 add("Level at last", four_years(running=[600, 610, 620, 620]))
 add("Draining", four_years(cash=[1000, 800, 600, 400]))

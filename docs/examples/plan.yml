@@ -5,11 +5,19 @@ investments:
     amount: 30 mil
     grant: 18 mil
     grant_year: 2028  # by default the year of the investment
-loans:
+keep_usual_investment: false  # by default false if the plan names investments, and true if not
+loans:  # new ones only: those that are signed count already
   - year: 2027  # drawn at the year's end, and repaid from the next
     amount: 8 mil
     term: 15
     rate: 4.5
-growth:  # % a year, in place of our forecast
+grants:  # for something that is built already
+  - {name: Oprava školy, year: 2027, amount: 2 mil}
+sales:
+  - {name: Pozemky, year: 2029, amount: "1,5 mil"}
+growth:  # in % over the year before, for all years or for single ones
+  national: {2029: 2}  # in place of our national rate
   tax_revenue: 4
-  current_expenditure: 4.5
+  current_expenditure: {2027: 8, 2028: 4.5}
+amounts:  # in place of our figure for that year
+  nontax_revenue: {2028: 3 mil}

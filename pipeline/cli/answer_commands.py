@@ -1,16 +1,18 @@
 """The commands that print what a method of `Warehouse` returns."""
 
 import math
-from collections.abc import Callable
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import click
 
 from pipeline.cli.options import chosen_texts, obec_argument, parse_any_years, reading, year_option
 from pipeline.core.typed_amounts import parse_typed_amount
 from pipeline.warehouse import Warehouse
+
+if TYPE_CHECKING:
+    from pipeline.query.results import Result
 
 _LOWEST_LIKELY_RATE = 0.3
 """Below this a rate is more probably a fraction than a percentage."""
@@ -20,13 +22,10 @@ _format_option = click.option(
 )
 
 
-def _print(answer: Any, form: str, print_table: Callable[[Any, Any], None]) -> None:
+def _print_json(answer: "Result") -> None:
     from pipeline.report.tabular import to_json
 
-    if form == "json":
-        click.echo(to_json(answer.to_dict()))
-    else:
-        print_table(answer, chosen_texts())
+    click.echo(to_json(answer.to_dict()))
 
 
 @click.command()
@@ -41,7 +40,11 @@ def compare(warehouse: Warehouse, obce: tuple[str, ...], years: range | None, na
     """Obce side by side, by rank points."""
     from pipeline.cli.compare import find_obce, print_comparison
 
-    _print(warehouse.compare(find_obce(warehouse, obce), years, narrow), form, print_comparison)
+    answer = warehouse.compare(find_obce(warehouse, obce), years, narrow)
+    if form == "json":
+        _print_json(answer)
+    else:
+        print_comparison(answer, chosen_texts())
 
 
 @click.command()
@@ -57,7 +60,11 @@ def explain(warehouse: Warehouse, obec: str, indicator: str, year: int | None, f
     """
     from pipeline.cli.explain import print_explanation
 
-    _print(warehouse.explain(obec, indicator, year), form, print_explanation)
+    answer = warehouse.explain(obec, indicator, year)
+    if form == "json":
+        _print_json(answer)
+    else:
+        print_explanation(answer, chosen_texts())
 
 
 def _parse_loan(_context: click.Context, _parameter: click.Parameter, text: str) -> Decimal:
@@ -90,7 +97,7 @@ def _parse_rate(_context: click.Context, _parameter: click.Parameter, text: str)
     default="0",
     callback=_parse_loan,
     metavar="CZK",
-    help="Such as 50000000 or '50 mil'. Without it, only the headroom matters.",
+    help="Such as 50000000 or '50 mil'. Without it, only the ceiling matters.",
 )
 @click.option("--term", type=click.IntRange(1, 100), default=15, show_default=True, metavar="YEARS")
 @click.option("--rate", default="5", show_default=True, callback=_parse_rate, metavar="PCT", help="Yearly interest.")
@@ -100,10 +107,16 @@ def _parse_rate(_context: click.Context, _parameter: click.Parameter, text: str)
 def what_if(
     warehouse: Warehouse, obec: str, loan: Decimal, term: int, rate: Decimal, year: int | None, form: str
 ) -> None:
-    """The debt lights after a loan, and the largest loan that the obec can carry."""
+    """The loan ceiling, and the debt lights after a loan."""
     from pipeline.cli.what_if import print_what_if
+    from pipeline.finance.loans import Loan
+    from pipeline.query.what_if import read_what_if
 
-    _print(warehouse.what_if(obec, loan, term, rate, year), form, print_what_if)
+    if form == "json":
+        _print_json(warehouse.what_if(obec, loan, term, rate, year))
+    else:
+        found = read_what_if(warehouse, warehouse.find_obec(obec), Loan.checked(loan, term, rate), year)
+        print_what_if(found, chosen_texts())
 
 
 @click.command()
@@ -114,29 +127,43 @@ def what_if(
 def loans(warehouse: Warehouse, obec: str, year: int | None, form: str) -> None:
     """An obec's loans, their rates against peers', and the schedule."""
     from pipeline.cli.loans import print_loans
+    from pipeline.query.loans import read_loan_book
 
-    _print(warehouse.loans(obec, year), form, print_loans)
+    if form == "json":
+        _print_json(warehouse.loans(obec, year))
+    else:
+        found = warehouse.find_obec(obec)
+        print_loans(found, read_loan_book(warehouse, found, year), chosen_texts())
 
 
 @click.command()
 @obec_argument()
-@click.option("--plan", type=click.Path(path_type=Path), help="A YAML file of investments, loans and growth rates.")
+@click.option("--plan", type=click.Path(path_type=Path), help="A YAML file of investments, loans, sales and growth.")
 @click.option("--out", type=click.Path(dir_okay=False, path_type=Path), help="Write the council's draft to this .xlsx.")
 @year_option
 @_format_option
 @reading
 def outlook(warehouse: Warehouse, obec: str, plan: Path | None, out: Path | None, year: int | None, form: str) -> None:
-    """The next five years, and the draft of the střednědobý výhled rozpočtu."""
+    """The years ahead, and the draft of the střednědobý výhled rozpočtu.
+
+    It starts from the running year. With --year it is the outlook as it was at the end of that year.
+    """
     from pipeline.cli.outlook import print_outlook
+    from pipeline.query.frames import outlook_answer
+    from pipeline.query.outlook import read_outlook
     from pipeline.report.workbook import write_workbook
 
     if out and out.suffix.lower() != ".xlsx":
         raise click.UsageError("--out must end in .xlsx.")
-    answer = warehouse.outlook(obec, plan, year)
-    _print(answer, form, print_outlook)
+    found = read_outlook(warehouse, warehouse.find_obec(obec), plan, year)
     if out:
-        write_workbook(answer, out)
+        if copy := write_workbook(found, out):
+            click.echo(f"Notice: {out} was not as we wrote it, so it is kept as {copy}", err=True)
         click.echo(f"Wrote {out}", err=True)
+    if form == "json":
+        _print_json(outlook_answer(found))
+    else:
+        print_outlook(found, chosen_texts())
 
 
 COMMANDS = [compare, explain, what_if, loans, outlook]

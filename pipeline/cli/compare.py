@@ -7,10 +7,10 @@ from operator import itemgetter
 import click
 
 from pipeline.cli.terminal import Cell, heading, print_table, say
-from pipeline.read.answers import Comparison
-from pipeline.read.names import typed_digits
-from pipeline.read.texts import Texts
+from pipeline.query.answers import Comparison
+from pipeline.query.names import typed_digits
 from pipeline.warehouse import Obec, Warehouse
+from pipeline.wording.texts import Texts
 
 _MOST_WORDS = 10
 

@@ -1,9 +1,9 @@
 """`obce explain`: where a value comes from, and how it is judged."""
 
 from pipeline.cli.terminal import Cell, heading, light, print_table, say
-from pipeline.read.answers import Explanation
-from pipeline.read.texts import Texts
+from pipeline.query.answers import Explanation
 from pipeline.warehouse import Row
+from pipeline.wording.texts import Texts
 
 
 def _print_fact(answer: Explanation, fact: Row, t: Texts) -> None:
@@ -22,6 +22,14 @@ def _print_fact(answer: Explanation, fact: Row, t: Texts) -> None:
         say(t("file", name=file["file_name"], hash=file["sha256"][:12], **origin))
 
 
+def _bounds(mark: Row, t: Texts) -> str:
+    if not mark["band"] or mark["value"] is None:
+        return ""
+    if mark["needs_reserves"]:
+        return t("within_reserves")
+    return t.bounds(mark["lower_bound"], mark["includes_lower"], mark["upper_bound"], mark["includes_upper"])
+
+
 def _band(mark: Row, unit: str | None, t: Texts) -> list[Cell]:
     has_points = mark["points"] is not None and mark["combination"] == "weighted_mean"
     grade = mark["grade"] and (t(mark["grade"]) if mark["grade"] in t else mark["grade"])
@@ -30,7 +38,7 @@ def _band(mark: Row, unit: str | None, t: Texts) -> list[Cell]:
         mean = t.value(mark["value"], mark["status"], unit)
         bounds, meaning = "", t(f"mean_of_{mark['averaging']}", years=t("years", mark["years_used"]), mean=mean)
     else:
-        bounds, meaning = t.band(mark) if mark["band"] and mark["value"] is not None else "", t.of(mark, "meaning")
+        bounds, meaning = _bounds(mark, t), t.of(mark, "meaning")
     return [t.of(mark, "name"), light(mark["light"], band), bounds, meaning]
 
 

@@ -1,39 +1,40 @@
 """`obce loans`: the loans, their rates against like loans, and what falls due."""
 
 from pipeline.cli.terminal import Cell, heading, light, print_table, say
-from pipeline.read.answers import Loans
-from pipeline.read.loan_book import LoanBook
-from pipeline.read.texts import Texts
+from pipeline.query.loans import LoanBook
+from pipeline.warehouse import Obec
+from pipeline.wording.loans import describe_loan, loan_book_sentences
+from pipeline.wording.texts import Texts
 
 _BAR_WIDTH = 30
 
 
-def print_loans(answer: Loans, t: Texts) -> None:
-    book = LoanBook(answer.year, answer.loans.to_dicts(), answer.is_set_aside)
-    say(t("loans_at", answer.obec, answer.year), "bold")
-    say("\n".join(book.sentences(t)) + "\n" * bool(book.loans))
+def _print_schedule(book: LoanBook, t: Texts) -> None:
+    years = [due for due in book.schedule if due.principal]
+    if not years:
+        return
+    most = max(due.principal for due in years)
+    rows: list[list[Cell]] = []
+    for due in years:
+        amounts = [t.number(amount, 0, "–") for amount in (due.principal, due.interest, due.debt)]
+        rows.append([due.year, *amounts, "█" * round(_BAR_WIDTH * due.principal / most)])
+    heading(t("falls_due"))
+    print_table([*map(t, ("year", "principal", "fact_interest_paid", "still_owed")), ""], rows, right=(1, 2, 3))
+    say(t("evenly"), "dim")
+
+
+def print_loans(obec: Obec, book: LoanBook, t: Texts) -> None:
+    say(t("loans_at", obec, book.year), "bold")
+    say("\n".join(loan_book_sentences(book, t)))
     if not book.loans:
         return
-    rows: list[list[Cell]] = [
-        [
-            f"{loan['lender']}\n{loan['purpose']}".strip(),
-            *(loan[column] for column in ("signed", "matures", "owed", "rate")),
-            loan["against"] and light(loan["light"], f"{loan['against']} ({loan['peers']})"),
-        ]
-        for loan in book.described(t)
-    ]
+    rows: list[list[Cell]] = []
+    for loan in (describe_loan(loan, t) for loan in book.loans):
+        against = light(loan.light, f"{loan.against} ({loan.peers})") if loan.against else ""
+        rows.append(
+            [f"{loan.lender}\n{loan.purpose}".strip(), loan.signed, loan.matures, loan.owed, loan.rate, against]
+        )
+    say()
     print_table(list(map(t, ("lender", "signed", "matures", "still_owed", "rate", "peers_rates"))), rows, right=(3,))
     say(t("like_loans"), "dim")
-    if due := [row for row in answer.schedule.iter_rows(named=True) if row["principal"]]:
-        heading(t("falls_due"))
-        most = max(row["principal"] for row in due)
-        rows = [
-            [
-                row["year"],
-                *(t.number(row[column], 0, "–") for column in ("principal", "interest", "debt")),
-                "█" * round(_BAR_WIDTH * row["principal"] / most),
-            ]
-            for row in due
-        ]
-        print_table([*map(t, ("year", "principal", "fact_interest_paid", "still_owed")), ""], rows, right=(1, 2, 3))
-        say(t("evenly"), "dim")
+    _print_schedule(book, t)

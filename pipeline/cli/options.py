@@ -13,7 +13,7 @@ from pipeline.core.options import read_years
 from pipeline.warehouse import Warehouse, open_warehouse
 
 if TYPE_CHECKING:
-    from pipeline.read.texts import Texts
+    from pipeline.wording.texts import Texts
 
 
 def _remember_data_dir(context: click.Context, _: click.Parameter, value: Path | None) -> None:
@@ -86,7 +86,7 @@ language_option = click.option(
 
 
 def chosen_texts(default: str | None = None) -> "Texts":
-    from pipeline.read.texts import system_language, texts
+    from pipeline.wording.texts import system_language, texts
 
     return texts(click.get_current_context().meta.get("language") or default or system_language())
 

@@ -1,54 +1,106 @@
-"""`obce outlook`: the five years, and what the council's plan makes of them."""
+"""`obce outlook`: the years ahead, what they assume, and how far the forecast may be off."""
 
-from decimal import Decimal
+from collections.abc import Callable
 
-from pipeline.cli.terminal import Cell, heading, light, print_table, say
-from pipeline.read.answers import Outlook
-from pipeline.read.texts import Texts
+from pipeline.cli.terminal import Cell, heading, print_table, say
+from pipeline.cli.years import light_rows, print_standing
+from pipeline.finance.money import Money
+from pipeline.finance.projection import ProjectedYear
+from pipeline.query.outlook import ObecOutlook
+from pipeline.wording.ceiling import ceiling_line, loans_counted
+from pipeline.wording.findings import chance_text
+from pipeline.wording.outlook import forecast_sentences, investment_sentences, money_sentence, plan_sentences
+from pipeline.wording.texts import Texts
 
-_FORECAST = """tax_revenue nontax_revenue operating_transfers current_revenue current_expenditure operating_balance
-    principal_repaid free_funds interest_paid debt"""
-_PLANNED = """opening_cash tax_revenue nontax_revenue operating_transfers investment_transfers total_revenue borrowed
-    current_expenditure capital_expenditure principal_repaid change_in_cash cash operating_balance free_funds debt
-    long_term_liabilities long_term_receivables"""
+_ROWS: dict[str, Callable[[ProjectedYear], Money]] = {
+    "opening_cash": lambda year: year.opening_cash,
+    "tax_revenue": lambda year: year.facts.tax_revenue,
+    "nontax_revenue": lambda year: year.facts.nontax_revenue,
+    "capital_revenue": lambda year: year.facts.capital_revenue,
+    "operating_transfers": lambda year: year.facts.operating_transfers,
+    "investment_transfers": lambda year: year.facts.investment_transfers,
+    "total_revenue": lambda year: year.facts.total_revenue,
+    "borrowed": lambda year: year.facts.borrowed,
+    "current_expenditure": lambda year: year.facts.current_expenditure,
+    "usual_investment": lambda year: year.usual_investment,
+    "planned_investment": lambda year: year.planned_investment,
+    "loan_investment": lambda year: year.loan_investment,
+    "principal_repaid": lambda year: year.facts.principal_repaid,
+    "change_in_cash": lambda year: year.change_in_cash,
+    "cash": lambda year: year.facts.cash,
+    "operating_balance": lambda year: year.facts.operating_balance,
+    "free_funds": lambda year: year.facts.free_funds,
+    "interest_paid": lambda year: year.facts.interest_paid,
+    "debt": lambda year: year.facts.debt,
+    "long_term_liabilities": lambda year: year.facts.long_term_liabilities,
+    "long_term_receivables": lambda year: year.long_term_receivables,
+}
+_ONLY_IF_ANY = ("capital_revenue", "investment_transfers", "planned_investment", "loan_investment")
+_RANGES = (
+    "tax_revenue",
+    "nontax_revenue",
+    "operating_transfers",
+    "current_revenue",
+    "current_expenditure",
+    "operating_balance",
+    "free_funds",
+)
 
 
-def _thousands(amount: Decimal | None, t: Texts) -> str:
-    return t.number(amount and amount / 1000, 0, "–")
+def _thousands(amount: Money, t: Texts) -> str:
+    return "–" if amount is None else t.number(amount / 1000)
 
 
-def _print_plan(answer: Outlook, columns: list[str], t: Texts) -> None:
-    heading(t("with_plan"))
-    years = [row for row in answer.years.iter_rows(named=True) if row["year"] > answer.base_year]
-    rows: list[list[Cell]] = [
-        [t(f"fact_{fact}"), *(_thousands(row[fact], t) for row in years)] for fact in _PLANNED.split()
-    ]
-    for _, group in answer.lights.group_by("indicator", maintain_order=True):
-        marks = group.to_dicts()
-        cells = (light(m["light"], "–" if m["value"] is None else t.quantity(m["value"], m["unit"])) for m in marks)
-        rows.append([t.of(marks[0], "name"), *cells])
-    print_table(columns, rows, right=range(1, len(columns)))
-    if answer.money_runs_out:
-        say(f"\n■ {t('money_runs_out', answer.money_runs_out)}", "bold red")
-    else:
-        say("\n" + t("money_unknown" if years[-1]["cash"] is None else "money_lasts"), "bold")
-
-
-def print_outlook(answer: Outlook, t: Texts) -> None:
-    say(t("outlook_from", answer.obec, answer.base_year), "bold")
-    say(t("outlook_key") + "\n")
-    columns = ["", *map(str, answer.forecast["year"].unique().sort())]
+def _print_years(outlook: ObecOutlook, columns: list[str], t: Texts) -> None:
+    heading(t("with_plan" if outlook.given_plan else "in_thousands"))
     rows: list[list[Cell]] = []
-    for fact in _FORECAST.split():
-        years = answer.forecast.filter(fact=fact).to_dicts()
-        rows.append([t(f"fact_{fact}"), *(_thousands(row["value"], t) for row in years)])
-        if any(row["low"] is not None for row in years):
-            ends = (
-                "" if r["low"] is None else f"{_thousands(r['low'], t)} … {_thousands(r['high'], t)}" for r in years
-            )
-            rows.append([f"  {t('range').lower()}", *ends])
+    for name, amount_in in _ROWS.items():
+        amounts = [amount_in(year) for year in outlook.years]
+        if name not in _ONLY_IF_ANY or any(amount != 0 for amount in amounts):
+            rows.append([t(f"fact_{name}"), *(_thousands(amount, t) for amount in amounts)])
+    rows += light_rows(outlook.scales, [year.facts for year in outlook.years], t)
     print_table(columns, rows, right=range(1, len(columns)))
-    notes = [t(f"note_{note}") for note in answer.forecast["note"].drop_nulls().unique().sort()]
-    say("\n" + "\n".join([*map(t.warning, answer.warnings.iter_rows(named=True)), *notes, t("outlook_limits")]))
-    if answer.plan:
-        _print_plan(answer, columns, t)
+
+
+def _print_ranges(outlook: ObecOutlook, columns: list[str], t: Texts) -> None:
+    rows: list[list[Cell]] = []
+    for fact in _RANGES:
+        estimates = [estimate for estimate in outlook.estimates if estimate.fact == fact]
+        if any(estimate.low is not None for estimate in estimates):
+            ends = [
+                "" if one.low is None else f"{_thousands(one.low, t)} … {_thousands(one.high, t)}" for one in estimates
+            ]
+            rows.append([t(f"fact_{fact}"), *ends])
+    if rows:
+        heading(t("ranges"))
+        say(t("ranges_key"))
+        print_table(columns, rows, right=range(1, len(columns)))
+
+
+def _print_list(title: str, lines: list[str]) -> None:
+    if lines:
+        heading(title)
+        say("\n".join(f"- {line}" for line in lines))
+
+
+def print_outlook(outlook: ObecOutlook, t: Texts) -> None:
+    situation, assessment = outlook.situation, outlook.assessment
+    say(t("outlook_from", outlook.obec, t.date(situation.period_end)), "bold")
+    print_standing(assessment, t)
+    say(ceiling_line(assessment, t))
+    if outlook.plan.loans:
+        say(t("ceiling_without_plan"))
+    money = money_sentence(outlook.years, assessment.signs, t)
+    say(f"■ {money}" if outlook.money_runs_out else money, "bold red" if outlook.money_runs_out else "bold")
+    _print_list(t("plan_understood"), plan_sentences(outlook.plan, situation, t))
+    columns = ["", *map(str, situation.years_ahead)]
+    _print_years(outlook, columns, t)
+    _print_ranges(outlook, columns, t)
+    _print_list(t("watch_list"), [chance_text(chance, t) for chance in outlook.chances])
+    assumptions = [
+        *forecast_sentences(situation, outlook.estimates, t),
+        *loans_counted(situation, t),
+        *investment_sentences(situation, outlook.plan, t),
+        t("outlook_limits"),
+    ]
+    _print_list(t("assumptions"), assumptions)

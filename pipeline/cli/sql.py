@@ -13,11 +13,11 @@ from pipeline.cli.terminal import Cell, print_table, say
 from pipeline.core.database import Connection
 from pipeline.core.files import users_output
 from pipeline.errors import UsageError, quoted
-from pipeline.read.named_queries import named_queries
-from pipeline.read.queries import reading_only, resolve
-from pipeline.read.texts import Texts
+from pipeline.query.named_queries import named_queries
+from pipeline.query.queries import reading_only, resolve
 from pipeline.report.tabular import column_names, write_csv, write_json, write_xlsx
 from pipeline.warehouse import Warehouse
+from pipeline.wording.texts import Texts
 
 _MOST_TABLE_ROWS = 1000
 

@@ -7,8 +7,8 @@ from pipeline.core.freshness import overdue_notice
 from pipeline.core.refusals import standing_refusals
 from pipeline.core.text import year_ranges
 from pipeline.errors import InputError
-from pipeline.read.texts import Texts
 from pipeline.warehouse import Row, Warehouse
+from pipeline.wording.texts import Texts
 
 _MOST_ROWS = 20
 

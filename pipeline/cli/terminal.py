@@ -35,8 +35,8 @@ def light(colour: str | None, label: str) -> Text:
     return text
 
 
-def say(text: str = "", style: str | None = None) -> None:
-    console().print(plain(text), style=style)
+def say(text: Text | str = "", style: str | None = None) -> None:
+    console().print(text if isinstance(text, Text) else plain(text), style=style)
 
 
 def heading(text: str) -> None:

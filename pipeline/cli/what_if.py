@@ -1,77 +1,133 @@
-"""`obce what-if`: before and after a loan, year by year, and the headroom and capacity."""
-
-from decimal import Decimal
+"""`obce what-if`: the ceiling and its two reasons, then the debt lights after a loan and year by year."""
 
 from pipeline.cli.terminal import Cell, heading, light, print_table, say
-from pipeline.read.answers import WhatIf
-from pipeline.read.texts import Texts
-from pipeline.warehouse import Row
+from pipeline.cli.years import light_rows, print_standing
+from pipeline.finance.money import Money
+from pipeline.finance.scales import finest
+from pipeline.query.what_if import ObecWhatIf
+from pipeline.wording.ceiling import (
+    capacity_reason,
+    ceiling_basis,
+    ceiling_line,
+    ceiling_reason,
+    headroom_reason,
+    loans_counted,
+)
+from pipeline.wording.findings import band_text, limits_of
+from pipeline.wording.outlook import growth_sentences
+from pipeline.wording.texts import Texts
+
+_MOST_YEARS_OF_LIGHTS = 6
 
 
-def _names(rows: list[Row], t: Texts) -> str:
-    return "; ".join(dict.fromkeys(t.of(row, "name") for row in rows))
+def _print_answer(found: ObecWhatIf, t: Texts) -> None:
+    ceiling, loan = found.assessment.ceiling, found.case.loan
+    say(ceiling_line(found.assessment, t), "bold")
+    if ceiling.reason == "loans_unreadable":
+        say(ceiling_reason(found.assessment, t))
+    if not loan.amount:
+        return
+    asked = t("a_loan", t.short(loan.amount), t.terms(loan))
+    if ceiling.amount is None:
+        say(t("loan_unjudged", asked))
+    elif loan.amount <= ceiling.amount:
+        say(light("green", t("loan_within", asked)))
+    else:
+        say(light("red", t("loan_over", asked)))
 
 
-def _print_before_and_after(answer: WhatIf, t: Texts) -> None:
-    marks, times = answer.indicators.to_dicts(), ("before", "after")
-    rows: list[list[Cell]] = [
-        [t(f"fact_{row['fact']}"), "", *(t.quantity(row[when]) for when in times), ""]
-        for row in answer.debts.to_dicts()
-    ]
-    for mark in marks:
-        cells = (
-            light(mark[f"{w}_light"], t.value(mark[f"{w}_value"], mark[f"{w}_status"], mark["unit"])) for w in times
-        )
-        rows.append(
-            [t.of(mark, "name"), t("short_simu" if mark["method"] == "simu" else "lights"), *cells, t.band(mark)]
-        )
-    print_table([t("indicator"), t("method"), *map(t, times), t("red_if")], rows, right=(2, 3))
-    red, unlit = ([mark for mark in marks if mark["after_light"] == colour] for colour in ("red", None))
-    say(
-        "\n"
-        + t("red_with_loan" if red else "unjudged_with_loan" if unlit else "fine_with_loan", _names(red or unlit, t))
-    )
+def _print_reasons(found: ObecWhatIf, t: Texts) -> None:
+    assessment, ceiling = found.assessment, found.assessment.ceiling
 
-
-def _print_years(answer: WhatIf, t: Texts) -> None:
-    heading(t("year_by_year"))
-    lights = answer.lights.to_dicts()
-    named = {mark["codes"].split()[0]: t.of(mark, "name") for mark in lights}
-    rows: list[list[Cell]] = [
-        [
-            row["year"],
-            *(t.number(row[column]) for column in ("principal", "interest", "owed")),
-            *(light(mark["light"], t.number(mark["value"], 1, "–")) for mark in lights if mark["year"] == row["year"]),
-        ]
-        for row in answer.payments.iter_rows(named=True)
-    ]
-    columns = [t("year"), t("principal"), t("fact_interest_paid"), t("still_owed"), *named]
-    print_table(columns, rows, right=range(1, len(columns)), wrap=False)
-    say("; ".join(f"{code}: {name}" for code, name in named.items()), "dim")
-
-
-def print_what_if(answer: WhatIf, t: Texts) -> None:
-    def crowns(amount: Decimal | None) -> str:
+    def crowns(amount: Money) -> str:
         return t("unknown") if amount is None else f"{t.short(amount)} {t.unit('CZK')}"
 
-    loan, year = answer.loan, answer.year
-    terms = t.terms(loan.term, loan.rate)
-    say(t("on_figures_of", answer.obec, year), "bold")
-    say(t("a_loan", t.short(loan.amount), terms) + "\n")
-    _print_before_and_after(answer, t)
-    if loan.amount:
-        _print_years(answer, t)
-    heading(t("room", terms, crowns(answer.headroom)))
-    say(t(f"room_{answer.headroom_reason}", _names(answer.indicators.filter("sets_headroom").to_dicts(), t)))
-    heading(t("capacity", terms, crowns(answer.capacity)))
-    say(t(f"capacity_{answer.capacity_reason}", answer.capacity_year))
-    heading(t("assumptions"))
-    path = t("assume_outlook" if answer.follows_outlook else "assume_still")
-    for line in (
+    for key, amount, reason in (
+        ("headroom", ceiling.headroom.amount, headroom_reason(assessment, t)),
+        ("capacity", ceiling.capacity.amount, capacity_reason(assessment, t)),
+    ):
+        # Beside a ceiling of 0, any other amount would read as something to borrow.
+        if ceiling.amount != 0 or amount == 0:
+            heading(t(key, t.terms(ceiling.terms), crowns(amount)))
+            say(reason)
+    if ceiling.amount:
+        say("\n" + t("smaller_counts"))
+    elif ceiling.amount is None and (ceiling.headroom.amount or ceiling.capacity.amount):
+        say("\n" + t("one_is_not_enough"))
+
+
+def _print_before_and_after(found: ObecWhatIf, t: Texts) -> None:
+    before, after = found.case.before, found.case.after
+    heading(t("with_loan_and_signed" if found.situation.signed else "with_loan"))
+    rows: list[list[Cell]] = [[t("fact_debt"), "", t.quantity(before.debt), t.quantity(after.debt), ""]]
+    if before.statutory_debt != before.debt:
+        amounts = t.quantity(before.statutory_debt), t.quantity(after.statutory_debt)
+        rows.append([t("fact_statutory_debt"), "", *amounts, ""])
+    for scale in found.scales:
+        row: list[Cell] = [t.name(scale.indicator), t("short_simu" if scale.indicator.method == "simu" else "lights")]
+        for mark in (scale.judge(before), scale.judge(after)):
+            row.append(light(mark.light, t.value(mark.value, mark.status, scale.indicator.unit, limits_of(scale))))
+        rows.append([*row, band_text(scale.red_band, t)])
+    print_table([t("indicator"), t("method"), t("before"), t("after"), t("red_if")], rows, right=(2, 3))
+
+    ceiling = found.assessment.ceiling.amount
+    if red := [scale.indicator for scale in found.scales if scale.judge(after).light == "red"]:
+        say("\n" + t("red_with_loan", t.names(red)))
+    elif unlit := [scale.indicator for scale in found.scales if scale.judge(after).light is None]:
+        say("\n" + t("unjudged_with_loan", t.names(unlit)))
+    elif ceiling is not None and found.case.loan.amount > ceiling:
+        say("\n" + t("not_red_but_over"))
+    else:
+        say("\n" + t("not_red"))
+
+
+def _print_years(found: ObecWhatIf, t: Texts) -> None:
+    years, scales = found.case.years[:_MOST_YEARS_OF_LIGHTS], finest(found.scales)
+    heading(t("year_by_year"))
+    columns = [t("indicator"), *(str(year.year) for year in years)]
+    print_table(columns, light_rows(scales, years, t), right=range(1, len(columns)))
+    after = found.case.after
+    red_later = [
+        scale.indicator
+        for scale in scales
+        if scale.judge(after).light != "red" and any(scale.judge(year).light == "red" for year in years)
+    ]
+    if red_later:
+        say("\n" + t("red_later", t.names(red_later)))
+    heading(t("payments"))
+    rows: list[list[Cell]] = [
+        [year, t.number(due.principal), t.number(due.interest), t.number(due.debt)]
+        for year, due in found.case.payments.items()
+    ]
+    print_table([t("year"), t("principal"), t("fact_interest_paid"), t("still_owed")], rows, right=(1, 2, 3))
+
+
+def _print_assumptions(found: ObecWhatIf, t: Texts) -> None:
+    year = found.case.before.year
+    lines = [
+        ceiling_basis(found.assessment, t),
+        *loans_counted(found.assessment.situation, t),
         t("assume_drawn", year),
         t("assume_repaid", year + 1),
         t("assume_after", year),
         t("assume_debt_only"),
-        path,
-    ):
-        say(f"- {line}")
+    ]
+    if found.situation.forecast:
+        lines += [t("assume_outlook", t.date(found.situation.period_end)), *growth_sentences(found.situation, t)]
+    else:
+        lines.append(t("assume_still"))
+    heading(t("assumptions"))
+    say("\n".join(f"- {line}" for line in lines))
+
+
+def print_what_if(found: ObecWhatIf, t: Texts) -> None:
+    say(t("on_figures_of", found.obec, found.case.before.year), "bold")
+    if found.unrated_year:
+        say(t("year_passed_over", found.unrated_year))
+    print_standing(found.assessment, t)
+    _print_answer(found, t)
+    _print_reasons(found, t)
+    _print_before_and_after(found, t)
+    if found.case.loan.amount:
+        _print_years(found, t)
+    _print_assumptions(found, t)

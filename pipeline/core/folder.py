@@ -19,6 +19,8 @@ PACKAGE = Path(__file__).parents[1]
 _BUNDLED = PACKAGE / "_bundled" if (PACKAGE / "_bundled").is_dir() else PACKAGE.parent
 DBT_PROJECT = _BUNDLED / "dbt_project"
 NAMED_QUERIES = _BUNDLED / "sql"
+EARLY_WARNINGS_QUERY = NAMED_QUERIES / "early_warnings.sql"
+"""A place on its list decides a standing, so the build runs it too."""
 
 
 def require_known_format(version: int, what: Path) -> None:

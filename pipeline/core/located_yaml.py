@@ -53,6 +53,18 @@ class Value:
             raise self.error(f"has no `{missing[0]}`")
         return found
 
+    @property
+    def is_mapping(self) -> bool:
+        return isinstance(self.node, yaml.MappingNode)
+
+    def pairs(self) -> list[tuple["Value", "Value"]]:
+        """The keys and values of a mapping whose keys are data, such as years."""
+        found = []
+        for key_node, node in self.node.value:
+            key = Value(self.file, f"a key of {self.name}", key_node)
+            found.append((key, Value(self.file, f"{self.name} of {key.text()}", node)))
+        return found
+
     def items(self, name: str, most: int) -> list["Value"]:
         if not isinstance(self.node, yaml.SequenceNode) or not 0 < len(self.node.value) <= most:
             raise self.error(f"must be a list of 1 to {most} entries, each starting with `-`")

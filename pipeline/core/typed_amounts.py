@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from pipeline.core.text import fold
 
+AMOUNT_LIMIT = 10**13
 _POWERS = {
     3: r"k|tis(ic[eu]?)?|thousand",
     6: r"m|mil(l?ion[uys]?)?",
@@ -36,7 +37,7 @@ def parse_typed_amount(text: str) -> Decimal:
         raise ValueError(_NOT_AN_AMOUNT)
     whole, power = re.sub(r"\D", "", number[1]), power + int(typed["exponent"] or 0)
     amount = Decimal(f"{typed['sign']}{whole}.{number[2] or 0}e{power}")
-    if not 0 <= amount < 10**13:
+    if not 0 <= amount < AMOUNT_LIMIT:
         raise ValueError("must be 0 or more, and under ten trillion")
     if amount != round(amount, 2):
         raise ValueError("has more than two decimal places")

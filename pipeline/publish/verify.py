@@ -17,6 +17,7 @@ _PARSED_ROWS = {
     "fct_statement": _FILED_BUDGETS,
     "obec_year": _FILED_BUDGETS,
     "fct_debt_rule": _FILED_BUDGETS,
+    "fct_standing": _FILED_BUDGETS,
     "fct_budget_line": """select ico, year, month from work.landing.budget where item not like '8%'
         union all select ico, year, month from work.landing.financing where item != '8000'""",
     "fct_balance_line": """select ico, year, month from work.landing.assets

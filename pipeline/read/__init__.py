@@ -1,1 +1,1 @@
-"""Questions answered from a published warehouse."""
+"""Where earlier releases kept the result types. They are in `pipeline.query.answers`."""

@@ -9,8 +9,9 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import leather
 from markupsafe import Markup
 
-from pipeline.read.reader import Row
-from pipeline.read.texts import Texts
+from pipeline.finance.scales import Band
+from pipeline.query.records import Quartiles
+from pipeline.wording.texts import Texts
 
 SHAPES = {"green": "●", "amber": "▲", "red": "■"}
 _HISTORY_SIZE, _MONEY_SIZE, _CLUSTER_SIZE = (360, 210), (420, 220), (640, 360)
@@ -99,13 +100,13 @@ def _runs(years: list[int], known: Callable[[int], object]) -> list[list[int]]:
 
 
 def history_chart(
-    values: dict[int, float | None], peers: dict[int, Row], bands: list[Row], description: str, t: Texts
+    values: dict[int, float | None], peers: dict[int, Quartiles], bands: list[Band], description: str, t: Texts
 ) -> Markup:
     """An indicator over the years, in front of its bands and the middle half of its peers."""
     years = list(range(min(values), max(values) + 1))
-    limits = [band["lower_bound"] for band in bands if band["lower_bound"] is not None]
+    limits = [band.lower_bound for band in bands if band.lower_bound is not None]
     shown = [value for value in values.values() if value is not None]
-    shown += [row[end] for row in peers.values() for end in ("lower_quartile", "upper_quartile")]
+    shown += [end for row in peers.values() for end in (row.lower_quartile, row.upper_quartile)]
     ticks = _ticks(min(0, *shown, min(limits) - max(limits) / 8), max(0, *shown, 1.15 * max(limits)))
     if ticks[0] < 0 <= min(0, *shown) and min(limits) > 0:
         ticks = [tick for tick in ticks if tick >= 0]
@@ -113,25 +114,25 @@ def history_chart(
 
     def draw(group: Element, x: Project, y: Project) -> None:
         for band in bands:
-            top = y(ticks[-1] if band["upper_bound"] is None else band["upper_bound"])
-            bottom = y(ticks[0] if band["lower_bound"] is None else band["lower_bound"])
-            _add(group, "rect", f"band {band['light']}", x=0, y=top, width=x(right), height=bottom - top)
-            if band["lower_bound"] is not None:
+            top = y(ticks[-1] if band.upper_bound is None else band.upper_bound)
+            bottom = y(ticks[0] if band.lower_bound is None else band.lower_bound)
+            _add(group, "rect", f"band {band.light}", x=0, y=top, width=x(right), height=bottom - top)
+            if band.lower_bound is not None:
                 _add(group, "line", "limit", x1=0, x2=x(right), y1=bottom, y2=bottom)
-            if bottom - top >= 9:
+            if band.light and bottom - top >= 9:
                 _add(
                     group,
                     "text",
-                    f"shape {band['light']}",
-                    SHAPES[band["light"]],
+                    f"shape {band.light}",
+                    SHAPES[band.light],
                     x=x(right) - 12,
                     y=(top + bottom) / 2 + 3,
                 )
         for run in _runs(years, peers.get):
             # A single year has no length, so it gets some width.
             places = [(run[0] - 0.3, run[0]), *((year, year) for year in run), (run[-1] + 0.3, run[-1])]
-            edge = [(x(at), y(peers[year]["upper_quartile"])) for at, year in places]
-            edge += [(x(at), y(peers[year]["lower_quartile"])) for at, year in reversed(places)]
+            edge = [(x(at), y(peers[year].upper_quartile)) for at, year in places]
+            edge += [(x(at), y(peers[year].lower_quartile)) for at, year in reversed(places)]
             _add(group, "polygon", "peers", points=" ".join(f"{a:.1f},{b:.1f}" for a, b in edge))
         for run in _runs(years, values.get):
             points = [(x(year), y(values[year] or 0)) for year in run]

@@ -2,126 +2,169 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
+from markupsafe import Markup
+
 from pipeline.core.files import users_output
-from pipeline.read.loan_book import LoanBook, is_set_aside
-from pipeline.read.loan_terms import Loan
-from pipeline.read.obec_data import CHARTS, ObecData, Reference, read_obce
-from pipeline.read.reader import Obec, Reader, Row
-from pipeline.read.texts import Texts, texts
-from pipeline.read.verdict import Verdict
+from pipeline.finance.money import Money, minus
+from pipeline.finance.plan import Plan
+from pipeline.finance.projection import ProjectedYear, project
+from pipeline.query.obec_data import ObecData, ReportData, read_reports
+from pipeline.query.reader import Obec, Reader
+from pipeline.query.reference import CHARTS, Reference
 from pipeline.report.charts import Series, history_chart, money_chart
 from pipeline.report.rendering import render
+from pipeline.wording.ceiling import loans_counted
+from pipeline.wording.findings import limits_of
+from pipeline.wording.outlook import forecast_sentences, investment_sentences, money_sentence
+from pipeline.wording.texts import Texts, texts
+from pipeline.wording.verdict import Verdict
 
 _LONG_SERIES = {"own": "total_revenue", "second": "debt", "third": "reserves"}
+"""By the style of the line."""
 _YEARS_BEHIND_THE_FAN = 6
 _MOST_PURPOSES = 7
+Bars = list[tuple[str, Money]]
+
+
+@dataclass(frozen=True)
+class _OutlookSection:
+    svg: Markup
+    money: str
+    assumptions: list[str]
+
+
+@dataclass(frozen=True)
+class _Chart:
+    name: str
+    latest: str
+    svg: Markup
 
 
 def page_name(ico: str) -> str:
     return re.sub(r"[^A-Za-z0-9_]", "-", ico) + ".html"
 
 
-def _millions(rows: list[Row], column: str) -> Series:
-    return {row["year"]: None if row[column] is None else float(row[column]) / 10**6 for row in rows}
+def _millions(amounts: Mapping[int, Money]) -> Series:
+    return {year: None if amount is None else float(amount) / 10**6 for year, amount in amounts.items()}
 
 
 def _in_words(title: str, series: Series, t: Texts) -> str:
     return f"{title}. " + "; ".join(f"{year}: {t.number(value, 1)}" for year, value in series.items())
 
 
-def _long_series(data: ObecData, reference: Reference, t: Texts) -> Row:
-    rows, prices = [row for row in data.rows["statements"] if row["year"] <= data.year], reference.prices
+def _long_series(data: ObecData, reference: Reference, t: Texts) -> Markup:
+    past, prices = [statement for statement in data.statements if statement.year <= data.year], reference.prices
     lines = {
-        style: {row["year"]: prices.millions(row[fact], row["year"]) for row in rows}
+        style: {statement.year: prices.millions(getattr(statement, fact), statement.year) for statement in past}
         for style, fact in _LONG_SERIES.items()
     }
     words = ". ".join(_in_words(t(f"fact_{fact}"), lines[style], t) for style, fact in _LONG_SERIES.items())
-    return {"svg": money_chart(words, t, lines), "key": _LONG_SERIES, "prices": prices.label(t)}
+    return money_chart(words, t, lines)
 
 
-def _outlook(data: ObecData, t: Texts) -> Row | None:
-    forecast = {
-        fact: [r for r in data.rows["forecast"] if r["fact"] == fact]
-        for fact in ("operating_balance", "principal_repaid")
-    }
-    if not (balances := forecast["operating_balance"]):
+def _fan(report: ReportData, years: list[ProjectedYear]) -> dict[int, tuple[float, float]]:
+    """The range of the operating balance in millions, less the interest on signed loans as the line is."""
+    interest = {year.facts.year: year.signed_loans.interest for year in years}
+    fan = {}
+    for estimate in report.estimates:
+        if estimate.fact == "operating_balance" and estimate.low is not None and estimate.high is not None:
+            paid = interest[estimate.year]
+            fan[estimate.year] = float(estimate.low - paid) / 10**6, float(estimate.high - paid) / 10**6
+    return fan
+
+
+def _outlook(report: ReportData, t: Texts) -> _OutlookSection | None:
+    data, situation = report.summary, report.situation
+    if not (years := project(situation, Plan())):
         return None
-    past = [row for row in data.rows["statements"] if data.year - _YEARS_BEHIND_THE_FAN < row["year"] <= data.year]
-    own = _millions(past, "operating_balance")
-    ahead = {data.year: own[data.year]} | _millions(balances, "value")
-    fan = {
-        row["year"]: (float(row["low"]) / 10**6, float(row["high"]) / 10**6)
-        for row in balances
-        if row["low"] is not None
-    }
+    past = [one for one in data.statements if data.year - _YEARS_BEHIND_THE_FAN < one.year <= data.year]
+    ahead = [year.facts for year in years]
+    own = _millions({year.year: year.operating_balance for year in past})
+    forecast = _millions({year.year: year.operating_balance for year in [data.statement, *ahead]})
+    bars = _millions({year.year: year.principal_repaid for year in [*past, *ahead]})
+    fan = _fan(report, years)
     if fan and (start := own[data.year]) is not None:
         fan = {data.year: (start, start)} | fan
-    bars = _millions(past, "principal_repaid") | _millions(forecast["principal_repaid"], "value")
-    svg = money_chart(_in_words(t("outlook_chart"), ahead, t), t, {"own": own, "ahead": ahead}, bars, fan)
-    return {"svg": svg, "notes": sorted({row["note"] for rows in forecast.values() for row in rows} - {None})}
+    charted = [one for one in report.estimates if one.fact in ("operating_balance", "principal_repaid")]
+    return _OutlookSection(
+        svg=money_chart(_in_words(t("outlook_chart"), forecast, t), t, {"own": own, "ahead": forecast}, bars, fan),
+        money=money_sentence(years, data.assessment.signs, t),
+        assumptions=[
+            *forecast_sentences(situation, charted, t),
+            *(loans_counted(situation, t) if situation.signed or situation.borrowed_since else []),
+            *investment_sentences(situation, Plan(), t),
+        ],
+    )
 
 
-def _loans(data: ObecData, reference: Reference, t: Texts) -> Row | None:
-    if not (year := max((year for year in reference.loan_years if year <= data.year), default=None)):
-        return None
-    book = LoanBook(year, data.rows["loans"], is_set_aside(data.rows["issues"], year))
-    due = _millions([row for row in data.rows["schedule"] if row["principal"]], "principal")
-    svg = due and money_chart(_in_words(t("falls_due"), due, t), t, bars=due)
-    return {"sentences": book.sentences(t), "rows": book.described(t), "svg": svg}
+def _due_chart(report: ReportData, t: Texts) -> Markup | None:
+    schedule = report.loan_book.schedule if report.loan_book else []
+    due = _millions({year.year: year.principal for year in schedule if year.principal})
+    return money_chart(_in_words(t("falls_due"), due, t), t, bars=due) if due else None
 
 
-def _charts(data: ObecData, reference: Reference, t: Texts) -> list[Row]:
-    history = [row for row in data.rows["history"] if row["year"] <= data.year]
+def _charts(report: ReportData, reference: Reference, t: Texts) -> list[_Chart]:
     charts = []
     for indicator, method in CHARTS.items():
-        described, values = reference.indicators[method, indicator], {row["year"]: row[indicator] for row in history}
-        keys = ((row["year"], indicator, row["size_band"]) for row in history)
+        scale = reference.scales[method, indicator]
+        history = [row for row in report.history if row.indicator == indicator]
+        values = {row.year: row.value for row in history}
+        keys = [(row.year, indicator, row.size_band) for row in history]
         peers = {key[0]: reference.quartiles[key] for key in keys if key in reference.quartiles}
-        name, unit = t.of(described, "name"), described["unit"]
+        name, unit = t.name(scale.indicator), scale.indicator.unit
         in_words = "; ".join(f"{year}: {t.quantity(value, unit)}" for year, value in values.items())
-        svg = history_chart(values, peers, reference.bands[method, indicator], f"{name}. {in_words}", t)
-        charts.append({"name": name, "latest": t.quantity(values[data.year], unit), "svg": svg})
+        svg = history_chart(values, peers, scale.bands, f"{name}. {in_words}", t)
+        charts.append(_Chart(name, t.quantity(values[report.summary.year], unit, limits_of(scale)), svg))
     return charts
 
 
-def _money(data: ObecData, t: Texts) -> dict[str, list[tuple[str, Decimal | None]]]:
-    facts = data.of_year("statements")
-    tax, shared = facts["tax_revenue"], facts["shared_tax_revenue"]
-    revenue = {"shared_tax": shared, "other_tax": None if None in (tax, shared) else tax - shared}
-    revenue |= {
-        fact: facts[fact]
-        for fact in ("nontax_revenue", "capital_revenue", "operating_transfers", "investment_transfers")
-    }
+def _revenue_bars(data: ObecData, t: Texts) -> Bars:
+    statement = data.statement
+    return [
+        (t("shared_tax"), statement.shared_tax_revenue),
+        (t("other_tax"), minus(statement.tax_revenue, statement.shared_tax_revenue)),
+        (t("nontax_revenue"), statement.nontax_revenue),
+        (t("capital_revenue"), statement.capital_revenue),
+        (t("operating_transfers"), statement.operating_transfers),
+        (t("investment_transfers"), statement.investment_transfers),
+    ]
+
+
+def _spending_bars(report: ReportData, t: Texts) -> Bars:
     spent: dict[str, Decimal] = defaultdict(Decimal)
-    for row in data.rows["spending"]:
-        key = f"section_{row['section']}"
-        spent[t(key if key in t else "other_purposes")] += row["amount"]
-    named = sorted((pair for pair in spent.items() if pair[0] != t("other_purposes")), key=lambda pair: -pair[1])
-    purposes = named[:_MOST_PURPOSES]
+    for row in report.spending:
+        if f"section_{row.section}" in t:
+            spent[t(f"section_{row.section}")] += row.amount
+    largest = sorted(spent.items(), key=lambda pair: -pair[1])[:_MOST_PURPOSES]
+    bars: Bars = list(largest)
     # A statement with a faulty row has no lines, and perhaps no total.
-    if purposes and (rest := facts["total_expenditure"] - sum(amount for _, amount in purposes)):
-        purposes.append((t("other_purposes"), rest))
-    return {"revenue": [(t(key), amount) for key, amount in revenue.items()], "spending": [*purposes]}
+    rest = minus(report.summary.statement.total_expenditure, *(amount for _, amount in largest))
+    if bars and rest:
+        bars.append((t("other_purposes"), rest))
+    return bars
 
 
-def render_report(data: ObecData, reference: Reference, language: str, in_site: bool = False) -> str:
-    t = texts(language)
+def render_report(report: ReportData, reference: Reference, language: str, in_site: bool = False) -> str:
+    t, data = texts(language), report.summary
     return render(
         "report.html",
         language,
+        report=report,
         data=data,
         reference=reference,
-        facts=data.of_year("statements"),
+        standings=reference.assessor.standings(data.year),
         verdict=Verdict(data, reference, t),
-        charts=_charts(data, reference, t),
+        charts=_charts(report, reference, t),
         long_series=_long_series(data, reference, t),
-        outlook=_outlook(data, t),
-        loans=_loans(data, reference, t),
-        money=_money(data, t),
-        loan=Loan(),
+        long_series_key=_LONG_SERIES,
+        outlook=_outlook(report, t),
+        due_chart=_due_chart(report, t),
+        money={"revenue": _revenue_bars(data, t), "spending": _spending_bars(report, t)},
         root="../" if in_site else None,
         page_name=page_name,
     )
@@ -130,9 +173,10 @@ def render_report(data: ObecData, reference: Reference, language: str, in_site: 
 def write_report(
     warehouse: Reader, obec: Obec, out: Path | None, language: str, year: int | None, prices: str = "nominal"
 ) -> Path:
-    (data,) = read_obce(warehouse, {obec: warehouse.filed_year(obec, year)})
+    filed_year, reference = warehouse.filed_year(obec, year), Reference(warehouse, prices)
+    (report,) = read_reports(warehouse, reference, [obec], filed_year, is_current=year is None)
     name = f"report-{page_name(obec.ico)}"
     path = Path(name) if out is None else out / name if out.is_dir() else out
     with users_output(path) as side:
-        side.write_text(render_report(data, Reference(warehouse, prices), language), encoding="utf-8")
+        side.write_text(render_report(report, reference, language), encoding="utf-8")
     return path

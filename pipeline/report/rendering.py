@@ -6,8 +6,10 @@ from pathlib import Path
 import jinja2
 
 from pipeline.core.catalog import MONITOR, TERMS
-from pipeline.read.texts import texts
+from pipeline.finance.situation import last_day
 from pipeline.report.charts import SHAPES
+from pipeline.wording import ceiling, findings, loans
+from pipeline.wording.texts import texts
 
 
 @cache
@@ -20,7 +22,8 @@ def _environment(language: str) -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals.update(t=texts(language), shapes=SHAPES, monitor=MONITOR, terms=TERMS)
+    environment.globals.update(t=texts(language), shapes=SHAPES, monitor=MONITOR, terms=TERMS, last_day=last_day)
+    environment.globals.update(ceiling_words=ceiling, finding_words=findings, loan_words=loans)
     return environment
 
 

@@ -6,26 +6,31 @@ import multiprocessing
 import os
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from datetime import datetime
 from functools import cache
 from pathlib import Path
 
 from pipeline.core import progress
 from pipeline.errors import ObceError
-from pipeline.read.obec_data import Reference, read_obce
-from pipeline.read.queries import resolve
-from pipeline.read.reader import Obec, Reader, Row
-from pipeline.read.texts import Texts, texts
+from pipeline.finance.standing import STANDING_LIGHTS
+from pipeline.query.obec_data import read_reports
+from pipeline.query.queries import resolve
+from pipeline.query.reader import Obec, Reader
+from pipeline.query.reference import Reference
+from pipeline.query.tables import Row
 from pipeline.report.charts import cluster_chart
 from pipeline.report.geography import MAP_WIDTH, read_geography
 from pipeline.report.page import page_name, render_report
 from pipeline.report.rendering import render
 from pipeline.report.site_parts import shard_of, write_layers, write_series
+from pipeline.wording.texts import Texts, texts
 
 _OBCE_PER_BATCH = 200
 _PAGES = "obec"
-_SCRIPT_TEXTS = "missing not_rated cluster found others no_value layer_early_warnings year as_table remove"
+_SCRIPT_TEXTS = (
+    "missing grade_none standing_none cluster found others no_value layer_early_warnings year as_table remove"
+)
 # Column and row of each kraj's tile, roughly as on the map.
 _KRAJ_TILES = {
     "CZ042": (1, 0), "CZ051": (2, 0), "CZ052": (3, 0),
@@ -34,12 +39,20 @@ _KRAJ_TILES = {
 }  # fmt: skip
 _TOTALS = """
     count(*) as obce, sum(total_revenue) / 1e6 as revenue, sum(fct_statement.debt) / 1e6 as debt,
-    count(*) filter (where simu_grade = 'ok') as ok,
-    count(*) filter (where simu_grade = 'watch') as watch,
-    count(*) filter (where simu_grade = 'at_risk') as at_risk,
-    count(*) filter (where simu_grade is null) as not_rated,
+    count(*) filter (where standing = 'sound') as sound,
+    count(*) filter (where standing = 'watch') as watch,
+    count(*) filter (where standing = 'serious') as serious,
+    count(*) filter (where standing is null) as not_judged,
     sum(is_over_limit::integer) as over_limit
-    from obec_year join fct_statement using (ico, year) join fct_debt_rule using (ico, year)"""
+    from obec_year join fct_statement using (ico, year) join fct_debt_rule using (ico, year)
+    join fct_standing using (ico, year)"""
+
+
+@dataclass(frozen=True)
+class _Batch:
+    obce: list[Obec]
+    year: int
+    is_current: bool
 
 
 @cache
@@ -49,24 +62,30 @@ def _worker_warehouse(path: Path, prices: str) -> tuple[Reader, Reference]:
     return warehouse, Reference(warehouse, prices)
 
 
-def _write_batch(
-    path: Path, built_at: datetime, years: dict[Obec, int], folder: Path, language: str, prices: str
-) -> int:
+def _write_batch(path: Path, built_at: datetime, batch: _Batch, folder: Path, language: str, prices: str) -> int:
     warehouse, reference = _worker_warehouse(path, prices)
     if warehouse.built_at != built_at:
         raise ObceError("A refresh replaced the warehouse while the site was being written. Write it again.")
-    for data in read_obce(warehouse, years):
-        page = render_report(data, reference, language, in_site=True)
-        (folder / page_name(data.obec.ico)).write_text(page, encoding="utf-8")
-    return len(years)
+    for report in read_reports(warehouse, reference, batch.obce, batch.year, batch.is_current):
+        page = render_report(report, reference, language, in_site=True)
+        (folder / page_name(report.summary.obec.ico)).write_text(page, encoding="utf-8")
+    return len(batch.obce)
 
 
-def _write_reports(warehouse: Reader, years: dict[Obec, int], folder: Path, language: str, prices: str) -> None:
-    chosen = sorted(years.items(), key=lambda pair: pair[0].ico)
-    batches = [dict(chosen[start : start + _OBCE_PER_BATCH]) for start in range(0, len(chosen), _OBCE_PER_BATCH)]
+def _batches(warehouse: Reader, table_rows: list[Row], is_current: bool) -> list[_Batch]:
+    by_ico = {obec.ico: obec for obec in warehouse.obce()}
+    batches = []
+    for year in sorted({row["report_year"] for row in table_rows}):
+        obce = [by_ico[row["ico"]] for row in table_rows if row["report_year"] == year]
+        for start in range(0, len(obce), _OBCE_PER_BATCH):
+            batches.append(_Batch(obce[start : start + _OBCE_PER_BATCH], year, is_current))
+    return batches
+
+
+def _write_reports(warehouse: Reader, batches: list[_Batch], folder: Path, language: str, prices: str) -> None:
     # Spawned, because a forked process would inherit DuckDB's locks without its threads.
     pool = ProcessPoolExecutor(min(os.cpu_count() or 1, len(batches), 8), multiprocessing.get_context("spawn"))
-    with pool, progress.bar("Writing reports", len(years)) as advance:
+    with pool, progress.bar("Writing reports", sum(len(batch.obce) for batch in batches)) as advance:
         jobs = [
             pool.submit(_write_batch, warehouse.path, warehouse.built_at, batch, folder, language, prices)
             for batch in batches
@@ -86,9 +105,11 @@ def _table_rows(warehouse: Reader, year: int) -> list[Row]:
             from fct_cluster where year = $1 group by ico
         )
         select ico, report_year, obec.obec_code, obec.name, obec.okres, obec.kraj_code, obec.kraj, population,
-            size_band, simu_grade as grade, debt_per_capita, debt_rule_pct, msk_score, kral_score, kmeans, som
+            size_band, standing, loan_ceiling::double as loan_ceiling, simu_grade as grade, debt_per_capita,
+            debt_rule_pct, msk_score, kral_score, kmeans, som
         from latest join dim_obec as obec using (ico)
         left join (from obec_year where year = $1) using (ico)
+        left join (from fct_standing where year = $1) using (ico)
         left join clusters using (ico)
         order by ico""",
         [year],
@@ -120,16 +141,33 @@ def _cluster_groups(warehouse: Reader, year: int, t: Texts) -> Iterator[Row]:
         }
 
 
-def _grades(reference: Reference) -> list[Row]:
-    """The Ministry's grades, from the best."""
-    return [row for (method, _), row in reversed(reference.grades.items()) if method == "simu"]
+def _stand_in_for_standings(warehouse: Reader, reference: Reference, years: list[int]) -> None:
+    """An older warehouse lacks fct_standing. The table and the totals then get each standing, and no ceiling."""
+    if "fct_standing" in warehouse.tables:
+        return
+    warehouse.connection.execute(
+        """create or replace temporary table fct_standing
+        (ico varchar, year integer, standing varchar, loan_ceiling decimal(18, 2))"""
+    )
+    for year in years:
+        standings = reference.assessor.standings(year)
+        warehouse.connection.execute(
+            "insert into fct_standing select unnest(?::varchar[]), ?, unnest(?::varchar[]), null",
+            [list(standings), year, [standing.word for standing in standings.values()]],
+        )
 
 
 def _script_data(obce: list[Row], reference: Reference, t: Texts) -> dict[str, object]:
+    ministry = [grade for grade in reversed(reference.grades) if grade.method == "simu"]
     return {
         "language": t.language,
         "texts": {key: t(key) for key in _SCRIPT_TEXTS.split()},
-        "grades": {row["grade"]: {"name": t.of(row, "name"), "light": row["light"]} for row in _grades(reference)},
+        "scales": {
+            "standing": {
+                word: {"name": t(f"standing_{word}"), "light": light} for word, light in STANDING_LIGHTS.items()
+            },
+            "grade": {grade.grade: {"name": t.name(grade), "light": grade.light} for grade in ministry},
+        },
         "tiles": _KRAJ_TILES,
         "columns": [*obce[0], "page", "shard"],
         "parts": {},
@@ -143,12 +181,13 @@ def write_site(
     held = [row["year"] for row in warehouse.rows("select distinct year from fct_statement")]
     if not held or (year is not None and year not in held):
         raise ObceError(f"The warehouse holds no December budget statement{f' for {year}' if year else ''}.")
+    is_current = year is None
     year, t, reference = year or max(held), texts(language), Reference(warehouse, prices)
+    _stand_in_for_standings(warehouse, reference, held)
     obce = _table_rows(warehouse, year)
     geography = geojson and read_geography(geojson, {row["obec_code"] for row in obce})
     (out / _PAGES).mkdir(parents=True, exist_ok=True)
-    by_ico = {obec.ico: obec for obec in warehouse.obce()}
-    _write_reports(warehouse, {by_ico[row["ico"]]: row["report_year"] for row in obce}, out / _PAGES, language, prices)
+    _write_reports(warehouse, _batches(warehouse, obce, is_current), out / _PAGES, language, prices)
 
     warned = (
         warehouse.rows(*resolve(warehouse, "early_warnings", {"year": year}))
@@ -167,7 +206,9 @@ def write_site(
         "warned": warned,
         "layers": layers,
         "page_name": page_name,
-        "grade_choices": [*((row["grade"], t.of(row, "name")) for row in _grades(reference)), ("none", t("not_rated"))],
+        "standings": reference.assessor.standings(year),
+        "standing_lights": STANDING_LIGHTS,
+        "standing_choices": [(word, t(f"standing_{word}")) for word in [*STANDING_LIGHTS, "none"]],
         "kraje": sorted({(row["kraj_code"], row["kraj"]) for row in obce if row["kraj"]}),
         "size_bands": [(band, band) for band in bands if any(row["size_band"] == band for row in obce)],
         "by_year": warehouse.rows(

@@ -5,8 +5,9 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-from pipeline.read.reader import Reader, Row
-from pipeline.read.texts import Texts
+from pipeline.query.reader import Reader
+from pipeline.query.tables import Row
+from pipeline.wording.texts import Texts
 
 _COMPARED = """revenue_per_capita operating_margin_pct capital_expenditure_share_pct debt_per_capita debt_rule_pct
     reserves_months"""

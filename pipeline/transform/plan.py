@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from pipeline.core.catalog import DECEMBER, SOURCES, Slot
 from pipeline.core.files import fingerprint, fingerprint_files
-from pipeline.core.folder import PACKAGE, DataFolder
+from pipeline.core.folder import EARLY_WARNINGS_QUERY, PACKAGE, DataFolder
 from pipeline.core.run import Run
 from pipeline.store.raw import Version, slots_in_use, tables_in_use
 from pipeline.transform.dbt import project_fingerprint
@@ -15,14 +15,14 @@ from pipeline.transform.methods.user_method import UserMethod
 from pipeline.transform.project import Project, read_project
 from pipeline.transform.recipe import Recipe, file_key
 
-_PACKAGES = ("core", "parse", "store", "transform", "publish")
+_PACKAGES = ("core", "parse", "store", "finance", "query", "transform", "publish")
 _LIBRARIES = ("duckdb", "numpy", "polars", "python-som", "scikit-learn", "scipy")
 
 
 @cache
 def code_fingerprint() -> str:
     code = fingerprint_files(PACKAGE, (path for name in _PACKAGES for path in (PACKAGE / name).rglob("*.py")))
-    return fingerprint(code, [version(name) for name in _LIBRARIES])
+    return fingerprint(code, EARLY_WARNINGS_QUERY.read_text(encoding="utf-8"), [version(name) for name in _LIBRARIES])
 
 
 @dataclass(frozen=True)

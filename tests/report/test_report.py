@@ -100,10 +100,10 @@ def test_the_site_searches_without_accents_sorts_and_filters(page, demo, demo_si
     for _ in range(2):
         page.click("th[data-column=debt_per_capita] button")
     assert names(page)[0] == one(demo, "select arg_max(name, debt_per_capita) from obec_year where year = 2025")
-    for control, value in {"#kraj": "CZ053", "#size": "500-999", "#grade": "watch"}.items():
+    for control, value in {"#kraj": "CZ053", "#size": "500-999", "#standing": "watch"}.items():
         page.select_option(control, value)
-    expected = """select name from obec_year
-        where (year, kraj_code, size_band, simu_grade) = (2025, 'CZ053', '500-999', 'watch')"""
+    expected = """select name from obec_year join fct_standing using (ico, year)
+        where (year, kraj_code, size_band, standing) = (2025, 'CZ053', '500-999', 'watch')"""
     assert sorted(names(page)) == sorted(row["name"] for row in demo.rows(expected))
     page.click("#rows a:text-is('Smyšlov')")
     page.wait_for_url("**/99000001.html")
@@ -132,14 +132,16 @@ def test_a_name_holding_html_shows_as_text_everywhere(page, odd_site):
     assert (page.inner_text("h1"), page.locator("img").count()) == (HOSTILE_NAME, 0)
     page.click("nav >> text=Overview")
     page.wait_for_url("**/overview.html")
-    assert page.locator("#map title").all_text_contents() == [f"{HOSTILE_NAME}: ok", "All three: at risk"]
+    assert page.locator("#map title").all_text_contents() == [f"{HOSTILE_NAME}: sound", "All three: serious"]
+    page.select_option("#layer", "grade")
+    page.wait_for_selector("#legend >> text=at risk")
     assert page.locator("#map path.red").count() == 1
 
 
 def test_missing_data_shows_as_missing(page, odd_site):
     page.goto((odd_site / "obec" / f"{ico('No balance sheet')}.html").as_uri())
     assert "no overall grade" in page.inner_text("#verdict")
-    assert page.inner_text("#headroom .figure") == "cannot be told"
+    assert page.inner_text("#headroom .figure") == "unknown"
     assert page.locator("#debt-rule td").all_inner_texts()[1] == "missing"
     assert "No balance sheet was filed" in page.inner_text("#issues")
     page.goto((odd_site / "obec" / f"{ico('Gap')}.html").as_uri())
@@ -157,7 +159,10 @@ def report_text(folder, tmp_path, name, language="en", *more):
 
 @pytest.mark.parametrize(
     ("language", "opening", "no_debt"),
-    [("en", "■ The obec owes 23.0 years", "has no debt"), ("cs", "■ Obec dluží 23,0násobek", "nemá žádný dluh")],
+    [
+        ("en", "The verdict ■ serious Serious. The obec owes 23.0 years", "has no debt"),
+        ("cs", "Jak na tom obec je ■ vážný stav Vážný stav. Obec dluží 23,0násobek", "nemá žádný dluh"),
+    ],
 )
 def test_an_overhang_opens_the_report(cases_folder, tmp_path, language, opening, no_debt):
     assert report_text(cases_folder, tmp_path, "Overhang", language).startswith(opening)
@@ -192,6 +197,8 @@ def test_the_site_leads_with_early_warnings_and_maps_any_indicator(page, demo, d
     page.goto((demo_site / "index.html").as_uri())
     warned = demo.frame("early_warnings")["name"].to_list()
     assert page.locator("#early-warnings a").all_text_contents() == warned
+    assert page.locator("#early-warnings .light").count() == len(warned)
+    assert page.locator("#early-warnings .light.green").count() == 0
     assert 0 < len(warned) <= 0.05 * 300
     page.goto((demo_site / "overview.html").as_uri())
     page.select_option("#layer", "revenue_per_capita")

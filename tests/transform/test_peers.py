@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sklearn.metrics import silhouette_score
 
-from pipeline.read.rank_points import rank_points
+from pipeline.query.rank_points import rank_points
 from pipeline.transform.models import cluster_algorithms as algorithms
 from pipeline.transform.models.clusters import INDICATORS, analyse_group
 from tests.cases import PEERS, YEAR, ico, published

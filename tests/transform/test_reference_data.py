@@ -63,6 +63,17 @@ def test_the_towns_report_credits_the_ministry_and_links_to_monitor(town_folder,
     assert "611\u00a0946\u00a0449\u00a0Kč" in page
 
 
+def test_the_town_leads_with_its_reserves_and_invests_in_its_outlook(town):
+    assert (
+        "Reserves of 308 million CZK"
+        in succeed(call("show", "554642", "--warehouse", town.path)).stdout.split("\n\n")[1]
+    )
+    limit = one(town, "select debt_limit from fct_debt_rule where year = 2025")
+    assert 0 < town.what_if("554642").capacity <= limit
+    running = town.outlook("554642").years.filter(year=2026)["capital_expenditure"].item()
+    assert running >= one(town, "select capital_expenditure from fct_interim") > 46_000_000
+
+
 def test_the_same_mirror_over_http_gives_the_same_recipe(shared, town_folder, tmp_path):
     with (
         serve(shared / "data/town-mirror") as server,
@@ -121,6 +132,12 @@ def test_five_obce_owed_over_three_years_of_revenue_in_2019(national):
     )
     assert (len(rows), rows[0]["name"], rows[1]["name"]) == (5, "Prameny", "Turovice")
     assert round(rows[1]["years"]) == 23
+
+
+def test_nine_obce_stood_seriously_in_2019(national):
+    query = """select count(*) filter (standing = 'serious'), count(*) filter (standing is null)
+        from fct_standing where year = 2019"""
+    assert one(national, query) == (9, 1)
 
 
 def test_obce_without_a_balance_sheet_have_no_debt_and_no_grade(national):

@@ -36,7 +36,13 @@ models:
   - name: int_grade_rules
     description: One row for each condition of each grade of each method.
   - name: int_outlook
-    description: The rows of fct_outlook, fitted in Python.
+    description: The rows of fct_outlook, and those of the outlook from a running year, fitted in Python.
+  - name: int_growth_rates
+    description: The rows of fct_growth_rate, computed in Python.
+  - name: int_standings
+    description: The rows of fct_standing, computed by the Python that also serves the commands.
+  - name: int_year_before_facts
+    description: One row for each unit that filed a budget statement a year before the running year's latest.
   - name: int_warnings
     description: The rows of fct_warning, fitted in Python.
   - name: int_cluster_results

@@ -27,13 +27,13 @@ async function classes(layer) {
       { style, name, mark: SHAPES[style], members: obce.filter((_, row) => values[row] === value) }
     ));
   }
-  if (!["grade", "kmeans", "som"].includes(layer)) return steps(await load(layer));
-  if (layer === "grade") {
-    return [null, ...Object.keys(SITE.grades)].map((grade) => {
-      const { name, light } = gradeOf({ grade });
-      return { style: light, mark: SHAPES[light], name, members: obce.filter((obec) => obec.grade === grade) };
+  if (layer in SITE.scales) {
+    return [null, ...Object.keys(SITE.scales[layer])].map((value) => {
+      const { name, light } = markOf(layer, value);
+      return { style: light, mark: SHAPES[light], name, members: obce.filter((obec) => obec[layer] === value) };
     });
   }
+  if (!["kmeans", "som"].includes(layer)) return steps(await load(layer));
   const band = obce.filter((obec) => obec.size_band === byId("size").value);
   return [1, 2, 3, 4, 5, 6, 7, 8, 9].map((number) => ({
     style: `cluster-${number}`,

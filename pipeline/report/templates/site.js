@@ -3,7 +3,8 @@ const SHAPES = { green: "●", amber: "▲", red: "■", none: "○" };
 const obce = SITE.rows.map((row) => Object.fromEntries(SITE.columns.map((column, at) => [column, row[at]])));
 const byId = (id) => document.getElementById(id);
 const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
-const gradeOf = (obec) => SITE.grades[obec.grade] ?? { name: SITE.texts.not_rated, light: "none" };
+// `scale` is "standing" or the Ministry's "grade". Each gives a name and a light, from the best.
+const markOf = (scale, value) => SITE.scales[scale][value] ?? { name: SITE.texts[`${scale}_none`], light: "none" };
 
 function element(tag, className, ...children) {
   const made = document.createElement(tag);

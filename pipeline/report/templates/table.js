@@ -1,11 +1,11 @@
 const PAGE_ROWS = 100;
-const DECIMALS = { population: 0, debt_per_capita: 0, debt_rule_pct: 1, msk_score: 0, kral_score: 1 };
+const DECIMALS = { population: 0, loan_ceiling: 0, debt_per_capita: 0, debt_rule_pct: 1, msk_score: 0, kral_score: 1 };
 const collator = new Intl.Collator("cs");
 const view = { column: "name", direction: 1, shown: PAGE_ROWS };
 
 for (const obec of obce) {
   obec.searched = fold(`${obec.name} ${obec.ico} ${obec.obec_code ?? ""}`);
-  obec.gradeOrder = obec.grade === null ? null : Object.keys(SITE.grades).indexOf(obec.grade);
+  obec.standingOrder = obec.standing === null ? null : Object.keys(SITE.scales.standing).indexOf(obec.standing);
 }
 
 // A missing value is neither high nor low, so it goes last in both directions.
@@ -18,12 +18,12 @@ function compare(first, second) {
 function tableRow(obec) {
   const link = element("a", "", obec.name);
   link.href = obec.page;
-  const grade = gradeOf(obec);
+  const standing = markOf("standing", obec.standing);
   return element(
     "tr",
     "",
     element("td", "", link, " ", element("span", "muted", obec.okres ?? "")),
-    element("td", "", element("span", `light ${grade.light}`, `${SHAPES[grade.light]} ${grade.name}`)),
+    element("td", "", element("span", `light ${standing.light}`, `${SHAPES[standing.light]} ${standing.name}`)),
     ...Object.entries(DECIMALS).map(([column, decimals]) => element("td", "number", formatNumber(obec[column], decimals))),
   );
 }
@@ -33,14 +33,14 @@ function update() {
   const fits = (id, value) => ["", value].includes(byId(id).value);
   const found = obce
     .filter((obec) => words.every((word) => obec.searched.includes(word)))
-    .filter((obec) => fits("kraj", obec.kraj_code) && fits("size", obec.size_band) && fits("grade", obec.grade ?? "none"))
+    .filter((obec) => fits("kraj", obec.kraj_code) && fits("size", obec.size_band) && fits("standing", obec.standing ?? "none"))
     .sort(compare);
   byId("rows").replaceChildren(...found.slice(0, view.shown).map(tableRow));
   byId("count").textContent = `${SITE.texts.found}: ${formatNumber(found.length)}`;
   byId("more").hidden = found.length <= view.shown;
 }
 
-for (const id of ["search", "kraj", "size", "grade"]) {
+for (const id of ["search", "kraj", "size", "standing"]) {
   byId(id).addEventListener("input", () => {
     view.shown = PAGE_ROWS;
     update();

@@ -38,11 +38,13 @@ def _last(years: int, column: str) -> list[pl.Expr]:
 
 _CLUES = {
     "reserves": _Clue(
-        pl.col("reserves_months"), "savings cover {} months of running costs", "úspory kryjí {} měsíce běžných výdajů"
+        pl.col("reserves_months"),
+        "reserves equal {} months of running costs",
+        "úspory odpovídají {} měsíce běžných výdajů",
     ),
     "lowest_reserves": _Clue(
         pl.min_horizontal(_last(3, "reserves_months")),
-        "savings were as low as {} months of running costs within three years",
+        "reserves were as low as {} months of running costs within three years",
         "úspory během tří let klesly až na {} měsíce běžných výdajů",
     ),
     "margin": _Clue(

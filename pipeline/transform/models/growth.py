@@ -1,9 +1,10 @@
-"""One fact's forecast: its last value, grown as the median obec's has lately, and pulled towards its own usual level.
+"""One fact's forecast: its last value, grown at the national rate, and pulled towards the obec's own usual level.
 
 Everything is in logarithms. The forecast from a year reads no later column.
 """
 
 import warnings
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,11 +15,9 @@ from pipeline.transform.models.panel import Matrix, back, row_medians
 
 HORIZONS = np.arange(1, 6)
 FEWEST_YEARS = 3
-_GROWTH_YEARS = 5
 _FEWEST_OBCE_TO_FIT = 100
 _ODD_FACTOR = 2
 """A base year further than this from the obec's usual level counts as only this far."""
-_FASTEST_GROWTH = 0.15
 _LEAST_UNIT = 0.001
 
 
@@ -26,24 +25,35 @@ _LEAST_UNIT = 0.001
 class _Start:
     level: Matrix
     clues: Matrix
-    growth: float
+
+
+@dataclass(frozen=True)
+class Forecast:
+    values: Matrix
+    """By obec, base year and horizon."""
+    latest_weights: list[Matrix]
+    """For each horizon, what the clues counted for in the last base year."""
+
+
+def _logs(values: Matrix) -> Matrix:
+    return np.log(np.where(values > 0, values, np.nan))
+
+
+def median_steps(values: Matrix) -> Matrix:
+    """For each year, how the median obec's value grew since the year before."""
+    steps = np.diff(_logs(values), axis=1, prepend=np.nan).T
+    return np.array([np.median(step[known]) if (known := np.isfinite(step)).any() else np.nan for step in steps])
 
 
 def _start(logs: Matrix, people: Matrix, national: Matrix, at: int) -> _Start:
     # The recent years in the base year's crowns, as far as the whole country's growth explains them.
     recent = np.column_stack([back(logs, at, n) + np.nansum(national[at - n + 1 : at + 1]) for n in range(5)])
     usual = row_medians(recent)
-    level = np.clip(
-        np.where(np.isnan(recent[:, 0]), usual, recent[:, 0]), *(usual + np.log(_ODD_FACTOR) * np.c_[[-1, 1]])
-    )
+    latest = np.where(np.isnan(recent[:, 0]), usual, recent[:, 0])
+    level = np.clip(latest, usual - np.log(_ODD_FACTOR), usual + np.log(_ODD_FACTOR))
     gaps = np.where(np.isnan(recent[:, 1:4]), usual[:, None], recent[:, 1:4]) - level[:, None]
     newcomers = np.nan_to_num(people[:, at] - back(people, at, min(at, 3)))
-    clues = np.column_stack([np.clip(gaps, -1, 1), usual - level, np.clip(newcomers, -0.3, 0.3)])
-    # The median of a few obce is no national trend, and only a longer history evens out its accidents.
-    years = _GROWTH_YEARS if np.isfinite(logs[:, at]).sum() >= _FEWEST_OBCE_TO_FIT else at
-    changes = national[max(1, at - years + 1) : at + 1]
-    growth = float(changes[np.isfinite(changes)].mean()) if np.isfinite(changes).any() else 0
-    return _Start(level, clues, min(max(growth, -_FASTEST_GROWTH), _FASTEST_GROWTH))
+    return _Start(level, np.column_stack([np.clip(gaps, -1, 1), usual - level, np.clip(newcomers, -0.3, 0.3)]))
 
 
 def _fit(start: _Start, outcome: Matrix) -> Matrix | None:
@@ -60,24 +70,45 @@ def _fit(start: _Start, outcome: Matrix) -> Matrix | None:
     return np.asarray(model.coef_ * spread / units)
 
 
-def forecast(values: Matrix, population: Matrix) -> Matrix:
-    """By obec, base year and horizon. A fact that has not been positive for five years is held still."""
-    logs, people = (np.log(np.where(matrix > 0, matrix, np.nan)) for matrix in (values, population))
-    steps = np.diff(logs, axis=1, prepend=np.nan).T
-    national = np.array([np.median(step[known]) if (known := np.isfinite(step)).any() else np.nan for step in steps])
+def _grown(start: _Start, last_values: Matrix, weights: list[Matrix], rates_pct: Sequence[float]) -> Matrix:
+    """By obec and horizon. A fact that has not been positive for five years is held still."""
+    growth = np.cumsum(np.log1p(np.asarray(rates_pct) / 100))
+    columns = []
+    for ahead in HORIZONS:
+        # Not a matrix product, whose last bits depend on the number of rows.
+        pull = (start.clues * weights[ahead - 1]).sum(axis=1)
+        grown = np.exp(start.level + pull + growth[ahead - 1])
+        columns.append(np.where(np.isnan(grown), last_values, grown))
+    return np.asarray(np.round(np.column_stack(columns)))
+
+
+def forecast(values: Matrix, population: Matrix, rates_pct: dict[int, list[float]]) -> Forecast:
+    """`rates_pct` has the national rate of each year ahead, by the base year's column."""
+    logs, people, national = _logs(values), _logs(population), median_steps(values)
     starts: dict[int, _Start] = {}
     fits: dict[int, list[Matrix]] = {int(ahead): [] for ahead in HORIZONS}
     result = np.full((*values.shape, len(HORIZONS)), np.nan)
+    weights: list[Matrix] = []
     for at in range(FEWEST_YEARS - 1, values.shape[1]):
         start = starts[at] = _start(logs, people, national, at)
-        weights = np.zeros(start.clues.shape[1])
+        weights = []
         for ahead, found in fits.items():
             if at - ahead in starts and (fit := _fit(starts[at - ahead], logs[:, at])) is not None:
                 found.append(fit)
-            # A horizon that nothing has reached yet borrows from the one before it.
-            weights = np.mean(found, axis=0) if found else weights
-            # Not a matrix product, whose last bits depend on the number of rows.
-            pull = (start.clues * weights).sum(axis=1)
-            grown = np.exp(start.level + pull + ahead * start.growth)
-            result[:, at, ahead - 1] = np.where(np.isnan(grown), values[:, at], grown)
-    return np.asarray(np.round(result))
+            if found:
+                weights.append(np.mean(found, axis=0))
+            else:
+                # A horizon that nothing has reached yet borrows from the one before it.
+                weights.append(weights[-1] if weights else np.zeros(start.clues.shape[1]))
+        result[:, at] = _grown(start, values[:, at], weights, rates_pct[at])
+    return Forecast(result, weights)
+
+
+def forecast_from_expected(
+    values: Matrix, expected: Matrix, population: Matrix, weights: list[Matrix], rates_pct: Sequence[float]
+) -> Matrix:
+    """From the year after the last of `values`. That year is only expected, so nothing is learned from it."""
+    values = np.column_stack([values, expected])
+    people = _logs(np.column_stack([population, population[:, -1]]))
+    start = _start(_logs(values), people, median_steps(values), values.shape[1] - 1)
+    return _grown(start, expected, weights, rates_pct)

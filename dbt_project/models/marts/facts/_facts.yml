@@ -25,10 +25,12 @@ models:
         name: tax_revenue
         data_type: "decimal(18,2)"
         description: Tax revenue (class 1), CZK.
-      - name: nontax_revenue
+      - &nontax_revenue
+        name: nontax_revenue
         data_type: "decimal(18,2)"
         description: Non-tax revenue (class 2), CZK.
-      - name: capital_revenue
+      - &capital_revenue
+        name: capital_revenue
         data_type: "decimal(18,2)"
         description: Capital revenue (class 3), CZK.
       - name: shared_tax_revenue
@@ -37,10 +39,12 @@ models:
       - name: own_corporate_tax
         data_type: "decimal(18,2)"
         description: Corporate tax that the obec pays to itself, CZK.
-      - name: operating_transfers
+      - &operating_transfers
+        name: operating_transfers
         data_type: "decimal(18,2)"
         description: Transfers received for running costs, CZK.
-      - name: investment_transfers
+      - &investment_transfers
+        name: investment_transfers
         data_type: "decimal(18,2)"
         description: Transfers received for investment, CZK.
       - &total_revenue
@@ -105,10 +109,12 @@ models:
       - name: financing
         data_type: "decimal(18,2)"
         description: Financing (class 8), CZK. It should be minus the budget balance.
-      - name: principal_repaid
+      - &principal_repaid
+        name: principal_repaid
         data_type: "decimal(18,2)"
         description: Loans and bonds repaid, CZK. Normally positive.
-      - name: borrowed
+      - &borrowed
+        name: borrowed
         data_type: "decimal(18,2)"
         description: Loans taken and bonds issued, CZK.
       - name: net_principal_repaid
@@ -262,6 +268,12 @@ models:
       - name: expenditure_year_before
         data_type: "decimal(18,2)"
         description: Spending to the same month a year before, CZK. NULL unless that statement is held.
+      - *nontax_revenue
+      - *capital_revenue
+      - *operating_transfers
+      - *investment_transfers
+      - *borrowed
+      - *principal_repaid
 
   - name: fct_organisation
     description: >-

@@ -9,3 +9,4 @@ select
     high::decimal(18, 2) as high,
     note::varchar as note
 from {{ ref('int_outlook') }}
+where running_month is null

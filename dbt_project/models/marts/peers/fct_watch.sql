@@ -39,6 +39,17 @@ trends as (
             partition by statement.ico order by statement.year range between 3 preceding and current row
         )
     qualify count(*) over four_years = 4
+),
+
+draining as (
+    select
+        ico,
+        year,
+        reserves,
+        (reserves_before - reserves) / 3 as yearly_fall,
+        round(12 * greatest(reserves, 0) / yearly_fall)::integer as months_left
+    from trends
+    where reserves < reserves_before and 3 * reserves <= {{ horizon }} * (reserves_before - reserves)
 )
 
 select
@@ -63,7 +74,7 @@ select
         balances[1]::double, balances[4]::double
     ) as reason_en,
     format(
-        'Saldo běžného rozpočtu klesá třetím rokem, z {} na {} Kč.',
+        'Provozní saldo klesá třetím rokem, z {} na {} Kč.',
         {{ czech_amount_text('balances[1]') }}, {{ czech_amount_text('balances[4]') }}
     ) as reason_cs
 from trends
@@ -77,16 +88,28 @@ select
     'reserves_running_out' as rule,
     'reserves' as subject,
     format(
-        'Reserves of {:,.0f} CZK have been falling by {:,.0f} CZK a year, '
-        || 'and at that rate last {{ horizon }} years at most.',
-        reserves::double, (reserves_before - reserves) / 3
+        'Over three years reserves fell by {:,.0f} CZK a year on average, to {:,.0f} CZK. {}',
+        yearly_fall,
+        reserves::double,
+        case
+            when reserves <= 0 then 'Nothing is left.'
+            when months_left = 0 then 'At that rate they would be gone within a month.'
+            when months_left = 1 then 'At that rate they would be gone in a month.'
+            else format('At that rate they would be gone in {} months.', months_left)
+        end
     ) as reason_en,
     format(
-        'Úspory {} Kč klesají o {} Kč ročně a tímto tempem vydrží nejvýše {{ horizon }} roky.',
-        {{ czech_amount_text('reserves') }}, {{ czech_amount_text('(reserves_before - reserves) / 3') }}
+        'Úspory klesaly v posledních třech letech průměrně o {} Kč ročně, na {} Kč. {}',
+        {{ czech_amount_text('yearly_fall') }},
+        {{ czech_amount_text('reserves') }},
+        case
+            when reserves <= 0 then 'Nezbývá nic.'
+            when months_left = 0 then 'Tímto tempem by došly do měsíce.'
+            when months_left = 1 then 'Tímto tempem by došly za měsíc.'
+            else format('Tímto tempem by došly za {} {}.', months_left, if(months_left < 5, 'měsíce', 'měsíců'))
+        end
     ) as reason_cs
-from trends
-where reserves < reserves_before and 3 * reserves <= {{ horizon }} * (reserves_before - reserves)
+from draining
 
 union all
 
@@ -133,12 +156,13 @@ select
     'agreed_loans_pass_limit' as rule,
     'debt_rule_pct' as subject,
     format(
-        'If it draws the loans that it has agreed, the obec will owe {:.1f} % of mean revenue next year, '
+        'If it draws the loans that it has agreed, the obec will owe {:.1f} % of today''s mean revenue next year, '
         || 'over the limit of {:g} %.',
         100 * agreed_next_year / mean_revenue_4y, {{ debt_limit_pct() }}
     ) as reason_en,
     format(
-        'Dočerpá-li obec sjednané úvěry, bude příští rok dlužit {} % průměrných příjmů, nad mezí {:g} %.',
+        'Dočerpá-li obec sjednané úvěry, bude příští rok dlužit {} % dnešních průměrných příjmů, '
+        || 'tedy nad mezí {:g} %.',
         replace(format('{:.1f}', 100 * agreed_next_year / mean_revenue_4y), '.', ','), {{ debt_limit_pct() }}
     ) as reason_cs
 from {{ ref('int_loan_totals') }}

@@ -1,0 +1,20 @@
+{% set facts = [
+    'total_revenue', 'total_expenditure', 'tax_revenue', 'nontax_revenue', 'operating_transfers', 'current_expenditure'
+] %}
+
+-- These facts are whole classes or groups of items, so two digits are enough to find their rules.
+with item_groups as (
+    select lines.ico, lines.year, lines.month, left(lines.item, 2) as item_group, sum(lines.actual) as amount
+    from {{ source('landing', 'year_before_budget') }} as lines
+    anti join {{ ref('internal_items') }} as internal
+        on lines.item = internal.item and {{ holds_in('lines.year', 'internal') }}
+    anti join {{ source('landing', 'year_before_faults') }} as faults
+        on lines.ico = faults.ico and faults.table_name = 'budget' and not faults.is_settled
+    group by all
+)
+
+select item_groups.ico, item_groups.year, item_groups.month, {{ fact_columns(facts) }}
+from item_groups
+inner join {{ ref('fact_mapping') }} as rules
+    on starts_with(item_groups.item_group, rules.code) and rules.fact in ('{{ facts | join("', '") }}')
+group by item_groups.ico, item_groups.year, item_groups.month

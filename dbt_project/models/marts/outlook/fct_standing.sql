@@ -1,0 +1,14 @@
+select
+    ico,
+    year,
+    standing,
+    reason,
+    undrawn,
+    loan_ceiling,
+    ceiling_reason,
+    room_for_debt,
+    room_for_service,
+    room_for_interest,
+    early_warning_position
+from {{ ref('int_standings') }}
+order by year, ico

@@ -1,0 +1,215 @@
+"""The loan ceiling: the largest new loan that keeps within today's limits, and that the outlook supports.
+
+Every limit is linear in the loan. So each leaves a room for debt, for yearly service or for yearly interest, and the
+rooms give the ceiling for any term and rate.
+"""
+
+from dataclasses import dataclass, field, fields, replace
+from decimal import Decimal
+from enum import Enum
+
+from pipeline.finance.loans import Burden, Loan, burdened_budget, burdened_year, heaviest_burden
+from pipeline.finance.money import CROWN, HALER, ZERO, Money, larger, minus, plus, rounded_down
+from pipeline.finance.scales import Scale
+from pipeline.finance.situation import Register, Situation
+from pipeline.finance.standing import Signs
+from pipeline.finance.year import Budget, Year
+
+COVER = Decimal("1.25")
+"""The operating balance before interest must be this many times the debt service."""
+TAX_SHORTFALL_PCT = Decimal(10)
+_SIGNIFICANT_DIGITS = 2
+_SMALL_CHANGE = 100
+"""Below this a headroom keeps its haléře."""
+_EMPTY_YEAR = Year(0, *(ZERO for _ in fields(Year)[1:]))
+
+
+class Use(Enum):
+    DEBT = "debt"
+    SERVICE = "service"
+    INTEREST = "interest"
+
+
+@dataclass(frozen=True, slots=True)
+class Room:
+    use: Use
+    amount: Decimal
+
+    def largest_loan(self, terms: Loan) -> Decimal:
+        """By the first year's payments, which are the highest."""
+        if self.use is Use.DEBT:
+            return self.amount
+        if self.use is Use.SERVICE:
+            return self.amount * 100 * terms.term / (100 + terms.rate * terms.term)
+        return self.amount * 100 / terms.rate if terms.rate else Decimal("Infinity")
+
+
+def _room(use: Use, amount: Decimal) -> Room:
+    return Room(use, rounded_down(max(amount, ZERO), HALER))
+
+
+class Limit:
+    """The point at which a debt light turns red, and which part of a loan moves towards it."""
+
+    def __init__(self, scale: Scale) -> None:
+        self.scale = scale
+        self._highest = Decimal(str(scale.red_band.lower_bound))
+        crowns = {
+            Use.DEBT: Burden(debt=CROWN),
+            Use.SERVICE: Burden(principal=CROWN),
+            Use.INTEREST: Burden(interest=CROWN),
+        }
+        costs = {use: -self._slack(burdened_year(_EMPTY_YEAR, crown)) for use, crown in crowns.items()}
+        self._use = next(use for use, cost in costs.items() if cost > 0)
+        self._cost_of_a_crown = costs[self._use]
+
+    def _slack(self, year: Year) -> Decimal:
+        numerator, denominator = self.scale.numerator(year), self.scale.denominator(year)
+        assert numerator is not None and denominator is not None
+        return self._highest * denominator - self.scale.factor * numerator
+
+    def room(self, year: Year) -> Room | None:
+        """Of a year that has the inputs. None where any debt makes the ratio undefined, and no light judges that."""
+        denominator = self.scale.denominator(year) or ZERO
+        if denominator > 0:
+            return _room(self._use, self._slack(year) / self._cost_of_a_crown)
+        if self.scale.undefined_mark(denominator == 0).light == "red":
+            return Room(Use.DEBT, ZERO)
+        return None
+
+
+@dataclass(frozen=True)
+class Headroom:
+    """The largest loan that turns no debt light red, on the base year's figures and with the signed loans."""
+
+    amount: Money
+    reason: str
+    """`missing` or `undefined` inputs, a limit already `breached`, or the `limit` that a larger loan would break."""
+    scales: list[Scale]
+    rooms: list[Room] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Capacity:
+    """The largest loan that the outlook supports."""
+
+    amount: Money
+    reason: str
+    """`cover` or `debt_rule` in `year`, else `missing` inputs."""
+    year: int | None = None
+    rooms: list[Room] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Ceiling:
+    amount: Money
+    reason: str
+    terms: Loan
+    headroom: Headroom
+    capacity: Capacity
+
+    def room_for(self, use: Use) -> Money:
+        if not self.amount:
+            return self.amount
+        return min(room.amount for room in [*self.headroom.rooms, *self.capacity.rooms] if room.use is use)
+
+
+def headroom(limits: list[Limit], year: Year, terms: Loan) -> Headroom:
+    marks = {limit.scale: limit.scale.judge(year) for limit in limits}
+    if breached := [scale for scale, mark in marks.items() if mark.light == "red"]:
+        return Headroom(ZERO, "breached", breached)
+    if missing := [scale for scale, mark in marks.items() if mark.status == "missing_input"]:
+        return Headroom(None, "missing", missing)
+    rooms = {limit.scale: room for limit in limits if (room := limit.room(year))}
+    if undefined := [scale for scale in marks if scale not in rooms]:
+        return Headroom(None, "undefined", undefined)
+    loans = {scale: room.largest_loan(terms) for scale, room in rooms.items()}
+    largest = min(loans.values())
+    tightest = [scale for scale, loan in loans.items() if loan == largest]
+    amount = rounded_down(largest, HALER if largest < _SMALL_CHANGE else CROWN)
+    return Headroom(rounded_down(amount, HALER), "limit", tightest, list(rooms.values()))
+
+
+def _room_for_service(budget: Budget) -> Money:
+    debt_capacity, debt_service = budget.debt_capacity, budget.debt_service
+    if debt_capacity is None or debt_service is None or budget.tax_revenue is None:
+        return None
+    shortfall = max(budget.tax_revenue, ZERO) * TAX_SHORTFALL_PCT / 100
+    return (debt_capacity - shortfall) / COVER - debt_service
+
+
+def capacity(debt_rule: Limit, situation: Situation, years: list[Budget], terms: Loan) -> Capacity:
+    """`years` hold the signed loans. Debt only falls in them, so the debt rule is tightest on the day of drawing."""
+    if not years:
+        return Capacity(None, "missing")
+    base = situation.base
+    added_debt = minus(plus(situation.opening_debt, situation.amount_still_to_draw), base.debt)
+    if added_debt is None or base.statutory_debt is None or base.mean_revenue_4y is None:
+        return Capacity(None, "missing")
+    for_debt = debt_rule.room(burdened_year(base, Burden(debt=added_debt))) or Room(Use.DEBT, ZERO)
+    spare = {budget.year: amount for budget in years if (amount := _room_for_service(budget)) is not None}
+    if len(spare) < len(years):
+        return Capacity(None, "missing")
+    tightest_year = min(spare, key=lambda year: spare[year])
+    for_service = _room(Use.SERVICE, spare[tightest_year])
+    rooms = [for_debt, for_service]
+    if for_debt.largest_loan(terms) <= for_service.largest_loan(terms):
+        return Capacity(rounded_down(for_debt.largest_loan(terms), CROWN), "debt_rule", base.year, rooms)
+    return Capacity(rounded_down(for_service.largest_loan(terms), CROWN), "cover", tightest_year, rooms)
+
+
+def _cash_runs_out(situation: Situation, years: list[Budget]) -> bool:
+    """Even if the obec invests nothing more."""
+    cash = situation.base.cash
+    if running := situation.running:
+        received = plus(running.investment_transfers, running.capital_revenue, situation.borrowed_since)
+        cash = minus(cash, larger(minus(running.capital_expenditure, received), ZERO))
+    for budget in years:
+        cash = plus(cash, budget.free_funds)
+        if cash is not None and cash < 0:
+            return True
+    return False
+
+
+def _reason_to_borrow_nothing(signs: Signs, situation: Situation, years: list[Budget]) -> str | None:
+    if signs.has_overhang:
+        return "liabilities_overhang"
+    if signs.agreed_loans_pass_limit:
+        return "agreed_loans_pass_limit"
+    if signs.is_short_of_cash:
+        return "cash_is_short"
+    if _cash_runs_out(situation, years):
+        return "cash_runs_out"
+    return None
+
+
+def round_figure(amount: Decimal) -> Decimal:
+    """Rounded down, since the figures behind it are not good to the crown."""
+    crowns = int(amount)
+    unit = 10 ** max(len(str(crowns)) - _SIGNIFICANT_DIGITS, 0)
+    return Decimal(crowns - crowns % unit)
+
+
+def loan_ceiling(limits: list[Limit], signs: Signs, situation: Situation, terms: Loan) -> Ceiling:
+    signed = heaviest_burden(loan.terms for loan in situation.signed_at_year_end)
+    years = [burdened_budget(budget, situation.still_to_draw) for budget in situation.forecast]
+    debt_rule = next(limit for limit in limits if limit.scale.indicator.indicator == "debt_rule_pct")
+    today = headroom(limits, burdened_year(situation.base, signed), terms)
+    ahead = capacity(debt_rule, situation, years, terms)
+
+    amount: Money
+    if reason := _reason_to_borrow_nothing(signs, situation, years):
+        amount = ZERO
+    elif today.amount == 0:
+        amount, reason = ZERO, "headroom"
+    elif ahead.amount == 0:
+        amount, reason = ZERO, "capacity"
+    elif situation.register is Register.UNREADABLE:
+        amount, reason = None, "loans_unreadable"
+    elif today.amount is None or ahead.amount is None:
+        amount, reason = None, "missing_input"
+    elif today.amount <= ahead.amount:
+        amount, reason = round_figure(today.amount), "headroom"
+    else:
+        amount, reason = round_figure(ahead.amount), "capacity"
+    return Ceiling(amount, reason, replace(terms, amount=ZERO), today, ahead)

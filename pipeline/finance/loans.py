@@ -1,0 +1,130 @@
+"""Loans that the statements do not hold yet, and what they do to a year."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+
+from pipeline.core.typed_amounts import parse_typed_amount
+from pipeline.errors import UsageError
+from pipeline.finance.money import HALER, ZERO, minus, plus, rounded
+from pipeline.finance.year import Budget, Year
+
+LONGEST_TERM = 100
+
+
+@dataclass(frozen=True)
+class Loan:
+    """Drawn at a year's end, and repaid in equal yearly parts of principal. The defaults are the usual terms."""
+
+    amount: Decimal = ZERO
+    term: int = 15
+    rate: Decimal = Decimal(5)
+    """In % a year, on each year's opening balance."""
+
+    @classmethod
+    def checked(cls, amount: Decimal | float | str, term: int, rate: Decimal | float) -> "Loan":
+        try:
+            crowns = parse_typed_amount(amount if isinstance(amount, str) else f"{amount:.2f}")
+        except ValueError as error:
+            raise UsageError(f"The loan {error}.") from None
+        if term not in range(1, LONGEST_TERM + 1) or not 0 <= float(rate) <= 100:
+            raise UsageError(f"The term must be from 1 to {LONGEST_TERM} years, and the rate from 0 to 100 %.")
+        return cls(crowns, term, Decimal(str(rate)))
+
+    def balance_after(self, years: int) -> Decimal:
+        years_left = min(max(self.term - years, 0), self.term)
+        return rounded(self.amount * years_left / self.term, HALER)
+
+    def payments_in(self, year: int) -> tuple[Decimal, Decimal]:
+        """Principal and interest in the loan's first, second, … year."""
+        opening = self.balance_after(year - 1)
+        return opening - self.balance_after(year), rounded(opening * self.rate / 100, HALER)
+
+
+@dataclass(frozen=True)
+class PlannedLoan:
+    year: int
+    """It is drawn at this year's end."""
+    terms: Loan
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class SignedLoan:
+    """Credit that is agreed and not yet drawn. The obec may draw it without asking anyone, so it counts as drawn."""
+
+    lender: str
+    purpose: str | None
+    undrawn: Decimal
+    matures: date
+    rate_pct: float | None
+
+    def drawn_at_end_of(self, year: int) -> PlannedLoan:
+        rate = Loan.rate if self.rate_pct is None else Decimal(str(self.rate_pct))
+        return PlannedLoan(year, Loan(self.undrawn, self.matures.year - year, rate))
+
+
+@dataclass(frozen=True, slots=True)
+class Burden:
+    """What some loans leave owing, and what they cost in one year."""
+
+    debt: Decimal = ZERO
+    principal: Decimal = ZERO
+    interest: Decimal = ZERO
+
+
+def burden_in(year: int, loans: Iterable[PlannedLoan]) -> Burden:
+    debt = principal = interest = ZERO
+    for loan in loans:
+        age = year - loan.year
+        if age >= 0:
+            debt += loan.terms.balance_after(age)
+        if age >= 1:
+            repaid, paid = loan.terms.payments_in(age)
+            principal += repaid
+            interest += paid
+    return Burden(debt, principal, interest)
+
+
+def heaviest_burden(loans: Iterable[Loan]) -> Burden:
+    """All the debt, together with the first year's payments."""
+    debt = principal = interest = ZERO
+    for loan in loans:
+        repaid, paid = loan.payments_in(1)
+        debt += loan.amount
+        principal += repaid
+        interest += paid
+    return Burden(debt, principal, interest)
+
+
+def burdened_year(year: Year, burden: Burden) -> Year:
+    """The same year, had the obec borrowed for an asset. The investment is left out of spending."""
+    if burden == Burden():
+        return year
+    return replace(
+        year,
+        assets_gross=plus(year.assets_gross, burden.debt),
+        debt=plus(year.debt, burden.debt),
+        statutory_debt=plus(year.statutory_debt, burden.debt),
+        liabilities=plus(year.liabilities, burden.debt),
+        long_term_liabilities=plus(year.long_term_liabilities, burden.debt),
+        principal_repaid=plus(year.principal_repaid, burden.principal),
+        net_principal_repaid=plus(year.net_principal_repaid, burden.principal),
+        interest_paid=plus(year.interest_paid, burden.interest),
+        debt_service=plus(year.debt_service, burden.principal, burden.interest),
+        operating_balance=minus(year.operating_balance, burden.interest),
+    )
+
+
+def burdened_budget(budget: Budget, loans: list[PlannedLoan]) -> Budget:
+    if not loans:
+        return budget
+    burden = burden_in(budget.year, loans)
+    return replace(
+        budget,
+        current_expenditure=plus(budget.current_expenditure, burden.interest),
+        interest_paid=plus(budget.interest_paid, burden.interest),
+        principal_repaid=plus(budget.principal_repaid, burden.principal),
+        debt=plus(budget.debt, burden.debt),
+    )

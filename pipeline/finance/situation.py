@@ -1,0 +1,134 @@
+"""Where an obec starts from: its last years, what it has signed, and the forecast."""
+
+from calendar import monthrange
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from decimal import Decimal
+from enum import Enum
+from functools import cached_property
+
+from pipeline.finance.loans import PlannedLoan, SignedLoan
+from pipeline.finance.money import ZERO, Money, larger, minus, plus, smaller
+from pipeline.finance.year import Budget, RunningYear, Year
+
+USUAL_INVESTMENT_YEARS = 5
+
+
+def last_day(year: int, month: int) -> date:
+    return date(year, month, monthrange(year, month)[1])
+
+
+class Register(Enum):
+    """What the loan register of the base year tells of the obec."""
+
+    READ = "read"
+    NOT_HELD = "not_held"
+    NOT_FILED = "not_filed"
+    """The obec has debt, and no row."""
+    UNREADABLE = "unreadable"
+
+
+@dataclass(frozen=True)
+class NationalRate:
+    """A row of fct_growth_rate."""
+
+    year: int
+    real_growth_pct: float
+    inflation_pct: float
+    rate_pct: float
+    inflation_year: int
+    obce: int
+
+
+@dataclass(frozen=True)
+class Situation:
+    past: list[Year]
+    """As filed, up to the base year."""
+    forecast: list[Budget] = field(default_factory=list)
+    """As the warehouse has it: without signed loans, and without debt that the register does not list."""
+    signed: list[SignedLoan] = field(default_factory=list)
+    register: Register = Register.NOT_HELD
+    running: RunningYear | None = None
+    """Where the forecast starts from a running year."""
+    national_rates: list[NationalRate] = field(default_factory=list)
+    """Of the years that have not begun."""
+    long_term_receivables: Money = None
+
+    @property
+    def base(self) -> Year:
+        return self.past[-1]
+
+    @property
+    def years_ahead(self) -> range:
+        return range(self.base.year + 1, self.base.year + 1 + len(self.forecast))
+
+    @property
+    def period_end(self) -> date:
+        """The last day that the figures cover."""
+        if self.running is None:
+            return date(self.base.year, 12, 31)
+        return last_day(self.running.year, self.running.month)
+
+    def has_begun(self, year: int) -> bool:
+        return self.running is not None and year == self.running.year
+
+    @property
+    def undrawn(self) -> Money:
+        if self.register is not Register.READ:
+            return None
+        return sum((loan.undrawn for loan in self.signed), ZERO)
+
+    @cached_property
+    def signed_at_year_end(self) -> list[PlannedLoan]:
+        return [loan.drawn_at_end_of(self.base.year) for loan in self.signed]
+
+    @cached_property
+    def borrowed_since(self) -> Decimal:
+        """New debt of the running year. The forecast's debt holds it already."""
+        if self.running is None:
+            return ZERO
+        return max(self.running.change_of_debt(self.forecast[0].principal_repaid), ZERO)
+
+    @cached_property
+    def still_to_draw(self) -> list[PlannedLoan]:
+        """The signed loans, in their order. What was borrowed since is taken to have come from them."""
+        loans, borrowed = [], self.borrowed_since
+        for loan in self.signed_at_year_end:
+            drawn = min(borrowed, loan.terms.amount)
+            borrowed -= drawn
+            loans.append(replace(loan, terms=replace(loan.terms, amount=loan.terms.amount - drawn)))
+        return loans
+
+    @property
+    def amount_still_to_draw(self) -> Decimal:
+        return sum((loan.terms.amount for loan in self.still_to_draw), ZERO)
+
+    @cached_property
+    def opening_debt(self) -> Money:
+        """The existing debt that the years ahead repay: by the books or by the register, whichever shows more."""
+        first = self.forecast[0]
+        return larger(plus(self.base.debt, self.borrowed_since), plus(first.debt, first.principal_repaid))
+
+    def existing_debt(self, repayments: Mapping[int, Decimal]) -> list[tuple[Money, Money]]:
+        """Each year's principal and closing debt. What the register does not list, such as bonds, stays owing."""
+        path, debt = [], self.opening_debt
+        for budget in self.forecast:
+            principal: Money = repayments.get(budget.year)
+            if principal is None:
+                principal = budget.principal_repaid if debt is None else smaller(budget.principal_repaid, debt)
+            debt = minus(debt, principal)
+            path.append((principal, debt))
+        return path
+
+    @cached_property
+    def usual_investment_share(self) -> Decimal | None:
+        """What the last years' investment took of the obec's own money, as a share of their current revenue."""
+        invested = revenue = ZERO
+        for year in self.past:
+            own = minus(year.capital_expenditure, year.investment_transfers, year.capital_revenue)
+            is_recent = year.year > self.base.year - USUAL_INVESTMENT_YEARS
+            if is_recent and own is not None and year.current_revenue is not None:
+                invested += own
+                revenue += year.current_revenue
+        return max(invested / revenue, ZERO) if revenue > 0 else None

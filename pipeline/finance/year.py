@@ -1,0 +1,109 @@
+"""One year of an obec: as it was filed, or as it is projected."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from pipeline.finance.money import Money, minus, plus
+
+
+@dataclass(frozen=True, slots=True)
+class Year:
+    """The facts that advice rests on, named as in fct_statement."""
+
+    year: int
+    tax_revenue: Money
+    nontax_revenue: Money
+    operating_transfers: Money
+    capital_revenue: Money
+    investment_transfers: Money
+    current_revenue: Money
+    total_revenue: Money
+    mean_revenue_4y: Money
+    current_expenditure: Money
+    capital_expenditure: Money
+    total_expenditure: Money
+    operating_balance: Money
+    borrowed: Money
+    principal_repaid: Money
+    net_principal_repaid: Money
+    interest_paid: Money
+    debt_service: Money
+    debt_capacity: Money
+    cash: Money
+    reserves: Money
+    assets_gross: Money
+    liabilities: Money
+    long_term_liabilities: Money
+    long_term_transfer_advances: Money
+    debt: Money
+    statutory_debt: Money
+
+    @property
+    def free_funds(self) -> Money:
+        return minus(self.operating_balance, self.principal_repaid)
+
+    @property
+    def is_short_of_cash(self) -> bool:
+        """Its reserves are known to be under a month of running costs."""
+        if self.reserves is None or self.current_expenditure is None:
+            return False
+        return self.current_expenditure > 0 and 12 * self.reserves < self.current_expenditure
+
+
+@dataclass(frozen=True, slots=True)
+class Budget:
+    """A year ahead, before any investment: what the obec does not choose, and what its loans cost."""
+
+    year: int
+    tax_revenue: Money
+    nontax_revenue: Money
+    operating_transfers: Money
+    current_expenditure: Money
+    """It includes the interest."""
+    interest_paid: Money
+    principal_repaid: Money
+    debt: Money
+    """At the year's end."""
+
+    @property
+    def current_revenue(self) -> Money:
+        return plus(self.tax_revenue, self.nontax_revenue, self.operating_transfers)
+
+    @property
+    def operating_balance(self) -> Money:
+        return minus(self.current_revenue, self.current_expenditure)
+
+    @property
+    def free_funds(self) -> Money:
+        return minus(self.operating_balance, self.principal_repaid)
+
+    @property
+    def debt_capacity(self) -> Money:
+        return plus(self.operating_balance, self.interest_paid)
+
+    @property
+    def debt_service(self) -> Money:
+        return plus(self.principal_repaid, self.interest_paid)
+
+
+@dataclass(frozen=True, slots=True)
+class RunningYear:
+    """What has come so far in a year that is not over."""
+
+    year: int
+    month: int
+    capital_expenditure: Money
+    capital_revenue: Money
+    investment_transfers: Money
+    borrowed: Money
+    principal_repaid: Money
+
+    def change_of_debt(self, scheduled_principal: Money) -> Decimal:
+        """What the obec has borrowed, or if negative repaid early, beside the year's schedule.
+
+        Credit that was drawn and repaid again, or that replaced another, changes nothing. Without the figures no
+        change is known.
+        """
+        if self.borrowed is None or self.principal_repaid is None or scheduled_principal is None:
+            return Decimal(0)
+        return self.borrowed - max(self.principal_repaid - scheduled_principal, Decimal(0))

@@ -1,0 +1,86 @@
+"""An obec-year's standing and loan ceiling. fct_standing and every command get them here, so they cannot differ."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from pipeline.core.folder import EARLY_WARNINGS_QUERY
+from pipeline.finance.ceiling import Ceiling, Limit, loan_ceiling
+from pipeline.finance.loans import Loan
+from pipeline.finance.scales import Scale
+from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, Situation
+from pipeline.finance.standing import Signs, Standing, standing_of
+from pipeline.query.scales import debt_scales, read_scales
+from pipeline.query.situations import read_situations
+from pipeline.query.tables import Selection, Tables
+
+_SIGNS = """
+    with rules as (select ico, list(rule) as rules from fct_watch where year = $year group by ico),
+    breaches as (
+        select ico, count(*) as breaches from fct_rating_detail
+        where year = $year and method = 'simu' and grade = 'red' group by ico
+    ),
+    listed as ({listed})
+    select
+        ico,
+        coalesce('liabilities_overhang' in rules, false) as has_overhang,
+        coalesce('agreed_loans_pass_limit' in rules, false) as agreed_loans_pass_limit,
+        reserves_months,
+        coalesce(breaches, 0) as limits_breached,
+        simu_grade is not null as are_limits_judged,
+        position as early_warning_position
+    from (from obec_year where year = $year)
+    left join rules using (ico) left join breaches using (ico) left join listed using (ico)"""
+
+
+@dataclass(frozen=True)
+class Assessment:
+    signs: Signs
+    situation: Situation
+    ceiling: Ceiling
+    lacks_outlook_table: bool
+    """The warehouse is older than the outlook, and so gives no ceiling above 0."""
+
+    @property
+    def standing(self) -> Standing:
+        return standing_of(self.signs)
+
+
+class Assessor:
+    def __init__(self, warehouse: Tables) -> None:
+        self._warehouse = warehouse
+        self._signs: dict[int, dict[str, Signs]] = {}
+        self._standings: dict[int, dict[str, Standing]] = {}
+
+    @cached_property
+    def scales(self) -> list[Scale]:
+        return read_scales(self._warehouse)
+
+    def signs(self, year: int) -> dict[str, Signs]:
+        """Of every obec, since a place on the list of early warnings depends on all the others."""
+        if year not in self._signs:
+            listed = "select '' as ico, 0 as position where false"
+            if "fct_warning" in self._warehouse.tables:
+                listed = EARLY_WARNINGS_QUERY.read_text(encoding="utf-8").replace("$kraj", "null")
+            found = self._warehouse.records_by_obec(Signs, _SIGNS.format(listed=listed), Selection(year))
+            self._signs[year] = {ico: signs for ico, (signs,) in found.items()}
+        return self._signs[year]
+
+    def standings(self, year: int) -> dict[str, Standing]:
+        if year not in self._standings:
+            self._standings[year] = {ico: standing_of(signs) for ico, signs in self.signs(year).items()}
+        return self._standings[year]
+
+    def assess(
+        self, selection: Selection, terms: Loan | None = None, past_years: int = USUAL_INVESTMENT_YEARS
+    ) -> dict[str, Assessment]:
+        """The ceiling is by default for the usual terms. It needs no more than one of the `past_years`."""
+        limits = [Limit(scale) for scale in debt_scales(self.scales)]
+        signs, is_older = self.signs(selection.year), "fct_outlook" not in self._warehouse.tables
+        assessments = {}
+        for ico, situation in read_situations(self._warehouse, selection, past_years=past_years).items():
+            ceiling = loan_ceiling(limits, signs[ico], situation, terms or Loan())
+            assessments[ico] = Assessment(signs[ico], situation, ceiling, is_older)
+        return assessments
+
+    def assess_one(self, ico: str, year: int, terms: Loan | None = None) -> Assessment:
+        return self.assess(Selection(year, [ico]), terms)[ico]

@@ -1,0 +1,164 @@
+"""Tracing a value back: from an indicator to its facts, their lines, and the files that those came from."""
+
+import re
+from dataclasses import asdict, dataclass
+from decimal import Decimal
+
+from pipeline.query.answers import Explanation
+from pipeline.query.indicators import find_indicator
+from pipeline.query.reader import Obec, Reader
+from pipeline.query.results import frame_of
+from pipeline.query.tables import Row
+
+_MAPPED_LINES = """
+    with rules as (
+        from dim_fact_mapping where fact = $fact and $year between valid_from and coalesce(valid_to, 9999)
+    ),
+    amounts as (
+        select 'item ' || item as code, dim_item.name, floor_group,
+            sign * case measure when 'actual' then actual when 'approved' then approved else amended end as amount
+        from fct_budget_line as lines
+        join rules on statement = 'budget' and starts_with(item, rules.code)
+        left join dim_item using (item)
+        where ico = $ico and year = $year and not lines.is_internal
+        union all
+        select code_kind || ' ' || code, dim_line.name, floor_group, sign * if(measure = 'gross', gross, net)
+        from fct_balance_line as lines
+        join rules on statement = 'balance' and code = if(code_kind = 'line', line, account)
+        left join dim_line using (statement, year, line)
+        where ico = $ico and year = $year
+        union all
+        select 'account ' || code || ', ' || measure, dim_line.name, floor_group,
+            sign * if(measure = 'main', main, business)
+        from fct_income_line as lines
+        join rules on statement = 'income' and code = account
+        left join dim_line using (statement, year, line)
+        where ico = $ico and year = $year
+    )
+    select code, name, floor_group, sum(amount) as amount from amounts
+    group by all having sum(amount) != 0 order by floor_group nulls first, code
+"""
+
+
+@dataclass(frozen=True)
+class Part:
+    code: str
+    name: str | None
+    amount: Decimal | None
+
+
+@dataclass(frozen=True)
+class Fact:
+    name: str
+    description: str
+    value: Decimal | int | None
+    parts: list[Part]
+    """They add up to the value, except for a mean."""
+    files: list[Row]
+
+
+def _mapped_parts(warehouse: Reader, key: dict[str, object], fact: str) -> list[Part]:
+    rows = warehouse.rows(_MAPPED_LINES, key | {"fact": fact})
+    parts = [Part(row["code"], row["name"], row["amount"]) for row in rows]
+    for group in dict.fromkeys(row["floor_group"] for row in rows if row["floor_group"]):
+        if (total := sum(row["amount"] for row in rows if row["floor_group"] == group)) < 0:
+            parts.append(Part(group, "more was borrowed than repaid, which counts as 0", -total))
+    return parts
+
+
+def _trace(warehouse: Reader, obec: Obec, year: int, fact: str) -> tuple[list[Part], str, list[int]]:
+    """The fact's parts, its source, and the years of the source's files."""
+    key: dict[str, object] = {"ico": obec.ico, "year": year}
+    if fact == "population":
+        counted = warehouse.rows("select source from fct_population where ico = $ico and year = $year", key)
+        return (
+            [],
+            {"lexicon": "lexicon", "OBY02A": "population"}[counted[0]["source"]] if counted else "register",
+            [year],
+        )
+    if fact == "mean_revenue_4y":
+        years = list(range(year - 3, year + 1))
+        rows = warehouse.rows("select year, total_revenue from fct_statement where ico = ?", [obec.ico])
+        revenue = {row["year"]: row["total_revenue"] for row in rows}
+        return [Part(f"year {n}", "total_revenue", revenue.get(n)) for n in years], "budget", years
+    if fact.startswith("organisations_"):
+        rows = warehouse.rows("from fct_organisation where ico = $ico and year = $year order by organisation_ico", key)
+        column = fact.removeprefix("organisations_")
+        return [Part(f"IČO {row['organisation_ico']}", row["name"], row[column]) for row in rows], "balance", [year]
+    source = warehouse.rows("select statement from dim_fact_mapping where fact = ?", [fact])[0]["statement"]
+    return _mapped_parts(warehouse, key, fact), source, [year]
+
+
+def explain_facts(warehouse: Reader, obec: Obec, year: int, formula: str) -> list[Fact]:
+    (statement,) = warehouse.rows("from fct_statement where ico = ? and year = ?", [obec.ico, year])
+    comments = warehouse.rows("select column_name, comment from duckdb_columns() where table_name = 'fct_statement'")
+    descriptions = {row["column_name"]: row["comment"] for row in comments}
+    facts = []
+    for name in dict.fromkeys(word for word in re.findall(r"\w+", formula) if word in statement):
+        parts, source, years = _trace(warehouse, obec, year, name)
+        files = warehouse.rows(
+            "from dim_source_file where source = ? and (year is null or year in ?) and coalesce(month, 12) = 12",
+            [source, years],
+        )
+        is_known = statement[name] is not None or name == "mean_revenue_4y"
+        facts.append(Fact(name, descriptions[name], statement[name], parts if is_known else [], files))
+    return facts
+
+
+def _bands(warehouse: Reader, key: list[object], formula: str) -> list[Row]:
+    return warehouse.rows(
+        """select detail.*, dim_method.name_cs, dim_method.name_en, used.averaging, combination,
+            band.* exclude (method, indicator, grade, points)
+        from fct_rating_detail as detail
+        join dim_method using (method)
+        join dim_method_indicator as used using (method, indicator)
+        left join dim_band as band
+            on (band.method, band.indicator, band.points) = (detail.method, detail.indicator, detail.points)
+            and band.grade is not distinct from detail.grade
+        where ico = ? and year = ? and detail.indicator = ? and (used.formula = ? or not is_user_method)
+        qualify row_number() over (
+            partition by detail.method
+            order by value between coalesce(lower_bound, value) and coalesce(upper_bound, value) desc
+        ) = 1
+        order by dim_method.position""",
+        [*key, formula],
+    )
+
+
+def explain(warehouse: Reader, obec: Obec, name: str, year: int | None) -> Explanation:
+    indicator, year = find_indicator(warehouse, name), warehouse.filed_year(obec, year)
+    key: list[object] = [obec.ico, year, indicator["indicator"]]
+    bands, facts = (
+        _bands(warehouse, key, indicator["formula"]),
+        explain_facts(warehouse, obec, year, indicator["formula"]),
+    )
+    result = (warehouse.rows("from fct_indicator where ico = ? and year = ? and indicator = ?", key) or bands)[0]
+    peers = warehouse.rows(
+        """select *, if(area = 'CZ', national_percentile, kraj_percentile) as percentile
+        from fct_percentile join fct_peer_quartile using (year, indicator, size_band)
+        where ico = ? and year = ? and indicator = ? and area in ('CZ', kraj_code) and percentile is not null
+        order by area""",
+        key,
+    )
+    values = [
+        {"fact": f.name, "description": f.description, "value": None if f.value is None else Decimal(f.value)}
+        for f in facts
+    ]
+    return Explanation(
+        obec=obec,
+        year=year,
+        **indicator | {"codes": (indicator["codes"] or "").split()},
+        value=result["value"],
+        status=result["status"],
+        facts=frame_of(values, "fact value description"),
+        parts=frame_of([{"fact": f.name} | asdict(part) for f in facts for part in f.parts], "fact code name amount"),
+        files=frame_of(
+            [{"fact": f.name} | row for f in facts for row in f.files], "fact file_name sha256 fetched_at address"
+        ),
+        peers=frame_of(peers, "size_band area peers percentile lower_quartile median upper_quartile"),
+        bands=frame_of(
+            bands,
+            """method name_cs name_en value status grade light points years_used averaging combination band lower_bound
+            includes_lower upper_bound includes_upper needs_reserves meaning_cs meaning_en""",
+        ),
+    )

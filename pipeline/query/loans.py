@@ -1,0 +1,81 @@
+"""The open loans of obce in one register, and what falls due."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from pipeline.core.text import year_ranges
+from pipeline.errors import ObceError
+from pipeline.finance.money import ZERO
+from pipeline.query.reader import Obec, Reader
+from pipeline.query.records import Due, OpenLoan
+from pipeline.query.situations import UNREADABLE_LOANS
+from pipeline.query.tables import Selection, Tables
+
+_OPEN_LOANS = """
+    select loan.*, lower_quartile, median, upper_quartile,
+        case when rate_pct > upper_quartile then 'above' when rate_pct < lower_quartile then 'below'
+            when median is not null then 'within' end as against_peers
+    from fct_loan as loan
+    left join fct_loan_rate as peers
+        on (peers.year, signed_year, peers.term_band) = (loan.year, year(signed), loan.term_band)
+        and is_bank and rate_kind = 'fixed' and currency = 'CZK'
+    {where} and (outstanding > 0 or undrawn > 0)
+    order by outstanding desc, loan_id"""
+
+
+@dataclass(frozen=True)
+class LoanBook:
+    year: int
+    loans: list[OpenLoan]
+    schedule: list[Due]
+    has_filed: bool
+    is_set_aside: bool
+
+    @property
+    def outstanding(self) -> Decimal:
+        return sum((loan.outstanding for loan in self.loans), ZERO)
+
+    @property
+    def undrawn(self) -> Decimal:
+        return sum((loan.undrawn for loan in self.loans), ZERO)
+
+    def share_pct(self, rate_kind: str) -> float | None:
+        if not self.outstanding:
+            return None
+        owed = sum((loan.outstanding for loan in self.loans if loan.rate_kind == rate_kind), ZERO)
+        return float(100 * owed / self.outstanding)
+
+
+def register_years(warehouse: Tables) -> list[int]:
+    if "fct_loan" not in warehouse.tables:
+        return []
+    return [row["year"] for row in warehouse.rows("select distinct year from fct_loan")]
+
+
+def read_loan_books(warehouse: Tables, year: int, icos: list[str]) -> dict[str, LoanBook]:
+    """From the latest register up to `year`. Empty if there is none."""
+    held = [register for register in register_years(warehouse) if register <= year]
+    if not held:
+        return {}
+    selection = Selection(max(held), icos)
+    loans = warehouse.records_by_obec(
+        OpenLoan, _OPEN_LOANS.format(where=selection.where("loan.year = $year")), selection
+    )
+    query = f"from fct_debt_schedule {selection.where('base_year = $year')} order by year"
+    schedules = warehouse.records_by_obec(Due, query, selection)
+    listed = {
+        row["ico"] for row in warehouse.rows(f"select ico from fct_loan {selection.where()}", selection.parameters)
+    }
+    query = f"select ico from fct_data_issue {selection.where()} and {UNREADABLE_LOANS}"
+    unreadable = {row["ico"] for row in warehouse.rows(query, selection.parameters)}
+    return {ico: LoanBook(selection.year, loans[ico], schedules[ico], ico in listed, ico in unreadable) for ico in icos}
+
+
+def read_loan_book(warehouse: Reader, obec: Obec, year: int | None) -> LoanBook:
+    warehouse.require("fct_loan")
+    held = register_years(warehouse)
+    if not held:
+        raise ObceError("The warehouse holds no loan register. Run `obce refresh`, or `obce load` one.")
+    if year is not None and year not in held:
+        raise ObceError(f"The warehouse holds no loan register of {year}. It holds {year_ranges(held)}.")
+    return read_loan_books(warehouse, year or max(held), [obec.ico])[obec.ico]

@@ -1,0 +1,173 @@
+"""Everything that `show` and a report say, read for many obce at once so that a whole site takes few queries."""
+
+from dataclasses import dataclass
+
+from pipeline.finance.scales import Band, Indicator, Scale
+from pipeline.finance.situation import Situation
+from pipeline.query.assessments import Assessment
+from pipeline.query.loans import LoanBook, read_loan_books
+from pipeline.query.outlook import read_chances, read_estimates
+from pipeline.query.reader import Obec, Reader
+from pipeline.query.records import (
+    Chance,
+    DataIssue,
+    DebtRule,
+    Estimate,
+    IndicatorValue,
+    Interim,
+    Peer,
+    Rating,
+    RatingDetail,
+    Signal,
+    Spending,
+    Statement,
+)
+from pipeline.query.reference import CHARTS, Reference
+from pipeline.query.situations import read_situations, statements_table
+from pipeline.query.tables import Selection, columns_of
+
+_EVERY_YEAR = "$year is not null"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """How one method judged one indicator."""
+
+    scale: Scale
+    detail: RatingDetail
+
+    @property
+    def indicator(self) -> Indicator:
+        return self.scale.indicator
+
+    @property
+    def band(self) -> Band | None:
+        return next((band for band in self.scale.bands if band.grade == self.detail.grade), None)
+
+
+@dataclass(frozen=True)
+class ObecData:
+    """What `show` says. Statements, ratings, the debt rule and issues are of all years, and the rest of `year`."""
+
+    obec: Obec
+    year: int
+    assessment: Assessment
+    statements: list[Statement]
+    ratings: list[Rating]
+    debt_rules: list[DebtRule]
+    issues: list[DataIssue]
+    findings: list[Finding]
+    signals: list[Signal]
+    chances: list[Chance]
+
+    @property
+    def statement(self) -> Statement:
+        return next(statement for statement in self.statements if statement.year == self.year)
+
+    @property
+    def debt_rule(self) -> DebtRule:
+        return next(rule for rule in self.debt_rules if rule.year == self.year)
+
+    def rating(self, method: str) -> Rating:
+        return next(rating for rating in self.ratings if (rating.year, rating.method) == (self.year, method))
+
+    def findings_of(self, *methods: str) -> list[Finding]:
+        return [finding for finding in self.findings if finding.indicator.method in methods]
+
+
+@dataclass(frozen=True)
+class ReportData:
+    """What a report adds."""
+
+    summary: ObecData
+    situation: Situation
+    estimates: list[Estimate]
+    history: list[IndicatorValue]
+    spending: list[Spending]
+    peers: list[Peer]
+    interim: Interim | None
+    loan_book: LoanBook | None
+
+
+def _findings(details: list[RatingDetail], reference: Reference) -> list[Finding]:
+    """In the order of the methods and their indicators."""
+    by_key = {(detail.method, detail.indicator): detail for detail in details}
+    return [Finding(scale, by_key[key]) for key, scale in reference.scales.items() if key in by_key]
+
+
+def read_obce(warehouse: Reader, reference: Reference, obce: list[Obec], year: int) -> list[ObecData]:
+    """They must all have filed for `year`."""
+    selection, read = Selection(year, [obec.ico for obec in obce]), warehouse.records_by_obec
+    then, ever = selection.where(), selection.where(_EVERY_YEAR)
+    debt_rule_table = warehouse.with_newer_columns("fct_debt_rule", statutory_debt="debt")
+    query = f"select ico, {columns_of(Statement)} from {statements_table(warehouse)} {ever} order by year"
+    statements = read(Statement, query, selection)
+    ratings = read(Rating, f"from fct_rating {ever} order by year", selection)
+    debt_rules = read(DebtRule, f"from {debt_rule_table} {ever} order by year", selection)
+    issues = read(DataIssue, f"from fct_data_issue {ever} order by year desc, issue, subject", selection)
+    details = read(RatingDetail, f"from fct_rating_detail {then}", selection)
+    signals = read(Signal, f"from fct_watch {then} order by rule, subject", selection)
+    chances, assessments = read_chances(warehouse, selection), reference.assessor.assess(selection)
+    return [
+        ObecData(
+            obec=obec,
+            year=year,
+            assessment=assessments[obec.ico],
+            statements=statements[obec.ico],
+            ratings=ratings[obec.ico],
+            debt_rules=debt_rules[obec.ico],
+            issues=issues[obec.ico],
+            findings=_findings(details[obec.ico], reference),
+            signals=signals[obec.ico],
+            chances=chances[obec.ico],
+        )
+        for obec in obce
+    ]
+
+
+def read_reports(
+    warehouse: Reader, reference: Reference, obce: list[Obec], year: int, is_current: bool
+) -> list[ReportData]:
+    """With `is_current`, the outlook starts from a running year that follows."""
+    icos = [obec.ico for obec in obce]
+    selection, read = Selection(year, icos), warehouse.records_by_obec
+    history = read(
+        IndicatorValue,
+        f"""from (select ico, year, size_band, {", ".join(CHARTS)} from obec_year {selection.where("year <= $year")})
+        unpivot include nulls (value for indicator in ({", ".join(CHARTS)})) order by year""",
+        selection,
+    )
+    spending = read(
+        Spending,
+        f"""select ico, left(paragraph, 2) as section, sum(actual) as amount from fct_budget_line
+        {selection.where()} and item between '5000' and '6999' and not is_internal
+        group by all having amount != 0 order by amount desc, section""",
+        selection,
+    )
+    peers = read(
+        Peer,
+        f"""select nearest.ico, peer_ico, name, okres, population, revenue_per_capita, debt_per_capita
+        from (from fct_nearest_peer {selection.where()}) as nearest
+        join obec_year as peer on peer.ico = nearest.peer_ico and peer.year = nearest.year
+        order by rank""",
+        selection,
+    )
+    interim_table = warehouse.with_newer_columns(
+        "fct_interim", revenue_year_before="null", expenditure_year_before="null"
+    )
+    interims = read(Interim, f"from {interim_table} {selection.where('year = $year + 1')}", selection)
+    situations = read_situations(warehouse, selection, is_current)
+    estimates, loan_books = read_estimates(warehouse, selection, is_current), read_loan_books(warehouse, year, icos)
+    return [
+        ReportData(
+            summary=summary,
+            situation=situations[ico],
+            estimates=estimates[ico],
+            history=history[ico],
+            spending=spending[ico],
+            peers=peers[ico],
+            interim=next(iter(interims[ico]), None),
+            loan_book=loan_books.get(ico),
+        )
+        for ico, summary in zip(icos, read_obce(warehouse, reference, obce, year), strict=True)
+    ]

@@ -1,0 +1,94 @@
+"""One obec's years ahead, with or without the council's plan."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from pipeline.core.text import year_ranges
+from pipeline.errors import ObceError
+from pipeline.finance.plan import Plan
+from pipeline.finance.plan_file import PlanSource, read_plan
+from pipeline.finance.projection import ProjectedYear, project, year_money_runs_out
+from pipeline.finance.scales import Scale, finest
+from pipeline.finance.situation import Situation
+from pipeline.query.assessments import Assessment, Assessor
+from pipeline.query.loans import LoanBook, read_loan_books
+from pipeline.query.reader import Obec, Reader
+from pipeline.query.records import Chance, Estimate
+from pipeline.query.scales import debt_scales
+from pipeline.query.situations import FROM_RUNNING_YEAR, long_term_receivables, read_situations
+from pipeline.query.tables import Selection, Tables
+
+
+@dataclass(frozen=True)
+class ObecOutlook:
+    obec: Obec
+    assessment: Assessment
+    situation: Situation
+    given_plan: Plan | None
+    years: list[ProjectedYear]
+    budget_year: int
+    """The one after the latest period held. The council's outlook covers the years after it."""
+    estimates: list[Estimate]
+    chances: list[Chance]
+    scales: list[Scale]
+    loan_book: LoanBook | None
+    is_older_warehouse: bool
+    """It knows neither the national rate nor the running year."""
+
+    @property
+    def plan(self) -> Plan:
+        return self.given_plan or Plan()
+
+    @property
+    def money_runs_out(self) -> int | None:
+        return year_money_runs_out(self.years)
+
+
+def read_estimates(warehouse: Tables, selection: Selection, is_current: bool) -> dict[str, list[Estimate]]:
+    estimates: dict[str, list[Estimate]] = defaultdict(list)
+    if "fct_outlook" in warehouse.tables:
+        query = f"from fct_outlook {selection.where('base_year = $year')} order by fact, year"
+        estimates.update(warehouse.records_by_obec(Estimate, query, selection))
+    if is_current and "fct_current_outlook" in warehouse.tables:
+        query = f"from fct_current_outlook {selection.where(FROM_RUNNING_YEAR)} order by fact, year"
+        estimates.update(warehouse.records_by_obec(Estimate, query, selection))
+    return estimates
+
+
+def read_chances(warehouse: Tables, selection: Selection) -> dict[str, list[Chance]]:
+    if "fct_warning" not in warehouse.tables:
+        return defaultdict(list)
+    return warehouse.records_by_obec(Chance, f"from fct_warning {selection.where()} order by event", selection)
+
+
+def _has_begun(warehouse: Tables, year: int) -> bool:
+    query = "select 1 from fct_interim where year = $1 union select 1 from fct_statement where year = $1"
+    return bool(warehouse.rows(query, [year]))
+
+
+def read_outlook(warehouse: Reader, obec: Obec, plan_source: PlanSource | None, year: int | None) -> ObecOutlook:
+    """Without `year` it starts from the running year, and with it is the outlook as it was at that year's end."""
+    warehouse.require("fct_outlook")
+    is_current, base_year = year is None, warehouse.filed_year(obec, year)
+    selection, assessor = Selection(base_year, [obec.ico]), Assessor(warehouse)
+    situation = read_situations(warehouse, selection, is_current)[obec.ico]
+    if not situation.forecast:
+        held = year_ranges(row["year"] for row in warehouse.rows("select distinct year from fct_statement"))
+        raise ObceError(
+            f"An outlook needs three years up to its base year {base_year}, and the warehouse holds {held}."
+        )
+    situation = replace(situation, long_term_receivables=long_term_receivables(warehouse, obec.ico, base_year))
+    plan = None if plan_source is None else read_plan(plan_source, situation)
+    return ObecOutlook(
+        obec=obec,
+        assessment=assessor.assess_one(obec.ico, base_year),
+        situation=situation,
+        given_plan=plan,
+        years=project(situation, plan or Plan()),
+        budget_year=base_year + 2 if is_current and _has_begun(warehouse, base_year + 1) else base_year + 1,
+        estimates=read_estimates(warehouse, selection, is_current)[obec.ico],
+        chances=read_chances(warehouse, selection)[obec.ico],
+        scales=finest(debt_scales(assessor.scales, also=("operating_margin_pct", "reserves_months"))),
+        loan_book=read_loan_books(warehouse, base_year, [obec.ico]).get(obec.ico),
+        is_older_warehouse="fct_current_outlook" not in warehouse.tables,
+    )

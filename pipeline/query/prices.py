@@ -1,0 +1,31 @@
+"""Amounts in the crowns of one year."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from pipeline.errors import ObceError
+from pipeline.query.reader import Reader
+
+PRICES = ("nominal", "constant")
+
+
+@dataclass(frozen=True)
+class Prices:
+    year: int | None
+    """None leaves each amount in its own year's crowns."""
+    index: dict[int, float | None]
+
+    @classmethod
+    def read(cls, warehouse: Reader, kind: str) -> "Prices":
+        """Constant prices are those of the latest year that has statements and a figure."""
+        if kind == "nominal":
+            return cls(None, {})
+        warehouse.require("dim_price_level")
+        levels = warehouse.rows("select *, year in (select year from fct_statement) as is_held from dim_price_level")
+        if not (years := [row["year"] for row in levels if row["is_held"] and row["price_index"]]):
+            raise ObceError("dim_price_level has no figure for any year that the warehouse holds.")
+        return cls(max(years), {row["year"]: row["price_index"] for row in levels})
+
+    def millions(self, amount: Decimal | None, year: int) -> float | None:
+        then, now = (self.index.get(year), self.index[self.year]) if self.year else (1, 1)
+        return None if amount is None or not then or not now else float(amount) * now / then / 10**6

@@ -1,0 +1,45 @@
+"""What is the same for every obec."""
+
+from functools import cached_property
+
+from pipeline.query.assessments import Assessor
+from pipeline.query.prices import Prices
+from pipeline.query.reader import Reader
+from pipeline.query.records import Grade, Method, Quartiles, SourceFile
+
+CHARTS = {
+    "debt_rule_pct": "simu",
+    "liabilities_to_assets_pct": "msk",
+    "debt_service_pct": "msk",
+    "operating_margin_pct": "msk",
+    "reserves_months": "msk",
+    "current_ratio": "msk",
+}
+"""The charted indicators, and the method whose bands lie behind each."""
+
+
+class Reference:
+    def __init__(self, warehouse: Reader, prices: str = "nominal") -> None:
+        self._warehouse = warehouse
+        self.is_demo, self.built_at = warehouse.is_demo, warehouse.built_at
+        self.prices = Prices.read(warehouse, prices)
+        self.assessor = Assessor(warehouse)
+        self.scales = {(scale.indicator.method, scale.indicator.indicator): scale for scale in self.assessor.scales}
+        self.methods = warehouse.records(Method, "from dim_method order by position")
+        self.grades = warehouse.records(Grade, "from dim_grade order by position")
+
+    def grade(self, method: str, name: str | None) -> Grade | None:
+        return next((grade for grade in self.grades if (grade.method, grade.grade) == (method, name)), None)
+
+    @cached_property
+    def files(self) -> list[SourceFile]:
+        return self._warehouse.records(
+            SourceFile, "from dim_source_file where coalesce(month, 12) = 12 order by source"
+        )
+
+    @cached_property
+    def quartiles(self) -> dict[tuple[int, str, str | None], Quartiles]:
+        """Of the charted indicators, by year, indicator and size band."""
+        query = "from fct_peer_quartile where area = 'CZ' and indicator in ? and median is not null"
+        found = self._warehouse.records(Quartiles, query, [list(CHARTS)])
+        return {(row.year, row.indicator, row.size_band): row for row in found}

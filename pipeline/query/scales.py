@@ -1,0 +1,26 @@
+"""The warehouse's formulas and scales, so that there is no second copy of either."""
+
+from pipeline.finance.scales import Band, Indicator, Scale
+from pipeline.query.tables import Tables
+
+_JUDGED_BY = ("simu", "msk")
+
+
+def read_scales(warehouse: Tables) -> list[Scale]:
+    """Every indicator of every method, in their order."""
+    indicators = warehouse.records(
+        Indicator,
+        """select used.*, indicator_group, codes, numerator, denominator, factor, zero_is_a_value
+        from dim_method_indicator as used join dim_method using (method) left join dim_indicator using (indicator)
+        order by dim_method.position, used.position""",
+    )
+    bands: dict[tuple[str, str], list[Band]] = {(one.method, one.indicator): [] for one in indicators}
+    for band in warehouse.records(Band, "from dim_band order by position"):
+        bands[band.method, band.indicator].append(band)
+    return [Scale(one, bands[one.method, one.indicator]) for one in indicators]
+
+
+def debt_scales(scales: list[Scale], also: tuple[str, ...] = ()) -> list[Scale]:
+    """The Ministry's two debt limits, and the debt lights."""
+    judged = [scale for scale in scales if scale.indicator.method in _JUDGED_BY and scale.bands]
+    return [scale for scale in judged if scale.indicator.indicator_group == "debt" or scale.indicator.indicator in also]

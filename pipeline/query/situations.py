@@ -1,0 +1,110 @@
+"""What advice starts from, read for one obec or for the whole country."""
+
+from dataclasses import dataclass, fields
+from decimal import Decimal
+
+from pipeline.finance.loans import SignedLoan
+from pipeline.finance.money import Money
+from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, NationalRate, Register, Situation
+from pipeline.finance.year import Budget, RunningYear, Year
+from pipeline.query.tables import Selection, Tables, columns_of
+
+UNREADABLE_LOANS = "issue = 'row_set_aside' and contains(detail, 'its loans')"
+"""The rows of fct_data_issue for an obec whose loan statement is left out."""
+FROM_RUNNING_YEAR = "base_year = $year and year(period_end) > base_year"
+"""The rows of fct_current_outlook that differ from fct_outlook's."""
+
+
+def statements_table(warehouse: Tables) -> str:
+    """The first release had no statutory debt, and its debt rule counted the debt."""
+    return warehouse.with_newer_columns("fct_statement", statutory_debt="debt")
+
+
+def _budgets(warehouse: Tables, table: str, condition: str, selection: Selection) -> dict[str, list[Budget]]:
+    if table not in warehouse.tables:
+        return {}
+    facts = [field.name for field in fields(Budget) if field.name != "year"]
+    columns = ", ".join(f"any_value(value) filter (where fact = '{fact}') as {fact}" for fact in facts)
+    query = f"select ico, year, {columns} from {table} {selection.where(condition)} group by ico, year order by year"
+    return warehouse.records_by_obec(Budget, query, selection)
+
+
+@dataclass(frozen=True)
+class _Registers:
+    is_held: bool
+    listed: set[str]
+    unreadable: set[str]
+    signed: dict[str, list[SignedLoan]]
+
+    def state(self, ico: str, debt: Money) -> Register:
+        if ico in self.unreadable:
+            return Register.UNREADABLE
+        if not self.is_held:
+            return Register.NOT_HELD
+        # An obec without a row owes nothing or did not file. Its balance sheet tells which.
+        return Register.READ if ico in self.listed or debt == 0 else Register.NOT_FILED
+
+
+def _registers(warehouse: Tables, selection: Selection) -> _Registers:
+    if "fct_loan" not in warehouse.tables:
+        return _Registers(False, set(), set(), {})
+    listed = warehouse.rows("select distinct ico from fct_loan where year = ?", [selection.year])
+    unreadable = warehouse.rows(
+        f"select ico from fct_data_issue where year = ? and {UNREADABLE_LOANS}", [selection.year]
+    )
+    query = f"from fct_loan {selection.where()} and undrawn > 0 order by undrawn desc, loan_id"
+    return _Registers(
+        is_held=bool(listed),
+        listed={row["ico"] for row in listed},
+        unreadable={row["ico"] for row in unreadable},
+        signed=warehouse.records_by_obec(SignedLoan, query, selection),
+    )
+
+
+def _national_rates(warehouse: Tables, year: int) -> list[NationalRate]:
+    if "fct_growth_rate" not in warehouse.tables:
+        return []
+    return warehouse.records(NationalRate, "from fct_growth_rate where base_year = ? order by year", [year])
+
+
+def read_situations(
+    warehouse: Tables, selection: Selection, is_current: bool = True, past_years: int = USUAL_INVESTMENT_YEARS
+) -> dict[str, Situation]:
+    """Of the obce that filed for the year. With `is_current`, the forecast starts from a running year that follows."""
+    recent = selection.where(f"year > $year - {past_years} and year <= $year")
+    query = f"select ico, {columns_of(Year)} from {statements_table(warehouse)} {recent} order by year"
+    pasts = warehouse.records_by_obec(Year, query, selection)
+    as_then = _budgets(warehouse, "fct_outlook", "base_year = $year", selection)
+    current = _budgets(warehouse, "fct_current_outlook", FROM_RUNNING_YEAR, selection) if is_current else {}
+    running: dict[str, list[RunningYear]] = {}
+    if current:
+        query = f"from fct_interim {selection.where('year = $year + 1')}"
+        running = warehouse.records_by_obec(RunningYear, query, selection)
+    registers, rates = _registers(warehouse, selection), _national_rates(warehouse, selection.year)
+
+    situations = {}
+    for ico, past in pasts.items():
+        if past[-1].year != selection.year:
+            continue
+        forecast = current.get(ico) or as_then.get(ico, [])
+        has_begun = ico in current
+        situations[ico] = Situation(
+            past=past,
+            forecast=forecast,
+            signed=registers.signed.get(ico, []),
+            register=registers.state(ico, past[-1].debt),
+            running=running[ico][0] if has_begun else None,
+            national_rates=rates[1:] if has_begun else rates[: len(forecast)],
+        )
+    return situations
+
+
+def long_term_receivables(warehouse: Tables, ico: str, year: int) -> Decimal | None:
+    (row,) = warehouse.rows(
+        """select case when count(assets_gross) > 0 and count(line) > 0
+            then coalesce(sum(net) filter (where line = 'A.IV.'), 0) end as amount
+        from fct_statement left join fct_balance_line using (ico, year) where ico = ? and year = ?""",
+        [ico, year],
+    )
+    amount: Decimal | None = row["amount"]
+    return amount

@@ -1,0 +1,71 @@
+"""Reading the public tables, in a published warehouse or while one is being built."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
+from operator import itemgetter
+from typing import Any, TypeVar
+
+from pipeline.core.database import Connection
+
+Row = dict[str, Any]
+Parameters = Sequence[object] | Mapping[str, object]
+Record = TypeVar("Record")
+
+
+def columns_of(record: type[Any]) -> str:
+    return ", ".join(field.name for field in fields(record))
+
+
+@dataclass(frozen=True)
+class Selection:
+    """A year, and some obce or all of them."""
+
+    year: int
+    icos: Collection[str] | None = None
+
+    def where(self, condition: str = "year = $year") -> str:
+        if self.icos is None:
+            return f"where {condition}"
+        return f"where {condition} and ico in (select unnest($icos::varchar[]))"
+
+    @property
+    def parameters(self) -> dict[str, object]:
+        if self.icos is None:
+            return {"year": self.year}
+        return {"year": self.year, "icos": list(self.icos)}
+
+
+class Tables:
+    def __init__(self, connection: Connection, tables: Collection[str]) -> None:
+        self.connection = connection
+        self.tables = set(tables)
+        """An older warehouse has fewer."""
+
+    def rows(self, query: str, parameters: Parameters | None = None) -> list[Row]:
+        """The query's rows as dictionaries. Money comes as Decimal."""
+        result = self.connection.execute(query, parameters)
+        names = [column[0] for column in result.description]
+        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+    def _values(self, names: list[str], query: str, parameters: Parameters | None) -> Iterator[tuple[Any, ...]]:
+        result = self.connection.execute(query, parameters)
+        columns = [column[0] for column in result.description]
+        return map(itemgetter(*map(columns.index, names)), result.fetchall())
+
+    def records(self, record: type[Record], query: str, parameters: Parameters | None = None) -> list[Record]:
+        """The rows as a dataclass, whose fields name the columns to take."""
+        return [record(*values) for values in self._values(columns_of(record).split(", "), query, parameters)]
+
+    def records_by_obec(self, record: type[Record], query: str, selection: Selection) -> dict[str, list[Record]]:
+        """An obec without a row has an empty list."""
+        found: dict[str, list[Record]] = defaultdict(list)
+        for ico, *values in self._values(["ico", *columns_of(record).split(", ")], query, selection.parameters):
+            found[ico].append(record(*values))
+        return found
+
+    def with_newer_columns(self, table: str, **stand_ins: str) -> str:
+        """The table as SQL, with an expression in place of each of these columns that an older warehouse lacks."""
+        present = self.connection.sql(f"from {table}").columns
+        added = "".join(f", {value} as {name}" for name, value in stand_ins.items() if name not in present)
+        return f"(select *{added} from {table})"

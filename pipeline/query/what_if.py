@@ -1,0 +1,46 @@
+"""An obec before and after a loan, year by year, and its ceiling for that loan's terms."""
+
+from dataclasses import dataclass
+
+from pipeline.finance.loan_case import LoanCase, loan_case
+from pipeline.finance.loans import Loan
+from pipeline.finance.scales import Scale
+from pipeline.finance.situation import Situation
+from pipeline.query.assessments import Assessment, Assessor
+from pipeline.query.reader import Obec, Reader
+from pipeline.query.scales import debt_scales
+from pipeline.query.situations import read_situations
+from pipeline.query.tables import Selection
+
+
+@dataclass(frozen=True)
+class ObecWhatIf:
+    obec: Obec
+    assessment: Assessment
+    situation: Situation
+    """What the years rest on."""
+    case: LoanCase
+    scales: list[Scale]
+    unrated_year: int | None
+    """A later year that was passed over, since it lacks the inputs."""
+
+
+def _latest_rated_year(warehouse: Reader, obec: Obec) -> int:
+    """The latest year with the inputs of the debt lights, or failing that the latest filed."""
+    query = "select max(year) as year from fct_rating where ico = ? and method = 'msk' and status = 'ok'"
+    return warehouse.filed_year(obec, warehouse.rows(query, [obec.ico])[0]["year"])
+
+
+def read_what_if(warehouse: Reader, obec: Obec, loan: Loan, year: int | None) -> ObecWhatIf:
+    filed_year = warehouse.filed_year(obec, year)
+    base_year = filed_year if year else _latest_rated_year(warehouse, obec)
+    assessor = Assessor(warehouse)
+    situation = read_situations(warehouse, Selection(base_year, [obec.ico]), is_current=year is None)[obec.ico]
+    return ObecWhatIf(
+        obec=obec,
+        assessment=assessor.assess_one(obec.ico, base_year, loan),
+        situation=situation,
+        case=loan_case(situation, loan),
+        scales=debt_scales(assessor.scales),
+        unrated_year=filed_year if filed_year != base_year else None,
+    )

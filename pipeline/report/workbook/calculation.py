@@ -1,0 +1,152 @@
+"""The sheet of steps between the assumptions and the table."""
+
+from collections.abc import Callable
+
+from pipeline.finance.loans import Burden
+from pipeline.finance.money import ZERO, Money, minus
+from pipeline.finance.plan import GROWN
+from pipeline.finance.projection import ProjectedYear
+from pipeline.query.outlook import ObecOutlook
+from pipeline.report.workbook.grid import EMPTY, Cell, Formula, Given, Sheet, Value, t
+from pipeline.report.workbook.inputs import YES
+
+_PLANNED = (
+    "IF(ISNUMBER({FACT_amount}),{FACT_amount},"
+    "IF(ISNUMBER({FACT_growth}),ROUND({FACT_planned.before}*(1+{FACT_growth}),0),"
+    "ROUND({FACT_ours}*IF(AND(ISNUMBER({FACT_planned.before}),N({FACT_ours.before})>0),"
+    "{FACT_planned.before}/{FACT_ours.before},1)*NATIONAL,0)))"
+)
+_NATIONAL = "IF(ISNUMBER({national_own}),(1+{national_own})/(1+{national_ours}),1)"
+_IS_REPAID = "({year}>{KIND_years})*({year}<={KIND_years}+{KIND_terms})"
+_YEARS_LEFT = "({KIND_years}+{KIND_terms}-{year})"
+_BURDEN = {
+    "principal": f"SUMPRODUCT({_IS_REPAID}*{{KIND_instalments}})",
+    "interest": f"SUMPRODUCT({_IS_REPAID}*{{KIND_instalments}}*({_YEARS_LEFT}+1)*{{KIND_rates}})",
+    "debt": f"SUMPRODUCT(({{year}}>={{KIND_years}})*({_YEARS_LEFT}>0)*{{KIND_instalments}}*{_YEARS_LEFT})",
+}
+# MIN and MAX pass over a cell that says "missing". With +0 they fail, and the result is missing too.
+_EXISTING_PRINCIPAL = (
+    "IF(ISNUMBER({repayments_own}),{repayments_own},MAX(MIN({repayments_ours}+0,{existing_debt.before}),0))"
+)
+_AS_BEFORE = "ROUND({usual_share.base}*{current_revenue},0)"
+_USUAL = f"MAX(MIN({_AS_BEFORE},{{free_funds}}+0),0)"
+
+
+class _Steps:
+    def __init__(self, sheet: Sheet, outlook: ObecOutlook) -> None:
+        self._sheet, self._outlook, self._situation = sheet, outlook, outlook.situation
+        self._headings = [self._situation.base.year, *self._situation.years_ahead]
+
+    def _row(
+        self,
+        name: str,
+        formula: str,
+        result: Callable[[ProjectedYear], Value],
+        base: Cell = EMPTY,
+        needs_sound_inputs: bool = True,
+    ) -> None:
+        cells = [Formula(formula, result(year), "money", needs_sound_inputs) for year in self._outlook.years]
+        self._sheet.add(t(f"book_step_{name}"), [base, *cells], name)
+
+    def _first_year_only(self, name: str, amount: Money) -> None:
+        later = [Given(ZERO) for _ in self._outlook.years[1:]]
+        self._sheet.add(t(f"book_step_{name}"), [EMPTY, Given(amount), *later], name)
+
+    def current_budget(self) -> None:
+        situation = self._situation
+        self._sheet.section(t("book_current"), self._headings)
+        for fact in GROWN:
+            name, base = t(f"fact_{fact}"), Given(getattr(situation.base, fact))
+            ours = [Given(getattr(budget, fact)) for budget in situation.forecast]
+            self._sheet.add(t("book_step_ours", name), [base, *ours], f"{fact}_ours")
+            formula = _PLANNED.replace("FACT", fact).replace("NATIONAL", _NATIONAL if situation.national_rates else "1")
+            planned = [Formula(formula, getattr(year.before_loans, fact)) for year in self._outlook.years]
+            self._sheet.add(t("book_step_planned", name), [base, *planned], f"{fact}_planned")
+        revenue = "{tax_revenue_planned}+{nontax_revenue_planned}+{operating_transfers_planned}"
+        self._row("current_revenue", revenue, lambda year: year.facts.current_revenue)
+
+    def _burden(self, kind: str, burden: Callable[[ProjectedYear], Burden], has_loans: bool) -> None:
+        for part, formula in _BURDEN.items():
+            cells: list[Cell] = [Given(ZERO) for _ in self._outlook.years]
+            if has_loans:
+                cells = [Formula(formula.replace("KIND", kind), getattr(burden(y), part)) for y in self._outlook.years]
+            self._sheet.add(t(f"book_step_{kind}_{part}"), [EMPTY, *cells], f"{kind}_{part}")
+
+    def debt(self) -> None:
+        situation, base = self._situation, self._situation.base
+        self._sheet.section(t("fact_debt"), self._headings)
+        self._first_year_only("borrowed_since", situation.borrowed_since)
+        self._first_year_only("still_to_draw", situation.amount_still_to_draw)
+        # The check of the repayments reads these two rows, so they cannot wait for it.
+        self._row(
+            "existing_principal",
+            _EXISTING_PRINCIPAL,
+            lambda year: year.before_loans.principal_repaid,
+            needs_sound_inputs=False,
+        )
+        self._row(
+            "existing_debt",
+            "{existing_debt.before}-{existing_principal}",
+            lambda year: year.before_loans.debt,
+            Given(situation.opening_debt),
+            needs_sound_inputs=False,
+        )
+        self._row(
+            "existing_long_term",
+            "MAX({existing_long_term.before}+{borrowed_since}-{existing_principal},0)",
+            lambda year: minus(year.facts.long_term_liabilities, year.signed_loans.debt, year.new_loans.debt),
+            Given(base.long_term_liabilities),
+        )
+        self._burden("signed", lambda year: year.signed_loans, has_loans=bool(situation.signed))
+        self._burden("new", lambda year: year.new_loans, has_loans=True)
+        self._sheet.add(t("book_step_other_debt"), [Given(minus(base.statutory_debt, base.debt))], "other_debt")
+
+    def investment(self) -> None:
+        running = self._situation.running
+        self._sheet.section(t("book_step_investment"), self._headings)
+        self._first_year_only("spent_so_far", running.capital_expenditure if running else ZERO)
+        self._first_year_only("grants_so_far", running.investment_transfers if running else ZERO)
+        self._first_year_only("sales_so_far", running.capital_revenue if running else ZERO)
+        self._row(
+            "usual",
+            f'MAX(IF({{keeps_usual.base}}="{YES}",{_USUAL}+{{grants_so_far}}+{{sales_so_far}},0),'
+            "{spent_so_far}-{borrowed_since})",
+            lambda year: year.usual_investment,
+        )
+        self._row(
+            "grants",
+            "{grants_so_far}+SUMIF({investment_grant_years},{year},{investment_grants})"
+            "+SUMIF({grant_years},{year},{grant_amounts})",
+            lambda year: year.facts.investment_transfers,
+        )
+
+    def reserves(self) -> None:
+        self._sheet.section(t("fact_reserves"), self._headings)
+        base = Given(self._situation.base.reserves)
+        self._row("reserves", "{reserves.before}+{change_in_cash}", lambda year: year.facts.reserves, base)
+        self._row(
+            "is_short",
+            "IFERROR(IF(AND({current_expenditure}+0>0,12*{reserves}<{current_expenditure}),1,0),0)",
+            lambda year: int(year.facts.is_short_of_cash),
+        )
+
+    def earlier_revenue(self) -> None:
+        self._sheet.section(t("book_step_earlier"), self._headings)
+        years = [*self._situation.past, *(year.facts for year in self._outlook.years)]
+        revenues = {year.year: year.total_revenue for year in years}
+        source = "total_revenue"
+        for back in (1, 2, 3):
+            base, *ahead = [revenues.get(year - back) for year in self._headings]
+            cells = [Formula(f"{{{source}.before}}", amount) for amount in ahead]
+            source = f"revenue_{back}"
+            self._sheet.add(t("book_step_revenue_back", t("years", back)), [Given(base), *cells], source)
+
+
+def write_calculation(sheet: Sheet, outlook: ObecOutlook) -> None:
+    sheet.add(t("book_steps_title"), style="title")
+    steps = _Steps(sheet, outlook)
+    steps.current_budget()
+    steps.debt()
+    steps.investment()
+    steps.reserves()
+    steps.earlier_revenue()

@@ -1,0 +1,206 @@
+"""Sheets that are written row after row, with formulas that name rows in place of addresses.
+
+Column A holds labels, B the base year and the next ones the years ahead. In a formula, `{cash}` is the row named cash
+in the formula's own column, `{cash.before}` the column before, `{cash.base}` column B and `{cash.ahead}` all the years
+ahead. A name can also stand for a fixed range.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from xlsxwriter.utility import xl_col_to_name
+
+from pipeline.report.tabular import write_text
+from pipeline.wording.texts import texts
+
+t = texts("cs")
+MISSING = t("missing")
+CHECK_COLUMN = 8
+_LABEL_WIDTH, _COLUMN_WIDTH = 50, 16
+_CHARACTERS_IN_A_LINE = 150
+_NUMBER = {"bottom": 4, "align": "right"}
+_YELLOW = {"bg_color": "#FFF8DC", "font_color": "#0000C0"}
+_STYLES: dict[str, dict[str, object]] = {
+    "title": {"bold": True, "font_size": 14},
+    "heading": {"bold": True, "bottom": 2, "align": "right"},
+    "caption": {"italic": True, "align": "right"},
+    "section": {"bold": True, "bottom": 2},
+    "label": {"bottom": 4},
+    "wrapped": {"bottom": 4, "text_wrap": True},
+    "part label": {"bottom": 4, "indent": 2, "italic": True},
+    "total label": {"bold": True, "top": 1, "bottom": 4},
+    "plain": {},
+    "note": {"text_wrap": True, "valign": "top", "font_size": 10},
+    "status": {"bold": True, "text_wrap": True, "valign": "top"},
+    "check": {"bold": True, "font_color": "#B3261E"},
+    "alarm": {"font_color": "#FFFFFF", "bg_color": "#B3261E"},
+    "text": _NUMBER | {"text_wrap": True},
+    "money": _NUMBER | {"num_format": "#,##0"},
+    "part": _NUMBER | {"num_format": "#,##0", "italic": True},
+    "total": _NUMBER | {"num_format": "#,##0", "bold": True, "top": 1},
+    "percent": _NUMBER | {"num_format": "0.0%"},
+    "rate": _NUMBER | {"num_format": "0.00%"},
+    "whole": _NUMBER | {"num_format": "0"},
+    "typed money": _NUMBER | _YELLOW | {"num_format": "#,##0"},
+    "typed rate": _NUMBER | _YELLOW | {"num_format": "0.00%"},
+    "typed whole": _NUMBER | _YELLOW | {"num_format": "0"},
+    "typed word": _NUMBER | _YELLOW,
+    "typed text": {"bottom": 4, "num_format": "@"} | _YELLOW,
+}
+Value = Decimal | float | int | str | None
+
+
+def text_in_formula(text: str) -> str:
+    return '"' + text.replace('"', '""').replace("{", "{{").replace("}", "}}") + '"'
+
+
+@dataclass(frozen=True)
+class Given:
+    value: Value
+    """None shows as missing, and an empty text leaves the cell empty."""
+    style: str = "money"
+
+
+@dataclass(frozen=True)
+class Formula:
+    template: str
+    result: Value
+    style: str = "money"
+    needs_sound_inputs: bool = True
+    """It then shows no figure while a yellow cell holds something that cannot be used."""
+
+
+Cell = Given | Formula
+EMPTY = Given("", "label")
+
+
+@dataclass(frozen=True)
+class _Address:
+    """A named row, as seen from one column."""
+
+    prefix: str
+    row: int
+    column: int
+    years_ahead: int
+
+    def __format__(self, _: str) -> str:
+        return f"{self.prefix}{xl_col_to_name(self.column)}{self.row}"
+
+    @property
+    def before(self) -> str:
+        return f"{self.prefix}{xl_col_to_name(self.column - 1)}{self.row}"
+
+    @property
+    def base(self) -> str:
+        return f"{self.prefix}$B${self.row}"
+
+    @property
+    def ahead(self) -> str:
+        return f"{self.prefix}$C${self.row}:${xl_col_to_name(1 + self.years_ahead)}${self.row}"
+
+
+class _Addresses:
+    def __init__(self, sheet: "Sheet", column: int) -> None:
+        self._sheet, self._column = sheet, column
+
+    def __getitem__(self, name: str) -> _Address | str:
+        home, place = self._sheet.book.places[name]
+        prefix = "" if home is self._sheet else f"'{home.name}'!"
+        if isinstance(place, str):
+            return prefix + place
+        return _Address(prefix, place, self._column, self._sheet.book.years_ahead)
+
+
+class Book:
+    def __init__(self, file: Any, years_ahead: int) -> None:
+        self.file, self.years_ahead = file, years_ahead
+        self.formats = {name: file.add_format(style) for name, style in _STYLES.items()}
+        self.places: dict[str, tuple[Sheet, int | str]] = {}
+        self.formulas: list[tuple[Sheet, int, int, Formula]] = []
+
+    def add_sheet(self, name: str) -> "Sheet":
+        return Sheet(self, name)
+
+    def write_formulas(self) -> None:
+        """Last of all, since a formula may name a row that comes after it."""
+        for sheet, row, column, formula in self.formulas:
+            template = f"IFERROR({formula.template},{text_in_formula(MISSING)})"
+            if formula.needs_sound_inputs:
+                template = f'IF({{faults}}<>"",{text_in_formula(t("book_fault"))},{template})'
+            text = "=" + template.format_map(_Addresses(sheet, column))
+            sheet.cells.write_formula(row, column, text, self.formats[formula.style], _stored(formula.result))
+
+
+def _stored(value: Value) -> float | str:
+    if value is None:
+        return MISSING
+    return value if isinstance(value, str) else float(value)
+
+
+class Sheet:
+    """It prints on A4."""
+
+    def __init__(self, book: Book, name: str) -> None:
+        self.book, self.name = book, name
+        self.rows_written = 0
+        self.last_column = 1 + book.years_ahead
+        self.cells = book.file.add_worksheet(name)
+        self.cells.set_paper(9)
+        self.cells.fit_to_pages(1, 0)
+        self.cells.hide_gridlines(2)
+        self.cells.set_column(0, 0, _LABEL_WIDTH)
+        self.cells.set_column(1, CHECK_COLUMN - 1, _COLUMN_WIDTH)
+
+    def put(self, row: int, column: int, cell: Cell) -> None:
+        """`row` counts from 1, as the sheet shows it."""
+        style = self.book.formats[cell.style]
+        if isinstance(cell, Formula):
+            self.book.formulas.append((self, row - 1, column, cell))
+        elif cell.value == "":
+            self.cells.write_blank(row - 1, column, None, style)
+        elif isinstance(value := _stored(cell.value), str):
+            write_text(self.cells, row - 1, column, value, style)
+        else:
+            self.cells.write_number(row - 1, column, value, style)
+
+    def add(self, label: str, cells: Sequence[Cell] = (), name: str | None = None, style: str = "label") -> int:
+        """Returns the row's number."""
+        self.rows_written += 1
+        for column, cell in enumerate([Given(label, style), *cells]):
+            self.put(self.rows_written, column, cell)
+        if name:
+            self.name_place(name, self.rows_written)
+        return self.rows_written
+
+    def name_place(self, name: str, row_or_range: int | str) -> None:
+        self.book.places[name] = (self, row_or_range)
+
+    def name_columns(self, names: Sequence[str], first_row: int) -> None:
+        """Of a list that starts in column B, and ends in the last row written."""
+        for column, name in enumerate(names, 1):
+            letter = xl_col_to_name(column)
+            self.name_place(name, f"${letter}${first_row}:${letter}${self.rows_written}")
+
+    def section(self, title: str, headings: Sequence[Value], name: str | None = None) -> int:
+        self.rows_written += 1
+        return self.add(title, [Given(heading, "heading") for heading in headings], name, "section")
+
+    def across(self, cell: Cell, lines: int = 1) -> int:
+        """One cell as wide as the table."""
+        self.rows_written += 1
+        row = self.rows_written - 1
+        self.cells.merge_range(row, 0, row, self.last_column, "", self.book.formats[cell.style])
+        self.cells.set_row(row, 2 + 13.5 * lines)
+        self.put(self.rows_written, 0, cell)
+        return self.rows_written
+
+    def notes(self, sentences: Sequence[str]) -> None:
+        self.rows_written += 1
+        for sentence in sentences:
+            self.across(Given(sentence, "note"), len(sentence) // _CHARACTERS_IN_A_LINE + 1)
+
+    def alarm_where(self, cells: str, condition: str) -> None:
+        style = self.book.formats["alarm"]
+        self.cells.conditional_format(cells, {"type": "formula", "criteria": f"={condition}", "format": style})

@@ -1,0 +1,95 @@
+"""The standing and the loan ceiling in words, the same wherever they are given."""
+
+from pipeline.finance.ceiling import COVER, TAX_SHORTFALL_PCT, Ceiling
+from pipeline.finance.loans import Loan
+from pipeline.finance.money import CROWN, ZERO, minus
+from pipeline.finance.situation import Register, Situation
+from pipeline.finance.standing import Standing
+from pipeline.query.assessments import Assessment
+from pipeline.wording.texts import Texts
+
+
+def standing_name(standing: Standing, t: Texts) -> str:
+    return t(f"standing_{standing.word or 'none'}")
+
+
+def unseen_liabilities(assessment: Assessment, t: Texts) -> list[str]:
+    """An obec that owes years of revenue can have no debt, and green lights for it."""
+    debt, liabilities = assessment.situation.base.debt, assessment.situation.base.liabilities
+    if assessment.signs.has_overhang and debt is not None and liabilities is not None and 2 * debt < liabilities:
+        return [t("overhang_is_not_debt", t.money(debt))]
+    return []
+
+
+def standing_line(assessment: Assessment, t: Texts) -> str:
+    """For answers that are about something else."""
+    standing = assessment.standing
+    reason = " ".join([t(f"because_{standing.reason}"), *unseen_liabilities(assessment, t)])
+    return t("standing_line", year=assessment.situation.base.year, standing=standing_name(standing, t), reason=reason)
+
+
+def ceiling_figure(ceiling: Ceiling, t: Texts) -> str:
+    return t("unknown") if ceiling.amount is None else t.quantity(ceiling.amount)
+
+
+def headroom_reason(assessment: Assessment, t: Texts) -> str:
+    headroom = assessment.ceiling.headroom
+    key = f"headroom_{headroom.reason}"
+    if headroom.reason == "breached" and assessment.situation.signed:
+        key = "headroom_breached_with_signed"
+    return t(key, t.names(scale.indicator for scale in headroom.scales))
+
+
+def capacity_reason(assessment: Assessment, t: Texts) -> str:
+    capacity = assessment.ceiling.capacity
+    if assessment.lacks_outlook_table:
+        return t("capacity_old")
+    if capacity.reason == "cover":
+        return t("capacity_cover", year=capacity.year, cover=t.short(COVER), shortfall=t.percent(TAX_SHORTFALL_PCT))
+    return t(f"capacity_{capacity.reason}")
+
+
+def ceiling_reason(assessment: Assessment, t: Texts) -> str:
+    ceiling = assessment.ceiling
+    if ceiling.reason == "headroom" or (ceiling.reason == "missing_input" and ceiling.headroom.amount is None):
+        return headroom_reason(assessment, t)
+    if ceiling.reason in ("capacity", "missing_input"):
+        return capacity_reason(assessment, t)
+    return t(f"ceiling_{ceiling.reason}")
+
+
+def ceiling_line(assessment: Assessment, t: Texts) -> str:
+    ceiling = assessment.ceiling
+    if ceiling.amount:
+        return t("ceiling_is", amount=ceiling_figure(ceiling, t), terms=t.terms(ceiling.terms))
+    if ceiling.amount == 0:
+        return f"{t('ceiling_is_zero')} {ceiling_reason(assessment, t)}"
+    line = t("ceiling_is_unknown")
+    if assessment.lacks_outlook_table and ceiling.headroom.amount:
+        return f"{line} {t('capacity_old')} {t('at_most_headroom', t.quantity(ceiling.headroom.amount))}"
+    return line
+
+
+def loans_counted(situation: Situation, t: Texts) -> list[str]:
+    """What is known of loans beyond the base year's balance sheet."""
+    sentences = []
+    if situation.signed:
+        undrawn = sum((loan.undrawn for loan in situation.signed), ZERO)
+        sentences.append(t("signed_counted", amount=t.money(undrawn), year=situation.base.year))
+    elif situation.register is not Register.READ:
+        sentences.append(t(f"register_{situation.register.value}", situation.base.year))
+    if situation.borrowed_since:
+        amount, day = t.money(situation.borrowed_since), t.date(situation.period_end)
+        sentences.append(t("borrowed_since", amount=amount, day=day, terms=t.terms(Loan())))
+    if situation.forecast:
+        excess = minus(situation.opening_debt, situation.base.debt, situation.borrowed_since)
+        if excess is not None and excess >= CROWN:
+            sentences.append(t("register_exceeds_books", t.money(excess)))
+    return sentences
+
+
+def ceiling_basis(assessment: Assessment, t: Texts) -> str:
+    situation = assessment.situation
+    if situation.running:
+        return t("ceiling_basis_running", year=situation.base.year, day=t.date(situation.period_end))
+    return t("ceiling_basis", situation.base.year)

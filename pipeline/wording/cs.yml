@@ -1,0 +1,649 @@
+# Units, statuses and the names of facts. A text with plural forms is chosen by its first value.
+unit_CZK: Kč
+unit_months: měs.
+unit_years: roku
+million: '{} mil. Kč'
+billion: '{} mld. Kč'
+years: {one: '{} rok', few: '{} roky', many: '{} roku', other: '{} let'}
+obce: {one: '{} obec', few: '{} obce', many: '{} obce', other: '{} obcí'}
+points: {one: '{} bod', few: '{} body', many: '{} bodu', other: '{} bodů'}
+people: {one: '{} obyvatel', few: '{} obyvatelé', many: '{} obyvatele', other: '{} obyvatel'}
+people_unknown: počet obyvatel neznámý
+and: a
+named: '{} „{}“'
+unknown: nelze určit
+within_reserves: schodek krytý úsporami
+
+status_ok: v některém roce nelze určit
+status_missing_input: chybí údaje
+status_zero_denominator: nelze určit (dělitel je 0)
+status_negative_denominator: nelze určit (dělitel je záporný)
+status_no_usable_year: žádný použitelný rok
+status_never_repaid: nekonečná, protože v roce s dluhem a bez kladného provozního salda není z čeho splácet
+status_no_peers: chybí srovnatelné obce
+status_out_of_range: příliš velké číslo
+
+short_simu: Ministerstvo
+short_simu_2022: S organizacemi
+short_msk: Červená světla
+short_kral: Král
+short_kral_indexed: Král s indexem
+short_pavlas: Pavlas
+short_pavlas_narrow: Pavlas bez transferů
+
+fact_population: Počet obyvatel k 1. lednu
+fact_tax_revenue: Daňové příjmy
+fact_nontax_revenue: Nedaňové příjmy
+fact_capital_revenue: Kapitálové příjmy
+fact_shared_tax_revenue: Sdílené daně
+fact_own_corporate_tax: Daň z příjmů placená obcí
+fact_operating_transfers: Provozní transfery
+fact_investment_transfers: Investiční transfery
+fact_total_revenue: Příjmy celkem
+fact_current_revenue: Běžné příjmy
+fact_own_revenue: Vlastní příjmy
+fact_current_expenditure: Běžné výdaje
+fact_capital_expenditure: Kapitálové výdaje
+fact_total_expenditure: Výdaje celkem
+fact_revenue_approved: Schválené příjmy
+fact_revenue_amended: Upravené příjmy
+fact_expenditure_approved: Schválené výdaje
+fact_expenditure_amended: Upravené výdaje
+fact_budget_balance: Saldo rozpočtu
+fact_operating_balance: Provozní saldo
+fact_interest_paid: Úroky
+fact_lease_payments: Splátky leasingu
+fact_debt_capacity: Dluhová kapacita
+fact_debt_base: Dluhová základna
+fact_financing: Financování
+fact_principal_repaid: Splátky jistiny
+fact_borrowed: Přijaté úvěry
+fact_net_principal_repaid: Čisté splátky jistiny
+fact_debt_service: Dluhová služba
+fact_assets_gross: Aktiva brutto
+fact_assets_net: Aktiva netto
+fact_current_assets: Oběžná aktiva
+fact_short_term_financial_assets: Krátkodobý finanční majetek
+fact_reserves: Úspory
+fact_cash: Peníze na konci roku
+fact_equity_and_liabilities: Pasiva
+fact_liabilities: Cizí zdroje
+fact_long_term_liabilities: Dlouhodobé závazky
+fact_short_term_liabilities: Krátkodobé závazky
+fact_long_term_debt: Dlouhodobý dluh
+fact_debt: Dluh
+fact_statutory_debt: Dluh podle pravidla rozpočtové odpovědnosti
+fact_long_term_transfer_advances: Dlouhodobé zálohy na transfery
+fact_depreciation: Odpisy
+fact_mean_revenue_4y: Průměrné příjmy za čtyři roky
+fact_organisations_assets_gross: Aktiva příspěvkových organizací
+fact_organisations_current_assets: Oběžná aktiva příspěvkových organizací
+fact_organisations_liabilities: Cizí zdroje příspěvkových organizací
+fact_organisations_short_term_liabilities: Krátkodobé závazky příspěvkových organizací
+fact_organisations_debt: Dluh příspěvkových organizací
+fact_organisations_cash: Peníze příspěvkových organizací
+fact_free_funds: Volné prostředky
+fact_usual_investment: Obvyklé investice
+fact_planned_investment: Investice podle plánu
+fact_loan_investment: Investice ze sjednaných úvěrů
+fact_opening_cash: Peníze na začátku roku
+fact_change_in_cash: Změna stavu peněz
+fact_long_term_receivables: Dlouhodobé pohledávky
+
+# What the commands print.
+fictional: (smyšlená)
+method: Metoda
+indicator: Ukazatel
+light: Světlo
+value: Hodnota
+total: Celkem
+before: Před
+after: Po
+score_limits: '{} ze 3 mezí'
+score_red: '{}× červená'
+scores_over_years: Skóre v čase
+in_millions: '{}, v milionech; – znamená, že údaj chybí'
+watch_list: Varovné signály
+must_cut: Dluh je {excess} nad mezí a v roce {year} musí klesnout o {cut}.
+with_account_459: Započten je i účet 459.
+made_true: To se stalo.
+made_false: To se nestalo.
+
+formula: 'Vzorec: {}'
+better_higher: vyšší je lepší
+better_lower: nižší je lepší
+percentile: Percentil {percentile} ve skupině {size} obyvatel {where} ({obce}); kvartily {quartiles}
+in_country: v celé zemi
+in_kraj: v kraji
+from: Z čeho
+part_item: položka
+part_line: řádek
+part_account: účet
+part_year: rok
+file: 'Soubor: {name}, SHA-256 {hash}, stažen {date} z {address}'
+bands: Pásma
+band: Pásmo
+no_band: bez pásma
+range: Rozmezí
+meaning: Význam
+mean_of_values: 'Za {years}, podle průměru hodnot. Průměr: {mean}.'
+mean_of_points: 'Za {years}, podle průměru bodů. Průměr: {mean}.'
+
+rank_points: 'Body za pořadí v závorkách: nejlepší má {}, nejhorší 1.'
+rank_points_narrow: 'Body za pořadí bez transferů v závorkách: nejlepší má {}, nejhorší 1.'
+left_out: 'Vynecháno u všech, protože u některé obce či roku hodnota chybí: {}.'
+
+on_figures_of: '{}, podle údajů za rok {}'
+year_passed_over: Za rok {} část údajů chybí, proto vycházíme ze staršího roku. Od té doby se stav mohl změnit.
+terms_of_loan: na {term} s úrokem {rate}
+a_loan: Úvěr {} Kč {}
+loan_within: '{} se pod strop vejde.'
+loan_over: '{} je nad stropem.'
+loan_unjudged: '{} proto nelze posoudit.'
+with_loan: Před úvěrem a po něm
+with_loan_and_signed: Před úvěrem a po něm, včetně sjednaných úvěrů
+red_if: Červená při
+red_with_loan: 'Červeně by svítilo: {}.'
+unjudged_with_loan: 'Nic nesvítí červeně, ale nelze posoudit: {}.'
+not_red: Žádný dluhový ukazatel by nesvítil červeně.
+not_red_but_over: Žádný z těchto ukazatelů by nesvítil červeně, ale strop sleduje i další věci a úvěr je nad ním.
+year_by_year: Rok po roce, vždy ke konci roku
+red_later: 'V některém z těchto let by podle výhledu svítilo červeně: {}. Ponechte si proto odstup od stropu.'
+payments: Splátky nového úvěru, v Kč
+principal: Jistina
+still_owed: Zbývá splatit
+assumptions: Předpoklady
+assume_drawn: 'Úvěr je vyčerpán k 31. 12. {} na pořízení majetku: dluh, cizí zdroje a aktiva o něj vzrostou.'
+assume_repaid: Jistina se splácí rovnoměrně od roku {}. Úrok se počítá ze zůstatku na začátku roku a snižuje provozní saldo.
+assume_after: 'Sloupec „Po“ je nejtěžší případ: celý dluh spolu se splátkami prvního roku, vše ostatní jako v roce {}.'
+assume_debt_only: Investice není ve výdajích a likvidita se nemění, proto se posuzují jen dluhové ukazatele.
+assume_outlook: Přehled rok po roce stojí na výhledu z údajů k {}, s obvyklými investicemi a splátkami dosavadních úvěrů.
+assume_still: Bez výhledu zůstává i v přehledu rok po roce vše ostatní stejné.
+
+status_built: 'Sestaveno {when} UTC, {size} MB, {obce}, záznamů za obec a rok: {rows}'
+status_columns: Zdroj; Období; Soubory; Poslední nový soubor (UTC)
+interim: průběžně {}
+by_hand: '{} ({} ručně)'
+issue_count: 'Nesrovnalosti v tabulce fct_data_issue: {}'
+issue_columns: Druh; Počet; Obce; Roky
+and_more: a dalších {} v {}
+restatement: 'Poslední oprava výkazů, {when} UTC: {obce}, změněných údajů {facts}'
+fact: Údaj
+grades_moved: 'Změněné známky: {}'
+last_refresh: 'Poslední aktualizace, {} UTC: {}'
+refresh_published: zveřejněno
+refresh_failed: selhala
+refresh_idle: nic nového ke zveřejnění
+refresh_files: 'Soubory: nové {}, beze změny {}, odmítnuté {}'
+refresh_accepted: Nový
+refresh_warnings: Upozornění
+refresh_refused: Odmítnuto
+refresh_failure: Chyba
+
+# The report and the site. The meanings of bands are in the dbt seeds.
+title: Finanční zdraví obce
+demo: Ukázka. Obce i všechna čísla jsou smyšlené.
+okres: okres
+year_of_report: údaje za rok {}
+missing: chybí
+year: Rok
+obec: Obec
+population: Obyvatel
+grade: Známka
+not_rated: nehodnoceno
+grade_none: nehodnoceno
+green: zelená
+amber: oranžová
+red: červená
+no_light: bez světla
+
+verdict: Jak na tom obec je
+verdict_ok: Obec ke konci roku splňovala všechny tři meze Ministerstva financí.
+verdict_watch: Obec překračuje {} ze tří mezí Ministerstva financí.
+verdict_at_risk: Obec překračuje všechny tři meze Ministerstva financí a její finance jsou ohrožené.
+verdict_unrated: Meze Ministerstva financí nelze posoudit, protože chybí rozvaha nebo příjmy za čtyři roky.
+verdict_lights: Na podrobném semaforu svítí zelená {}×, oranžová {}× a červená {}×.
+sound: Co je v pořádku
+no_debt: K 31. 12. {} obec nemá žádný dluh.
+nothing_sound: O žádný z hlavních ukazatelů se obec nemůže opřít.
+attention: Co vyžaduje pozornost
+nothing_wrong: Nic z hodnocených údajů.
+data_gap: Část údajů chybí.
+later_gap: Za rok {} obec výkaz o plnění rozpočtu nepodala.
+more_below: Další červená světla najdete níže.
+advice: Co s tím
+advice_none: Hospodařte dál stejně a čísla jednou ročně zkontrolujte.
+advice_overhang: Zjistěte, komu obec dluží a kdy má platit, a dohodněte se s věřiteli dřív, než přijmete další závazky.
+advice_agreed_loans: Než sjednané úvěry dočerpáte, naplánujte splátky i zákonné snižování dluhu, a další úvěry neberte.
+advice_watch: Při přípravě rozpočtu ověřte příčinu těchto signálů.
+advice_gap: Které údaje chybí, uvádí semafor a část Nesrovnalosti v datech.
+
+lights: Semafor
+lights_simu: Tři meze Ministerstva financí
+lights_budget: Rozpočet a úspory
+lights_debt: Dluh
+lights_liquidity: Schopnost platit
+larger_deficit: větší schodek
+no_scale: Jen pro informaci, bez stupnice.
+
+charts: Vývoj v čase
+charts_key: Čára je obec, šedá plocha prostřední polovina obcí stejné velikosti a pozadí jsou pásma semaforu. Otazník značí rok bez hodnoty.
+
+ratings: Známky podle jednotlivých metod
+score: skóre
+years_used: 'Použité roky: {} ze {}.'
+never_repaid: Doba splácení dluhu (UZ3) dostává {}. V průměru je {}.
+no_overall_grade: bez známky
+
+debt_rule: Pravidlo rozpočtové odpovědnosti
+debt_rule_law: Podle § 17 zákona č. 23/2017 Sb. musí obec s dluhem nad mezí v dalším roce splatit část překročení. Mez se odvíjí od průměrných příjmů za čtyři roky.
+debt_rule_widened: Od roku 2023 zákon počítá i jiné dlouhodobé závazky. Podle našeho výkladu jde o účet 459, což může dluh nadsadit.
+debt: Dluh
+counted_debt: Započtený dluh
+debt_limit: Mez
+excess: Nad mezí
+required_cut: Povinné snížení
+cut_made: Splněno
+cut_true: ano
+cut_false: ne
+cut_none: zatím nevíme
+
+money: Odkud peníze přicházejí a kam jdou
+revenue: Příjmy
+spending: Výdaje
+shared_tax: Podíl na státních daních
+other_tax: Ostatní daně a poplatky
+nontax_revenue: Nájmy a služby
+capital_revenue: Prodej majetku
+operating_transfers: Provozní dotace
+investment_transfers: Investiční dotace
+other_purposes: Ostatní
+# Sections of the budget classification. Those not named here count among the other purposes.
+section_10: Zemědělství a lesy
+section_21: Průmysl, obchod a služby
+section_22: Doprava
+section_23: Vodovody a kanalizace
+section_31: Školství
+section_32: Školství
+section_33: Kultura
+section_34: Sport a volný čas
+section_35: Zdravotnictví
+section_36: Bydlení a komunální služby
+section_37: Odpady a životní prostředí
+section_41: Sociální dávky
+section_43: Sociální služby
+section_52: Krizová připravenost
+section_53: Bezpečnost a pořádek
+section_55: Hasiči
+section_61: Správa obce
+section_63: Úroky, daně a poplatky
+of_which_investment: Z toho investice {}.
+
+peers: Nejpodobnější obce
+no_peers: Pro tuto obec nejsou v datech srovnatelné obce.
+revenue_per_capita: Příjmy na obyvatele
+debt_per_capita: Dluh na obyvatele
+
+issues: Nesrovnalosti v datech
+no_issues: Ve výkazech jsme žádnou nenašli.
+recapitulation_mismatch: Součet položek se od řádku {subject} rekapitulace liší o {difference}.
+financing_mismatch: Saldo a financování se liší o {difference}.
+balance_sheet_mismatch: Aktiva a pasiva se liší o {difference}.
+unknown_balance_line: Řádek rozvahy {subject} není v číselníku, takže dluh a úspory neznáme.
+over_limit_by_account_459: Dluh je nad mezí jen kvůli částce {difference} na účtu {subject}. Započtení tohoto účtu je náš výklad zákona a může dluh nadsadit.
+row_set_aside: Soubor {subject} má vadný řádek, a proto některé údaje chybějí.
+row_passed_over: Soubor {subject} má vadný řádek. Žádný údaj na něm nezávisí.
+repeated_line_settled: V souboru {subject} se opakuje řádek. Částku určily součty výkazu.
+table_left_out: Tabulku {subject} nelze přečíst. Žádný údaj na ní nezávisí.
+budget_not_filed: Obec nepodala výkaz o plnění rozpočtu.
+balance_sheet_not_filed: Obec nepodala rozvahu.
+balance_sheet_not_loaded: Rozvaha za tento rok není načtena.
+income_statement_not_filed: Obec nepodala výkaz zisku a ztráty.
+income_statement_not_loaded: Výkaz zisku a ztráty za tento rok není načten.
+
+sources: Zdroje
+attribution: 'Zdroj dat: Ministerstvo financí ČR (MONITOR) a Český statistický úřad. Výpočty jsou naše a žádný z úřadů je neschvaluje.'
+terms: Podmínky užití dat
+monitor_link: Obec v MONITORu
+built: Sestaveno nástrojem obec-health z dat ke dni {}.
+files: Použité soubory
+
+site_title: Finanční zdraví obcí
+nav_index: Obce
+nav_overview: Přehled a mapa
+nav_clusters: Shluky
+search: Název nebo IČO
+kraj: Kraj
+size: Počet obyvatel
+all: vše
+found: Nalezeno obcí
+show_more: Zobrazit další
+needs_script: Tabulka a mapa potřebují JavaScript.
+debt_rule_pct: Dluh k příjmům (%)
+debt_per_capita_czk: Dluh na obyv. (Kč)
+red_lights: Červená světla
+kral_score: Králových bodů
+obce_count: Obcí
+over_limit: Nad mezí dluhu
+total_debt: Dluh (mil. Kč)
+total_revenue: Příjmy (mil. Kč)
+totals_note: Součty zahrnují obce, které výkaz podaly, a nevylučují převody mezi obcemi.
+by_kraj: Podle krajů
+map: Mapa
+map_shows: Zobrazit
+map_grades: Známky ministerstva
+map_clusters_note: Čísla shluků platí jen uvnitř jedné velikostní skupiny.
+cluster: Shluk
+kmeans: Shluky K-means
+som: Shluky Kohonenovy mapy
+clusters_intro: Obce stejné velikosti jsou rozděleny podle sedmi rozpočtových ukazatelů, z nichž grafy ukazují dva. Shluk není známka. Tabulky uvádějí mediány.
+clusters_fit: silueta {}, shoda algoritmů {}
+no_clusters: Na shluky je v datech příliš málo obcí.
+plot_x: Příjmy na obyvatele (tis. Kč)
+plot_y: Běžné výdaje (% výdajů)
+
+# Loans, the outlook and the running year.
+disagree: 'Metody se neshodnou: {best} sleduje {focus}, kdežto {worst} obci vytýká hlavně ukazatel „{weakest}“.'
+name_simu: ministerstvo
+name_kral: Králova metoda
+name_pavlas: Pavlasova metoda
+focus_simu: jen dluh a likviditu na konci roku
+focus_kral: průměr až sedmi let
+focus_pavlas: rozpočet a investice jediného roku
+millions: v milionech Kč
+details: Podrobněji
+
+loans: Úvěry
+loans_at: '{}: úvěry k 31. 12. {}'
+no_loans: V přehledu úvěrů za rok {} obec žádný nesplacený nemá. Buď nic nedluží, nebo výkaz nepodala.
+loans_set_aside: Úvěry obce za rok {} nelze přečíst, viz nesrovnalosti v datech.
+loans_owed: K 31. 12. {year} zbývá splatit {owed}. Sjednáno a dosud nečerpáno je {undrawn}.
+loans_floating: Pohyblivou sazbu má {floating} dluhu, u {unknown} sazbu neznáme.
+pays_more: 'Dráž než tři čtvrtiny srovnatelných úvěrů: {dear} z {compared} porovnaných.'
+pays_no_more: Žádný z porovnaných úvěrů není dražší než tři čtvrtiny srovnatelných.
+lender: Věřitel a účel
+other_lender: jiný nebo soukromý
+signed: Sjednán
+matures: Splatnost
+rate: Sazba
+rate_floating: pohyblivá
+rate_interest_free: bezúročný
+rate_unknown: neznámá
+peers_rates: Srovnatelné úvěry
+against_above: dražší
+against_within: obvyklá
+against_below: levnější
+overdue: po splatnosti
+like_loans: Srovnatelné jsou bankovní úvěry obcí s pevnou sazbou, sjednané v témž roce na podobnou dobu. Uvedena je jejich prostřední polovina.
+falls_due: Splátky jistiny v dalších letech
+evenly: Každý úvěr je rozpočítán rovnoměrně do splatnosti. Skutečný splátkový kalendář může být jiný.
+loan_impossible_date: Jeden úvěr má chybějící nebo nemožné datum.
+loan_repaid_above_drawn: U jednoho úvěru je splaceno o {difference} více, než bylo čerpáno.
+loan_repeated: Úvěr se zůstatkem {difference} je v přehledu vícekrát a počítá se každý řádek.
+loan_foreign_currency: Jeden úvěr není vykázán v korunách a sčítá se, jak byl vykázán.
+loan_overdue: Úvěr se zůstatkem {difference} je po splatnosti.
+loan_register_mismatch: Přehled úvěrů se od rozvahy liší o {difference}.
+
+outlook: Výhled na další roky
+outlook_from: '{}: výhled z údajů k {}'
+outlook_chart: Provozní saldo a splátky
+outlook_chart_key: Čára je provozní saldo, přerušovaná jeho odhad a plocha rozmezí, kam padne v osmi případech z deseti. Sloupce jsou splátky jistiny.
+outlook_limits: Výhled nezná nové zákony ani celostátní otřesy, které zasáhnou všechny obce naráz.
+note_schedule: Dosavadní dluh a jeho splátky vycházejí z přehledu úvěrů.
+note_last_repayments: Dosavadní dluh a jeho splátky vycházejí ze splátek posledního roku.
+note_missing_input: Část výchozích údajů chybí, a chybí proto i to, co z nich vychází.
+note_short_history: Obec má příliš krátkou historii, proto neuvádíme rozmezí.
+note_few_errors: Kde rozmezí chybí, je v datech málo obcí či let na změření chyby.
+note_not_positive: Údaj, který nebyl kladný, zůstává beze změny a bez rozmezí.
+warning_cash_short: U {} ze 100 obcí v této situaci klesly do dvou let úspory pod měsíc běžných výdajů.
+warning_operating_deficit: U {} ze 100 obcí v této situaci bylo do dvou let provozní saldo záporné.
+fewer_than_one: méně než jedné
+with_plan: S plánem obce, v tisících Kč
+
+running: Rok {year}, stav k {day}
+so_far: Dosud
+of_budget: Z rozpočtu
+year_before: Před rokem
+change: Změna
+money_chart: Příjmy, dluh a úspory, v milionech
+nominal_crowns: Kč v běžných cenách
+constant_crowns: Kč v cenách roku {}
+
+nav_compare: Srovnání
+compare_intro: Vyberte až pět obcí.
+add_obec: Přidat obec
+remove: Odebrat
+early_warnings: Obce, které nejvíc potřebují pozornost
+early_warnings_note: Nejvýše 5 % obcí, od nejzávažnějších. Není to předpověď platební neschopnosti.
+others: ostatní
+no_value: bez hodnoty
+the_rest: Dalších {}
+all_obce: Všechny obce
+layer_cash_short: Riziko, že úspory klesnou pod měsíc běžných výdajů (%)
+layer_operating_deficit: Riziko záporného provozního salda (%)
+layer_early_warnings: Obce, které potřebují pozornost
+as_table: Čísla v tabulce
+
+# The standing and the loan ceiling.
+standing: Stav
+standing_sound: finančně zdravá
+standing_watch: vyžaduje pozornost
+standing_serious: vážný stav
+standing_none: nelze posoudit
+standing_line: 'Stav obce za rok {year}: {standing}. {reason}'
+because_liabilities_overhang: Její závazky převyšují oběžná aktiva o více než trojnásobek ročních příjmů.
+overhang_is_not_debt: Úvěry a podobný dluh z toho tvoří jen {}, a ukazatele dluhu proto tyto závazky nevidí.
+because_all_limits_breached: Překračuje všechny tři meze Ministerstva financí.
+because_limit_breached: Překračuje některou ze tří mezí Ministerstva financí.
+because_cash_is_short: Její úspory nestačí ani na měsíc běžných výdajů.
+because_agreed_loans_pass_limit: Se sjednanými úvěry by její dluh překročil zákonnou mez.
+because_early_warning: Patří k obcím, kterým do dvou let nejvíce hrozí nízké úspory nebo záporné provozní saldo.
+because_within_limits: Splňuje všechny tři meze Ministerstva financí.
+because_missing_input: Chybí rozvaha nebo příjmy za čtyři roky.
+ceiling: Úvěrový strop
+ceiling_czk: Úvěrový strop (Kč)
+ceiling_is: 'Úvěrový strop je {amount}: větší nový úvěr {terms} by si obec brát neměla.'
+ceiling_is_zero: 'Úvěrový strop je 0 Kč: nový úvěr by si obec teď brát neměla.'
+ceiling_is_unknown: Úvěrový strop nelze z dostupných údajů určit.
+at_most_headroom: Dnešní meze dovolují nejvýše {}.
+ceiling_liabilities_overhang: Nejprve musí vypořádat dosavadní závazky.
+ceiling_agreed_loans_pass_limit: Už sjednané úvěry ji dostanou nad zákonnou mez.
+ceiling_cash_is_short: Úspory nestačí ani na měsíc běžných výdajů.
+ceiling_cash_runs_out: Podle výhledu jí dojdou peníze, i když už nebude nic investovat.
+ceiling_loans_unreadable: Její výkaz úvěrů nelze přečíst, takže nevíme, co už sjednala.
+ceiling_terms: Platí pro úvěr {} na investici. Není to nabídka ani doporučení si půjčit.
+ceiling_basis: Strop vychází z údajů za rok {} a z tehdejšího výhledu.
+ceiling_basis_running: Strop vychází z údajů za rok {year} a z výhledu k {day}.
+ceiling_without_plan: Strop nepočítá s plánem. Co udělají plánované úvěry, ukazují ukazatele v jednotlivých letech.
+headroom: 'Prostor podle dnešních mezí {}: {}'
+headroom_limit: 'Větší úvěr by překročil mez: {}.'
+headroom_breached: 'Tyto meze překračuje už teď: {}.'
+headroom_breached_with_signed: 'Se sjednanými úvěry překračuje tyto meze: {}.'
+headroom_missing: 'Chybí údaje pro: {}.'
+headroom_undefined: 'Nelze spočítat, protože dělitel není kladný: {}.'
+capacity: 'Prostor podle výhledu {}: {}'
+capacity_cover: 'Rozhoduje rok {year}: provozní saldo před úroky musí i při daních nižších o {shortfall} činit {cover}násobek všech splátek a úroků.'
+capacity_debt_rule: Rozhoduje zákonná mez dluhu při dnešních průměrných příjmech, se vším, co obec dluží a sjednala.
+capacity_missing: Chybí výhled, dluh nebo příjmy za čtyři roky.
+capacity_old: Tento sklad nemá výhled. Doplní jej `obce refresh`.
+smaller_counts: Strop je menší z obou částek, zaokrouhlená dolů.
+one_is_not_enough: Samotná částka výše není strop. Ten může být mnohem nižší.
+signed_counted: Úvěry sjednané a k 31. 12. {year} nevyčerpané ({amount}) počítáme jako vyčerpané, proinvestované a rovnoměrně splácené.
+borrowed_since: K {day} si obec nově půjčila {amount}. Počítáme s tím jako s úvěrem {terms}.
+register_exceeds_books: Přehled úvěrů uvádí o {} vyšší dluh než rozvaha. Výhled počítá s tím vyšším.
+register_not_held: Přehled úvěrů za rok {} nemáme. Má-li obec sjednané a nevyčerpané úvěry, nejsou započteny.
+register_not_filed: V přehledu úvěrů za rok {} obec není. Má-li sjednané a nevyčerpané úvěry, nejsou započteny.
+register_unreadable: Úvěry obce za rok {} nelze přečíst. Má-li sjednané a nevyčerpané úvěry, nejsou započteny.
+
+# Each light's figure. Its meaning follows from dim_band.
+figure_budget_balance_pct: Saldo rozpočtu je {budget_balance}, tedy {value} % příjmů.
+figure_operating_margin_pct: Provozní saldo je {operating_balance}, tedy {value} % běžných příjmů.
+figure_reserves_months: Úspory {reserves} odpovídají {value} měsíce běžných výdajů.
+figure_reserves_to_current_revenue_pct: Úspory {reserves} činí {value} % běžných příjmů.
+figure_expenditure_to_current_revenue: Celkové výdaje jsou {value}násobkem běžných příjmů.
+figure_transfer_cover_pct: Přijaté transfery činí {value} % kapitálových výdajů.
+figure_own_revenue_share_pct: Vlastní příjmy tvoří {value} % všech příjmů.
+figure_debt_rule_pct: Dluh {statutory_debt} činí {value} % průměrných příjmů za čtyři roky.
+figure_debt_to_current_revenue_pct: Dluh {debt} činí {value} % běžných příjmů.
+figure_debt_to_capacity_months: Dluh {debt} by se z provozního salda před úroky splácel {value} měsíce.
+figure_debt_service_pct: Splátky a úroky {debt_service} berou {value} % příjmů.
+figure_debt_service_to_capacity_pct: Čisté splátky a úroky berou {value} % provozního salda před úroky.
+figure_interest_to_capacity_pct: Úroky {interest_paid} berou {value} % provozního salda před úroky.
+figure_liabilities_to_assets_pct: Cizí zdroje {liabilities} činí {value} % aktiv.
+figure_liabilities_less_advances_to_assets_pct: Cizí zdroje bez záloh na dotace činí {value} % aktiv.
+figure_current_ratio: Oběžná aktiva jsou {value}násobkem krátkodobých závazků.
+figure_cash_ratio: Peníze na účtech jsou {value}násobkem krátkodobých závazků.
+figure_reserves_to_liabilities: Úspory {reserves} jsou {value}násobkem všech závazků.
+figure_no_debt_capacity: Provozní saldo před úroky je {}.
+
+# What an outlook assumes and comes to, and the plan.
+in_thousands: V tisících Kč
+ranges: Jak se může odhad mýlit
+ranges_key: V tisících Kč, bez plánu a sjednaných úvěrů. Skutečnost má ležet v uvedeném rozmezí v osmi případech z deseti.
+money_runs_out: 'Peníze dojdou v roce {year}: na jeho konci bude chybět {amount}.'
+money_lasts: 'Peníze vydrží do konce roku {last}, nebude-li obec investovat víc, než výhled počítá. Nejméně jich bude na konci roku {year}: {lowest}.'
+money_lasts_unpaid: 'Peníze vydrží do konce roku {last} jen proto, že výhled nepočítá s úhradou závazků, které obec už má. Nejméně jich bude na konci roku {year}: {lowest}.'
+reserves_stay_low: Úspory však nebudou stačit ani na měsíc běžných výdajů ({}).
+money_unknown: Část údajů chybí, takže nelze říci, zda peníze vydrží.
+national_rate: Běžné příjmy i výdaje rostou jedním celostátním tempem ({rates}), upraveným podle posledních let obce. Tvoří je reálný růst daní o {real} a inflace, která se vrací ke 2 %.
+inflation_assumed: Inflaci za rok {year} neznáme, a vycházíme proto z roku {known}.
+few_obce_rate: Počet obcí, z nichž je tempo spočteno, je jen {}, takže o celé zemi nic neříká.
+older_outlook: Tento sklad má starší výhled, který nezná celostátní tempo růstu ani běžící rok. Nový doplní `obce refresh`.
+running_expected: Rok {year} je skutečnost k {day} a odhad jeho zbytku. Přesnost tohoto odhadu jsme zatím nemohli změřit.
+usual_kept: Obvyklé investice jsou {} běžných příjmů, kolik obec dávala z vlastních peněz v posledních pěti letech, nejvýše však volné prostředky daného roku.
+usual_replaced: 'Plán s obvyklými investicemi nepočítá. Ponechá je řádek `keep_usual_investment: true`.'
+usual_unknown: Obvyklé investice nelze z posledních let určit.
+spent_so_far: K {day} obec investovala {amount}, a s menší částkou proto v tomto roce nepočítáme.
+plan_understood: Jak jsme plánu porozuměli
+plan_investment: Investice
+plan_loan: Úvěr
+plan_grant: Dotace
+plan_sale: Prodej majetku
+plan_entry: '{what}: {amount} v roce {year}.'
+plan_its_grant: Dotace {amount} přijde v roce {year}.
+plan_after_the_end: To je až po konci výhledu, takže v něm není.
+plan_loan_entry: '{what}: {amount} {terms}, čerpaný ke konci roku {year}.'
+plan_national: 'Celostátní tempo růstu místo našeho: {}.'
+plan_growth: '{}, meziroční růst: {}.'
+plan_amounts: '{}, částky: {}. Další roky rostou od nich.'
+plan_repayments: 'Splátky jistiny dosavadního dluhu: {}.'
+plan_receivables: 'Dlouhodobé pohledávky ke konci roku: {}.'
+plan_on_top: Investice, úvěry, dotace a prodeje roku {year} se přičítají k tomu, co se stalo do {day}.
+
+# The council's workbook, which is only in Czech.
+book_title: Střednědobý výhled rozpočtu na roky {}–{} (návrh)
+book_actual: Skutečnost
+book_expected: Očekávání
+book_budget_year: Rozpočtový rok
+book_outlook_year: Výhled
+book_units: Kč, po konsolidaci
+book_row_opening_cash: Počáteční stav peněžních prostředků
+book_row_tax_revenue: 'Třída 1: daňové příjmy'
+book_row_nontax_revenue: 'Třída 2: nedaňové příjmy'
+book_row_capital_revenue: 'Třída 3: kapitálové příjmy'
+book_row_transfers: 'Třída 4: přijaté transfery'
+book_row_total_revenue: Příjmy celkem
+book_row_borrowed: Přijaté úvěry
+book_row_current_expenditure: 'Třída 5: běžné výdaje'
+book_row_capital_expenditure: 'Třída 6: kapitálové výdaje'
+book_row_usual_investment: z toho obvyklé investice
+book_row_planned_investment: z toho investice podle plánu
+book_row_loan_investment: z toho investice ze sjednaných úvěrů
+book_row_total_expenditure: Výdaje celkem
+book_row_principal_repaid: Splátky jistiny
+book_row_change_in_cash: Změna stavu peněžních prostředků
+book_row_cash: Konečný stav peněžních prostředků
+book_row_long_term_liabilities: Dlouhodobé závazky
+book_row_long_term_receivables: Dlouhodobé pohledávky
+book_row_operating_balance: Provozní saldo
+book_row_free_funds: Volné prostředky po splátkách
+book_row_debt: Dluh
+book_row_debt_rule: Dluh k průměru příjmů za 4 roky (mez {} %)
+book_chart: Provozní saldo, peníze a dluh (Kč)
+book_sources: 'Sestaveno podle § 3 zákona č. 250/2000 Sb. z údajů k {}. Předpoklady a dosavadní úvěry jsou na dalších listech. Před schválením je ověřte podle uzavřených smluv a přijatých závazků. Výchozí data: Ministerstvo financí ČR (MONITOR), které tento návrh neschvaluje.'
+book_ceiling_without_plan: Strop se se změnami v tomto sešitu nepřepočítává.
+book_approval: 'Návrh zveřejněn dne: ……………     Schváleno zastupitelstvem dne: ……………     Usnesení č.: ……………'
+book_error: CHYBA
+book_beware: POZOR
+book_fault: chyba
+book_check_passed: 'Kontrola zadání a součtů: v pořádku.'
+book_wrong_input: '{}: opravte list Předpoklady.'
+book_wrong_sums: '{}: součty nesouhlasí. Některý vzorec v tabulce je přepsán číslem.'
+book_money_lasts: Peníze vydrží do konce roku {}.
+book_reserves_low: '{}: peníze vydrží, ale úspory nebudou stačit ani na měsíc běžných výdajů, poprvé v roce'
+book_money_lasts_unpaid: '{}: peníze vydrží jen proto, že výhled nepočítá s úhradou závazků, které obec už má.'
+book_money_runs_out: '{}: peníze dojdou v roce'
+book_debt_over: '{}: dluh je nad zákonnou mezí {} %, v tomto výhledu poprvé v roce'
+book_debt_within: Dluh je ve všech letech výhledu v zákonné mezi {} %.
+book_debt_unknown: Část údajů chybí, takže dluh nelze porovnat se zákonnou mezí.
+book_inputs_title: Předpoklady výhledu (Kč)
+book_inputs_intro: Pište jen do žlutých polí, částky číslem v korunách. Kde pole zůstane prázdné, platí náš odhad. Od vlastního růstu či částky rostou i další roky. Přidáte-li vlastní investice, rozhodněte, zda vedle nich zůstanou i ty obvyklé.
+book_national: Celostátní tempo růstu běžných příjmů a výdajů
+book_national_ours: Náš odhad
+book_national_own: Vlastní tempo
+book_current: Běžné příjmy a výdaje
+book_own_growth: '{}: vlastní meziroční růst'
+book_own_amount: '{}: vlastní částka'
+book_growth_used: růst, se kterým výhled počítá
+book_existing: Dosavadní dluh a pohledávky
+book_repayments_ours: 'Splátky jistiny: náš odhad'
+book_repayments_own: 'Splátky jistiny: podle smluv'
+book_receivables_own: 'Dlouhodobé pohledávky ke konci roku: vlastní částka'
+book_existing_interest: Úroky dosavadního dluhu jsou obsaženy v běžných výdajích a splátky poskytnutých půjček v nedaňových příjmech. Změníte-li podstatně splátky nebo pohledávky, upravte i tyto řádky.
+book_usual_share: Podíl na běžných příjmech
+book_keep_usual: Počítat s obvyklými investicemi
+book_investments: Investice
+book_amount: Částka
+book_grant_year: Jiný rok dotace
+book_grant_comes: Dotace přijde
+book_new_loans: Nové úvěry, čerpané ke konci roku
+book_term: Počet let
+book_rate: Úrok
+book_instalment: Roční splátka
+book_grants: Dotace na to, co už je postaveno
+book_sales: Prodej majetku
+book_row_fault: 'Řádek {}: {}'
+book_demand_year: Rok musí být celé číslo od {} do {}.
+book_demand_amount: Částku napište jen číslem v Kč, např. 900000000, a ne zápornou.
+book_demand_percent: Zadejte procenta od {} % do 100 %, např. 4,5 %.
+book_demand_term: Počet let musí být celé číslo od 1 do {}.
+book_demand_answer: Napište {} nebo {}.
+book_growth_or_amount: Pro jeden rok vyplňte buď růst, nebo částku.
+book_repays_too_much: Splátky jsou vyšší než dluh, který zbývá.
+book_incomplete: Vyplňte rok i částku.
+book_incomplete_loan: Vyplňte rok, částku, počet let i úrok.
+book_grant_too_large: Dotace je vyšší než investice.
+book_loans_title: Dosavadní a sjednané úvěry (Kč)
+book_debt_by_books: Dluh podle rozvahy k 31. 12. {}
+book_register: Přehled úvěrů k 31. 12. {}
+book_undrawn: Nevyčerpáno
+book_signed: Nevyčerpané úvěry, jak s nimi výhled počítá
+book_drawn_by: Splácen po roce
+book_steps_title: Výpočet (Kč). Na tomto listu nic neměňte.
+book_step_ours: '{}: náš odhad'
+book_step_planned: '{}: s předpoklady'
+book_step_current_revenue: Běžné příjmy
+book_step_borrowed_since: Nově půjčeno v běžícím roce
+book_step_still_to_draw: Čerpání sjednaných úvěrů
+book_step_existing_principal: 'Dosavadní dluh: splátky jistiny'
+book_step_existing_debt: 'Dosavadní dluh: zůstatek'
+book_step_existing_long_term: Dosavadní dlouhodobé závazky
+book_step_signed_principal: 'Sjednané úvěry: splátky jistiny'
+book_step_signed_interest: 'Sjednané úvěry: úroky'
+book_step_signed_debt: 'Sjednané úvěry: zůstatek'
+book_step_new_principal: 'Nové úvěry: splátky jistiny'
+book_step_new_interest: 'Nové úvěry: úroky'
+book_step_new_debt: 'Nové úvěry: zůstatek'
+book_step_other_debt: Jiné závazky, které zákon počítá do dluhu
+book_step_investment: Investice
+book_step_spent_so_far: Dosud investováno v běžícím roce
+book_step_grants_so_far: Dosud přijaté investiční transfery
+book_step_sales_so_far: Dosavadní kapitálové příjmy
+book_step_usual: Obvyklé investice
+book_step_grants: Investiční transfery celkem
+book_step_reserves: Úspory
+book_step_is_short: Úspory pod měsíc běžných výdajů (1 = ano)
+book_step_earlier: Příjmy celkem v předchozích letech
+book_step_revenue_back: O {} dříve
+book_yes: ano
+book_no: ne

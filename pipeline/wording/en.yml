@@ -1,0 +1,531 @@
+# Units, statuses and the names of facts. A text with plural forms is chosen by its first value.
+unit_CZK: CZK
+unit_months: months
+unit_years: years
+million: '{} million CZK'
+billion: '{} billion CZK'
+years: {one: '{} year', other: '{} years'}
+obce: {one: '{} obec', other: '{} obce'}
+points: {one: '{} point', other: '{} points'}
+people: {one: '{} person', other: '{} people'}
+people_unknown: population unknown
+and: and
+named: '{} "{}"'
+unknown: unknown
+within_reserves: a deficit within reserves
+
+status_ok: undefined in some year
+status_missing_input: missing data
+status_zero_denominator: n/a (divisor 0)
+status_negative_denominator: n/a (divisor < 0)
+status_no_usable_year: no usable year
+status_never_repaid: infinite, since a year with debt and no positive operating balance never repays it
+status_no_peers: no peers to index by
+status_out_of_range: too large to compute
+
+short_simu: Ministry
+short_simu_2022: With organisations
+short_msk: Red lights
+short_kral: Král
+short_kral_indexed: Král indexed
+short_pavlas: Pavlas
+short_pavlas_narrow: Pavlas narrow
+
+fact_population: People on 1 January
+fact_tax_revenue: Tax revenue
+fact_nontax_revenue: Non-tax revenue
+fact_capital_revenue: Capital revenue
+fact_shared_tax_revenue: Shared taxes
+fact_own_corporate_tax: The obec's own corporate tax
+fact_operating_transfers: Operating transfers
+fact_investment_transfers: Investment transfers
+fact_total_revenue: Total revenue
+fact_current_revenue: Current revenue
+fact_own_revenue: Own revenue
+fact_current_expenditure: Current spending
+fact_capital_expenditure: Capital spending
+fact_total_expenditure: Total spending
+fact_revenue_approved: Revenue approved
+fact_revenue_amended: Revenue as amended
+fact_expenditure_approved: Spending approved
+fact_expenditure_amended: Spending as amended
+fact_budget_balance: Budget balance
+fact_operating_balance: Operating balance
+fact_interest_paid: Interest
+fact_lease_payments: Lease payments
+fact_debt_capacity: Debt capacity
+fact_debt_base: Debt base
+fact_financing: Financing
+fact_principal_repaid: Principal repaid
+fact_borrowed: Loans drawn
+fact_net_principal_repaid: Net principal repaid
+fact_debt_service: Debt service
+fact_assets_gross: Gross assets
+fact_assets_net: Net assets
+fact_current_assets: Current assets
+fact_short_term_financial_assets: Short-term financial assets
+fact_reserves: Reserves
+fact_cash: Closing cash
+fact_equity_and_liabilities: Equity and liabilities
+fact_liabilities: Liabilities
+fact_long_term_liabilities: Long-term liabilities
+fact_short_term_liabilities: Short-term liabilities
+fact_long_term_debt: Long-term debt
+fact_debt: Debt
+fact_statutory_debt: Statutory debt, which the debt rule counts
+fact_long_term_transfer_advances: Long-term grant advances
+fact_depreciation: Depreciation
+fact_mean_revenue_4y: Mean revenue over four years
+fact_organisations_assets_gross: Organisations' gross assets
+fact_organisations_current_assets: Organisations' current assets
+fact_organisations_liabilities: Organisations' liabilities
+fact_organisations_short_term_liabilities: Organisations' short-term liabilities
+fact_organisations_debt: Organisations' debt
+fact_organisations_cash: Organisations' cash
+fact_free_funds: Free funds
+fact_usual_investment: Usual investment
+fact_planned_investment: Investment by the plan
+fact_loan_investment: Investment from signed loans
+fact_opening_cash: Opening cash
+fact_change_in_cash: Change in cash
+fact_long_term_receivables: Long-term receivables
+
+# What the commands print.
+fictional: (fictional)
+method: Method
+indicator: Indicator
+light: Light
+value: Value
+total: Total
+before: Before
+after: After
+score_limits: '{} of 3 limits'
+score_red: '{} red'
+scores_over_years: Scores over the years
+in_millions: '{}, in millions; – is missing'
+watch_list: Watch list
+must_cut: Debt is {excess} over the limit and must fall by {cut} in {year}.
+with_account_459: Account 459 is counted too.
+made_true: It did.
+made_false: It did not.
+
+formula: 'Formula: {}'
+better_higher: higher is better
+better_lower: lower is better
+percentile: Percentile {percentile} among {obce} of {size} people {where}; quartiles {quartiles}
+in_country: in the country
+in_kraj: in its kraj
+from: From
+part_item: item
+part_line: line
+part_account: account
+part_year: year
+file: 'File: {name}, SHA-256 {hash}, fetched {date} from {address}'
+bands: Bands
+band: Band
+no_band: no band
+range: Range
+meaning: Meaning
+mean_of_values: 'Over {years}, by the mean of values. Mean value: {mean}.'
+mean_of_points: 'Over {years}, by the mean of points. Mean value: {mean}.'
+
+rank_points: 'Rank points, in brackets: the best gets {} and the worst 1.'
+rank_points_narrow: 'Rank points without transfers, in brackets: the best gets {} and the worst 1.'
+left_out: 'Left out for all, being undefined or missing for some obec or year: {}.'
+
+on_figures_of: '{}, on the figures of {}'
+year_passed_over: Some figures of {} are missing, so this rests on an earlier year. Things may have changed since.
+terms_of_loan: over {term} at {rate}
+a_loan: A loan of {} CZK {}
+loan_within: '{} is within the ceiling.'
+loan_over: '{} is over the ceiling.'
+loan_unjudged: '{} can therefore not be judged.'
+with_loan: Before and after the loan
+with_loan_and_signed: Before and after the loan, with the signed loans
+red_if: Red if
+red_with_loan: 'These would be red: {}.'
+unjudged_with_loan: 'None is red, but these cannot be judged: {}.'
+not_red: No debt light would be red.
+not_red_but_over: None of these lights would be red, but the ceiling looks at more, and the loan is over it.
+year_by_year: Year by year, at the year's end
+red_later: 'By the outlook these would be red in some of those years: {}. So keep well under the ceiling.'
+payments: Payments on the new loan, in CZK
+principal: Principal
+still_owed: Still owed
+assumptions: Assumptions
+assume_drawn: 'The loan is drawn on 31 December {} and buys an asset: debt, liabilities and gross assets rise by its amount.'
+assume_repaid: Principal is repaid in equal yearly parts from {}. Interest runs on each year's opening balance, and lowers the operating balance.
+assume_after: '"After" is the hardest case: the full debt together with the first year''s payments, and all else as in {}.'
+assume_debt_only: The investment is left out of spending and liquidity does not move, so only the debt indicators are judged.
+assume_outlook: The years lay the loan over the outlook from the figures to {}, with the usual investment and the repayments of existing loans.
+assume_still: Without an outlook, everything else stays the same in the years too.
+
+status_built: Built {when} UTC, {size} MB, {rows} obec-years of {obce}
+status_columns: Source; Periods; Files; Last new file (UTC)
+interim: interim {}
+by_hand: '{} ({} by hand)'
+issue_count: 'Data issues in fct_data_issue: {}'
+issue_columns: Issue; Count; Obce; Years
+and_more: and {} more in {}
+restatement: 'Latest restatement, {when} UTC: {obce}, facts changed {facts}'
+fact: Fact
+grades_moved: 'Grades moved: {}'
+last_refresh: 'Last refresh, {} UTC: {}'
+refresh_published: published
+refresh_failed: failed
+refresh_idle: nothing new to publish
+refresh_files: 'Files: {} new, {} unchanged, {} refused'
+refresh_accepted: New
+refresh_warnings: Warning
+refresh_refused: Refused
+refresh_failure: Error
+
+# The report and the site. The meanings of bands are in the dbt seeds.
+title: Financial health
+demo: A demo. The obce and all figures are fictional.
+okres: okres
+year_of_report: figures for {}
+missing: missing
+year: Year
+obec: Obec
+population: People
+grade: Grade
+not_rated: not rated
+grade_none: not rated
+green: green
+amber: amber
+red: red
+no_light: no light
+
+verdict: The verdict
+verdict_ok: At the year's end the obec was within all three of the Ministry of Finance's limits.
+verdict_watch: The obec breaches {} of the Ministry of Finance's three limits.
+verdict_at_risk: The obec breaches all three of the Ministry of Finance's limits, and its finances are at risk.
+verdict_unrated: There is no overall grade by the Ministry's limits, because the balance sheet or four years of revenue are missing.
+verdict_lights: Of the detailed lights, {} are green, {} amber and {} red.
+sound: What is sound
+no_debt: At the end of {} the obec has no debt.
+nothing_sound: None of the main indicators is one to rely on.
+attention: What needs attention
+nothing_wrong: Nothing among the figures judged.
+data_gap: Some of the data is missing.
+later_gap: The obec filed no budget statement for {}.
+more_below: More red lights are listed below.
+advice: What to do
+advice_none: Carry on as before, and check these figures once a year.
+advice_overhang: Find out whom the obec owes and when it must pay, and agree terms with the creditors before taking on more.
+advice_agreed_loans: Before you draw the signed loans, plan their repayment and the cut that the law will require, and take no others.
+advice_watch: Look into the cause of these signals when you prepare the next budget.
+advice_gap: The lights and the data issues below say what is missing.
+
+lights: Traffic lights
+lights_simu: The Ministry of Finance's three limits
+lights_budget: Budget and reserves
+lights_debt: Debt
+lights_liquidity: Ability to pay
+larger_deficit: a larger deficit
+no_scale: For information only. It has no scale.
+
+charts: Over the years
+charts_key: The line is the obec, the grey area the middle half of obce of its size, and the background the bands of its light. A question mark is a year without a value.
+
+ratings: Grades by each method
+score: score
+years_used: 'Years used: {} of {}.'
+never_repaid: The payback of debt (UZ3) earns {}. Its mean is {}.
+no_overall_grade: no grade
+
+debt_rule: The debt rule
+debt_rule_law: Under § 17 of Act 23/2017, an obec whose debt is over the limit must repay part of the excess in the next year. The limit follows from mean revenue over four years.
+debt_rule_widened: From 2023 the law counts other long-term liabilities too. We read that as account 459, which may overstate the debt.
+debt: Debt
+counted_debt: Debt counted
+debt_limit: Limit
+excess: Excess
+required_cut: Cut required
+cut_made: Cut made
+cut_true: 'yes'
+cut_false: 'no'
+cut_none: not known yet
+
+money: Where the money comes from and goes
+revenue: Revenue
+spending: Spending
+shared_tax: Share of national taxes
+other_tax: Other taxes and fees
+nontax_revenue: Rents and services
+capital_revenue: Sales of assets
+operating_transfers: Grants for running costs
+investment_transfers: Grants for investment
+other_purposes: Other purposes
+# Sections of the budget classification. Those not named here count among the other purposes.
+section_10: Farming and forests
+section_21: Industry, trade and services
+section_22: Transport
+section_23: Water and sewerage
+section_31: Education
+section_32: Education
+section_33: Culture
+section_34: Sport and leisure
+section_35: Health
+section_36: Housing and municipal services
+section_37: Waste and the environment
+section_41: Social benefits
+section_43: Social services
+section_52: Civil protection
+section_53: Public order
+section_55: Fire services
+section_61: Administration
+section_63: Interest, taxes and fees
+of_which_investment: Investment makes up {}.
+
+peers: The nearest peers
+no_peers: The data holds no comparable obce for this one.
+revenue_per_capita: Revenue per head
+debt_per_capita: Debt per head
+
+issues: Data issues
+no_issues: We found none in the statements.
+recapitulation_mismatch: The items differ from recapitulation line {subject} by {difference}.
+financing_mismatch: The balance and financing differ by {difference}.
+balance_sheet_mismatch: The two sides of the balance sheet differ by {difference}.
+unknown_balance_line: Balance-sheet line {subject} is not in the code list, so debt and reserves are unknown.
+over_limit_by_account_459: Debt is over the limit only because of {difference} in account {subject}. Counting that account is our reading of the law, and may overstate the debt.
+row_set_aside: The file {subject} has a faulty row, so some figures are missing.
+row_passed_over: The file {subject} has a faulty row. No figure rests on it.
+repeated_line_settled: The file {subject} repeats a line. The statement's totals settle the amount.
+table_left_out: The table {subject} cannot be read. No figure rests on it.
+budget_not_filed: No budget statement was filed.
+balance_sheet_not_filed: No balance sheet was filed.
+balance_sheet_not_loaded: This year's balance sheet is not loaded.
+income_statement_not_filed: No income statement was filed.
+income_statement_not_loaded: This year's income statement is not loaded.
+
+sources: Sources
+attribution: 'Data: Ministerstvo financí ČR, the Ministry of Finance (MONITOR), and the Czech Statistical Office. The calculations are ours, and neither body endorses them.'
+terms: Terms of use of the data
+monitor_link: The obec in MONITOR
+built: Made with obec-health from the data as of {}.
+files: Files used
+
+site_title: Financial health of obce
+nav_index: Obce
+nav_overview: Overview and map
+nav_clusters: Clusters
+search: Name or IČO
+kraj: Kraj
+size: Size
+all: all
+found: Obce found
+show_more: Show more
+needs_script: The table and the map need JavaScript.
+debt_rule_pct: Debt to revenue (%)
+debt_per_capita_czk: Debt per head (CZK)
+red_lights: Red lights
+kral_score: Král's points
+obce_count: Obce
+over_limit: Over the debt limit
+total_debt: Debt (CZK million)
+total_revenue: Revenue (CZK million)
+totals_note: Totals cover the obce that filed, and transfers between obce are not netted out.
+by_kraj: By kraj
+map: Map
+map_shows: Show
+map_grades: The Ministry's grades
+map_clusters_note: Cluster numbers hold only within one size band.
+cluster: Cluster
+kmeans: K-means clusters
+som: Kohonen map clusters
+clusters_intro: Obce of one size are grouped by seven budget indicators, of which the plots show two. A cluster is not a grade. The tables give medians.
+clusters_fit: silhouette {}, agreement of the algorithms {}
+no_clusters: The data holds too few obce for clusters.
+plot_x: Revenue per head (CZK thousand)
+plot_y: Running costs (% of spending)
+
+# Loans, the outlook and the running year.
+disagree: 'The methods disagree: {best} looks at {focus}, while {worst} marks the obec down most for "{weakest}".'
+name_simu: the Ministry
+name_kral: Král's method
+name_pavlas: Pavlas's method
+focus_simu: only debt and liquidity at the year's end
+focus_kral: the mean of up to seven years
+focus_pavlas: one year's budget and investment
+millions: in millions of CZK
+details: In more detail
+
+loans: Loans
+loans_at: '{}: loans at 31 December {}'
+no_loans: The register of {} lists no open loan of the obec. It owes nothing, or did not file.
+loans_set_aside: The obec's loans of {} cannot be read; see the data issues.
+loans_owed: At 31 December {year} it owes {owed}. Credit agreed and not yet drawn is {undrawn}.
+loans_floating: Floating rates apply to {floating} of it, and for {unknown} the rate is not known.
+pays_more: 'Dearer than three quarters of like loans: {dear} of the {compared} compared.'
+pays_no_more: None of the loans compared is dearer than three quarters of like loans.
+lender: Lender and purpose
+other_lender: other or private
+signed: Signed
+matures: Matures
+rate: Rate
+rate_floating: floating
+rate_interest_free: interest-free
+rate_unknown: not known
+peers_rates: Like loans
+against_above: dearer
+against_within: usual
+against_below: cheaper
+overdue: overdue
+like_loans: Like loans are obce's bank loans at a fixed rate, signed in the same year for a like term. Their middle half is shown.
+falls_due: Principal falling due
+evenly: Each loan is spread evenly to its maturity. The real schedule may differ.
+loan_impossible_date: A loan has a missing or impossible date.
+loan_repaid_above_drawn: A loan has {difference} more repaid than drawn.
+loan_repeated: A loan with {difference} owed stands more than once, and each row is counted.
+loan_foreign_currency: A loan is not filed in CZK, and is summed as filed.
+loan_overdue: A loan with {difference} owed is past its maturity.
+loan_register_mismatch: The loan register differs from the balance sheet by {difference}.
+
+outlook: The years ahead
+outlook_from: '{}: the outlook from the figures to {}'
+outlook_chart: The operating balance against repayments
+outlook_chart_key: The line is the operating balance, dashed where forecast, and the area the range that holds it eight times in ten. The bars are principal repaid.
+outlook_limits: The outlook cannot know new laws, or a shock that moves every obec at once.
+note_schedule: Existing debt and its repayments follow the loan register.
+note_last_repayments: Existing debt and its repayments follow the last year's repayments.
+note_missing_input: Some inputs are missing, and so is what rests on them.
+note_short_history: The obec's history is too short to give a range.
+note_few_errors: Where there is no range, the data has too few obce or years to measure the error.
+note_not_positive: A figure that has not been positive is held still, without a range.
+warning_cash_short: Of 100 obce in this position, {} saw reserves fall under a month of running costs within two years.
+warning_operating_deficit: Of 100 obce in this position, {} had an operating deficit within two years.
+fewer_than_one: fewer than one
+with_plan: With the plan, in thousands of CZK
+
+running: The running year {year}, to {day}
+so_far: So far
+of_budget: Of the budget
+year_before: A year before
+change: Change
+money_chart: Revenue, debt and reserves, in millions
+nominal_crowns: CZK at each year's prices
+constant_crowns: CZK at the prices of {}
+
+nav_compare: Side by side
+compare_intro: Pick up to five obce.
+add_obec: Add an obec
+remove: Remove
+early_warnings: The obce that most need a look
+early_warnings_note: At most 5 % of obce, worst first. This is no forecast of default.
+others: the others
+no_value: no value
+the_rest: '{} more'
+all_obce: All obce
+layer_cash_short: Chance that reserves fall under a month of running costs (%)
+layer_operating_deficit: Chance of an operating deficit (%)
+layer_early_warnings: Obce that need a look
+as_table: As a table
+
+# The standing and the loan ceiling.
+standing: Standing
+standing_sound: sound
+standing_watch: watch
+standing_serious: serious
+standing_none: not judged
+standing_line: 'Standing in {year}: {standing}. {reason}'
+because_liabilities_overhang: Its liabilities exceed its current assets by more than three years of revenue.
+overhang_is_not_debt: Loans and the like are only {} of it, so the indicators of debt do not see these liabilities.
+because_all_limits_breached: It breaches all three of the Ministry of Finance's limits.
+because_limit_breached: It breaches some of the Ministry of Finance's three limits.
+because_cash_is_short: Its reserves are under a month of running costs.
+because_agreed_loans_pass_limit: With the loans that it has signed, its debt would pass the legal limit.
+because_early_warning: It is among the obce most likely to have low reserves or an operating deficit within two years.
+because_within_limits: It is within all three of the Ministry of Finance's limits.
+because_missing_input: The balance sheet or four years of revenue are missing.
+ceiling: Loan ceiling
+ceiling_czk: Loan ceiling (CZK)
+ceiling_is: 'The loan ceiling is {amount}: the obec should take no larger new loan {terms}.'
+ceiling_is_zero: 'The loan ceiling is 0 CZK: the obec should take no new loan now.'
+ceiling_is_unknown: The data does not tell the loan ceiling.
+at_most_headroom: Today's limits allow at most {}.
+ceiling_liabilities_overhang: It must first settle the liabilities that it has.
+ceiling_agreed_loans_pass_limit: The loans that it has signed already take it over the legal limit.
+ceiling_cash_is_short: Its reserves are under a month of running costs.
+ceiling_cash_runs_out: By the outlook its money runs out, even if it invests nothing more.
+ceiling_loans_unreadable: Its statement of loans cannot be read, so we do not know what it has signed.
+ceiling_terms: It is for a loan {}, spent on investment. It is neither an offer nor advice to borrow.
+ceiling_basis: The ceiling rests on the figures of {}, and on the outlook from them.
+ceiling_basis_running: The ceiling rests on the figures of {year}, and on the outlook from the figures to {day}.
+ceiling_without_plan: The ceiling knows nothing of the plan. The lights of each year show what the plan's loans do.
+headroom: 'Headroom {}: {}'
+headroom_limit: 'A larger loan would break this limit: {}.'
+headroom_breached: 'These limits fail already: {}.'
+headroom_breached_with_signed: 'With the signed loans these limits fail: {}.'
+headroom_missing: 'Data is missing for: {}.'
+headroom_undefined: 'These cannot be computed, since the divisor is not positive: {}.'
+capacity: 'Capacity by the outlook {}: {}'
+capacity_cover: 'The tightest year is {year}: even with taxes {shortfall} lower, the operating balance before interest must be {cover} times all debt service.'
+capacity_debt_rule: The legal limit of debt decides, at today's mean revenue and with all that the obec owes and has signed.
+capacity_missing: The outlook, the debt or four years of revenue are missing.
+capacity_old: This warehouse has no outlook. Run `obce refresh` to add it.
+smaller_counts: The ceiling is the smaller of the two, rounded down.
+one_is_not_enough: An amount above is not the ceiling, which may be far lower.
+signed_counted: Loans that were signed and not drawn at the end of {year} ({amount}) count as drawn, invested and repaid evenly.
+borrowed_since: By {day} the obec had newly borrowed {amount}. That counts, as a loan {terms}.
+register_exceeds_books: The loan register shows {} more debt than the balance sheet. The outlook takes the higher.
+register_not_held: The loan register of {} is not held. Any loans that the obec has signed and not drawn are not counted.
+register_not_filed: The obec is not in the loan register of {}. Any loans that it has signed and not drawn are not counted.
+register_unreadable: The obec's loans of {} cannot be read. Any that it has signed and not drawn are not counted.
+
+# Each light's figure. Its meaning follows from dim_band.
+figure_budget_balance_pct: The budget balance is {budget_balance}, or {value} % of revenue.
+figure_operating_margin_pct: The operating balance is {operating_balance}, or {value} % of current revenue.
+figure_reserves_months: Reserves of {reserves} equal {value} months of running costs.
+figure_reserves_to_current_revenue_pct: Reserves of {reserves} are {value} % of current revenue.
+figure_expenditure_to_current_revenue: Total spending is {value} times current revenue.
+figure_transfer_cover_pct: Transfers received are {value} % of capital spending.
+figure_own_revenue_share_pct: Own revenue is {value} % of all revenue.
+figure_debt_rule_pct: Debt of {statutory_debt} is {value} % of mean revenue over four years.
+figure_debt_to_current_revenue_pct: Debt of {debt} is {value} % of current revenue.
+figure_debt_to_capacity_months: The operating balance before interest would repay the debt of {debt} in {value} months.
+figure_debt_service_pct: Repayments and interest of {debt_service} take {value} % of revenue.
+figure_debt_service_to_capacity_pct: Net repayments and interest take {value} % of the operating balance before interest.
+figure_interest_to_capacity_pct: Interest of {interest_paid} takes {value} % of the operating balance before interest.
+figure_liabilities_to_assets_pct: Liabilities of {liabilities} are {value} % of assets.
+figure_liabilities_less_advances_to_assets_pct: Without grant advances, liabilities are {value} % of assets.
+figure_current_ratio: Current assets are {value} times short-term liabilities.
+figure_cash_ratio: Money in the bank is {value} times short-term liabilities.
+figure_reserves_to_liabilities: Reserves of {reserves} are {value} times all that is owed.
+figure_no_debt_capacity: The operating balance before interest is {}.
+
+# What an outlook assumes and comes to, and the plan.
+in_thousands: In thousands of CZK
+ranges: How far the forecast may be off
+ranges_key: In thousands of CZK, without the plan and signed loans. The outcome should fall in the range eight times in ten.
+money_runs_out: Money runs out in {year}, which ends {amount} short.
+money_lasts: Money lasts to the end of {last}, if the obec invests no more than the outlook assumes. It is lowest at the end of {year}, at {lowest}.
+money_lasts_unpaid: Money lasts to the end of {last} only because the outlook leaves unpaid the liabilities that the obec has. It is lowest at the end of {year}, at {lowest}.
+reserves_stay_low: But reserves will be under a month of running costs ({}).
+money_unknown: Some figures are missing, so nothing tells whether money lasts.
+national_rate: Current revenue and spending grow at one national rate ({rates}), corrected by the obec's own recent years. The rate is real growth of taxes of {real}, and inflation that returns to 2 %.
+inflation_assumed: The inflation of {year} is not known, so the rate starts from that of {known}.
+few_obce_rate: The number of obce behind that rate is only {}, so it says nothing of the country.
+older_outlook: This warehouse has an older outlook, without the national rate and the running year. Run `obce refresh` for the new one.
+running_expected: '{year} is what had come by {day}, plus a forecast of the rest. That rule has no record yet.'
+usual_kept: Usual investment is {} of current revenue, which is what the obec put in of its own money over the last five years, and at most the year's free funds.
+usual_replaced: 'The plan leaves out the usual investment. To keep it, add `keep_usual_investment: true`.'
+usual_unknown: The last years do not tell the usual investment.
+spent_so_far: By {day} the obec had invested {amount}, so that year has at least as much.
+plan_understood: The plan, as we understood it
+plan_investment: Investment
+plan_loan: Loan
+plan_grant: Grant
+plan_sale: Sale of assets
+plan_entry: '{what}: {amount} in {year}.'
+plan_its_grant: A grant of {amount} comes in {year}.
+plan_after_the_end: That is after the outlook ends, so it is not in it.
+plan_loan_entry: '{what}: {amount} {terms}, drawn at the end of {year}.'
+plan_national: 'The national rate, in place of ours: {}.'
+plan_growth: '{}, growth over the year before: {}.'
+plan_amounts: '{}, amounts: {}. Later years grow from them.'
+plan_repayments: 'Principal repaid on the existing debt: {}.'
+plan_receivables: 'Long-term receivables at the year''s end: {}.'
+plan_on_top: Investments, loans, grants and sales of {year} come on top of what had happened by {day}.

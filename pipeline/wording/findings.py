@@ -1,0 +1,75 @@
+"""One finding in words: a light, a chance, a signal or a data issue."""
+
+from pipeline.finance.scales import Band, Scale
+from pipeline.query.obec_data import Finding
+from pipeline.query.prices import Prices
+from pipeline.query.records import Chance, DataIssue, Signal, Statement
+from pipeline.wording.texts import Texts
+
+_EXPLAINED_PER_HUNDRED = 5
+"""A smaller chance needs no reasons."""
+
+
+def limits_of(scale: Scale) -> list[float]:
+    """With 0, since "0.0 months" of reserves would read as none."""
+    return [0, *(band.lower_bound for band in scale.bands if band.lower_bound is not None)]
+
+
+def band_text(band: Band, t: Texts) -> str:
+    if band.needs_reserves:
+        return t("within_reserves")
+    return t.bounds(band.lower_bound, band.includes_lower, band.upper_bound, band.includes_upper)
+
+
+def value_text(finding: Finding, t: Texts) -> str:
+    return t.value(finding.detail.value, finding.detail.status, finding.indicator.unit, limits_of(finding.scale))
+
+
+def meaning(finding: Finding, t: Texts) -> str:
+    band = finding.band
+    return "" if band is None else t.choose(band.meaning_cs, band.meaning_en)
+
+
+def figure(finding: Finding, statement: Statement, t: Texts) -> str:
+    """A sentence with the light's value, and the amount behind it."""
+    indicator, value = finding.indicator, finding.detail.value
+    if value is None and indicator.denominator == "debt_capacity":
+        return t("figure_no_debt_capacity", t.money(statement.debt_capacity))
+    if value is None or f"figure_{indicator.indicator}" not in t:
+        return f"{t.name(indicator)}: {value_text(finding, t)}."
+    return t(
+        f"figure_{indicator.indicator}",
+        value=t.beside_limits(value, indicator.unit, limits_of(finding.scale)),
+        budget_balance=t.money(statement.budget_balance),
+        operating_balance=t.money(statement.operating_balance),
+        reserves=t.money(statement.reserves),
+        debt=t.money(statement.debt),
+        statutory_debt=t.money(statement.statutory_debt),
+        debt_service=t.money(statement.debt_service),
+        interest_paid=t.money(statement.interest_paid),
+        liabilities=t.money(statement.liabilities),
+    )
+
+
+def signal_text(signal: Signal, t: Texts) -> str:
+    return t.choose(signal.reason_cs, signal.reason_en)
+
+
+def chance_text(chance: Chance, t: Texts) -> str:
+    """As a frequency, which people judge better than a probability."""
+    count = round(100 * chance.probability)
+    frequency = t(f"warning_{chance.event}", count or t("fewer_than_one"))
+    if count < _EXPLAINED_PER_HUNDRED:
+        return frequency
+    return f"{frequency} {t.choose(chance.reason_cs, chance.reason)}"
+
+
+def issue_text(issue: DataIssue, t: Texts) -> str:
+    if issue.issue not in t:
+        return issue.detail
+    difference = None if issue.difference is None else abs(issue.difference)
+    return t(issue.issue, subject=issue.subject, difference=f"{t.number(difference, 2)} {t.unit('CZK')}")
+
+
+def prices_text(prices: Prices, t: Texts) -> str:
+    return t("constant_crowns", prices.year) if prices.year else t("nominal_crowns")

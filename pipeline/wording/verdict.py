@@ -1,0 +1,224 @@
+"""The answer that opens `show` and a report, in at most five lines, and the sentences behind it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from pipeline.finance.standing import Standing
+from pipeline.query.obec_data import Finding, ObecData
+from pipeline.query.reference import Reference
+from pipeline.wording.ceiling import ceiling_line, standing_name, unseen_liabilities
+from pipeline.wording.findings import chance_text, figure, meaning, signal_text
+from pipeline.wording.texts import Texts
+
+_MOST_LINES = 5
+_MOST_SENTENCES = 3
+_NOTABLE_CHANCE = {"cash_short": 0.1, "operating_deficit": 0.25}
+_DEFICIT_WEIGHT = 0.25
+"""As in the list of early warnings."""
+# The lights that say most about an obec, in the order in which a mayor should hear of them.
+_LEADING = [
+    "debt_rule_pct",
+    "reserves_months",
+    "operating_margin_pct",
+    "current_ratio",
+    "debt_to_capacity_months",
+    "debt_service_pct",
+    "liabilities_to_assets_pct",
+]
+
+
+def _importance(finding: Finding) -> int:
+    name = finding.indicator.indicator
+    return _LEADING.index(name) if name in _LEADING else len(_LEADING)
+
+
+def _distinct(sentences: list[str]) -> list[str]:
+    return list(dict.fromkeys(sentences))
+
+
+@dataclass(frozen=True)
+class Verdict:
+    data: ObecData
+    reference: Reference
+    t: Texts
+
+    @property
+    def standing(self) -> Standing:
+        return self.data.assessment.standing
+
+    @cached_property
+    def _lights(self) -> list[Finding]:
+        return sorted(self.data.findings_of("simu", "msk"), key=_importance)
+
+    def _lit(self, colour: str) -> list[Finding]:
+        """Where two methods judge one indicator, it is spoken of once."""
+        lit = {light.indicator.indicator: light for light in self._lights if light.detail.grade == colour}
+        return list(lit.values())
+
+    def _sentence(self, light: Finding) -> str:
+        return f"{figure(light, self.data.statement, self.t)} {meaning(light, self.t)}"
+
+    def _signal(self, rule: str) -> str:
+        """Empty unless the rule fired."""
+        return "".join(signal_text(signal, self.t) for signal in self.data.signals if signal.rule == rule)
+
+    @property
+    def _ministry(self) -> str:
+        breached = self.data.assessment.signs.limits_breached
+        if grade := self.data.rating("simu").grade:
+            return self.t(f"verdict_{grade}", breached)
+        return self.t("verdict_watch", breached) if breached else self.t("verdict_unrated")
+
+    @property
+    def _reason(self) -> str:
+        """Why the obec stands as it does."""
+        reason = self.standing.reason
+        if reason == "liabilities_overhang":
+            return " ".join([self._signal(reason), *unseen_liabilities(self.data.assessment, self.t)])
+        if reason == "agreed_loans_pass_limit":
+            return self._signal(reason)
+        if reason == "cash_is_short":
+            return self._sentence(next(x for x in self._lights if x.indicator.indicator == "reserves_months"))
+        if reason == "early_warning":
+            likeliest = max(
+                self.data.chances,
+                key=lambda chance: chance.probability * (1 if chance.event == "cash_short" else _DEFICIT_WEIGHT),
+            )
+            return chance_text(likeliest, self.t)
+        return self._ministry
+
+    @property
+    def _signals(self) -> list[str]:
+        likely = [chance for chance in self.data.chances if chance.probability >= _NOTABLE_CHANCE[chance.event]]
+        trends = ("reserves_running_out", "debt_nearing_limit", "operating_balance_falling")
+        found = [self._signal("agreed_loans_pass_limit")]
+        if self.standing.reason == "early_warning":
+            found.append(self._reason)
+        found += [chance_text(chance, self.t) for chance in likely]
+        found += [self._signal(rule) for rule in trends]
+        return _distinct([sentence for sentence in found if sentence])
+
+    @property
+    def _gaps(self) -> list[str]:
+        found = []
+        unfiled = [
+            one.year for one in self.data.issues if one.issue == "budget_not_filed" and one.year > self.data.year
+        ]
+        if unfiled:
+            found.append(self.t("later_gap", unfiled[0]))
+        if any(light.detail.status == "missing_input" for light in self._lights):
+            found.append(self.t("data_gap"))
+        return found
+
+    @property
+    def _disagreement(self) -> str | None:
+        by_light = {}
+        for method in ("pavlas", "kral", "simu"):
+            if grade := self.reference.grade(method, self.data.rating(method).grade):
+                by_light[grade.light] = method
+        if "green" not in by_light or "red" not in by_light:
+            return None
+        best, worst, t = by_light["green"], by_light["red"], self.t
+
+        def points_lost(finding: Finding) -> tuple[bool, float]:
+            detail = finding.detail
+            lost = 0 if detail.points is None else (100 - detail.points) * (detail.weight or 0)
+            return detail.grade in ("red", "C"), lost
+
+        weakest = max(self.data.findings_of(worst), key=points_lost)
+        return t(
+            "disagree",
+            best=t(f"name_{best}"),
+            focus=t(f"focus_{best}"),
+            worst=t(f"name_{worst}"),
+            weakest=t.name(weakest.indicator),
+        )
+
+    @property
+    def _owes_nothing(self) -> bool:
+        """A reader takes "no debt" for that, so it must have signed no loan, and cover its other liabilities."""
+        statement, situation = self.data.statement, self.data.assessment.situation
+        if statement.debt != 0 or statement.statutory_debt != 0 or situation.signed or situation.borrowed_since:
+            return False
+        if statement.liabilities is None or statement.current_assets is None:
+            return False
+        return statement.liabilities <= statement.current_assets
+
+    @property
+    def _strengths(self) -> list[str]:
+        assessment = self.data.assessment
+        doubted = {light.indicator.indicator for light in [*self._lit("red"), *self._lit("amber")]}
+        will_owe_more = bool(assessment.situation.signed or assessment.situation.borrowed_since)
+        if assessment.signs.has_overhang or will_owe_more:
+            doubted |= {
+                light.indicator.indicator for light in self._lights if light.indicator.indicator_group == "debt"
+            }
+        if self.data.statement.debt == 0:
+            doubted |= {"debt_rule_pct", "debt_to_capacity_months", "debt_service_pct"}
+        if assessment.signs.has_overhang or self._signal("reserves_running_out"):
+            doubted |= {"reserves_months", "current_ratio"}
+        found = [self.t("no_debt", self.data.year)] if self._owes_nothing else []
+        for light in self._lit("green"):
+            if light.indicator.indicator in _LEADING and light.indicator.indicator not in doubted:
+                found.append(figure(light, self.data.statement, self.t))
+        return found
+
+    @property
+    def _light_count(self) -> str:
+        grades = [light.detail.grade for light in self.data.findings_of("msk")]
+        return self.t("verdict_lights", grades.count("green"), grades.count("amber"), grades.count("red"))
+
+    @property
+    def lines(self) -> list[str]:
+        """How the obec stands and why, what else matters most, and its loan ceiling."""
+        reason = self._reason
+        red = [self._sentence(light) for light in self._lit("red")]
+        signals = self._signals
+        matters = _distinct([*red[:1], *signals[:1], *self._gaps, *red[1:], *signals[1:]])
+        if reason in matters:
+            matters.remove(reason)
+        lines = [f"{standing_name(self.standing, self.t).capitalize()}. {reason}"]
+        if self.standing.word == "sound" and self._strengths:
+            lines.append(" ".join(self._strengths[:2]))
+        lines += matters[:2]
+        if reason != self._ministry:
+            lines.append(f"{self._ministry} {self._light_count}")
+        else:
+            lines.append(self._light_count)
+        if disagreement := self._disagreement:
+            # The reader would otherwise find the two grades below, and no word on why they differ.
+            lines = [*lines[: _MOST_LINES - 2], disagreement]
+        return [*lines[: _MOST_LINES - 1], ceiling_line(self.data.assessment, self.t)]
+
+    @property
+    def sound(self) -> list[str]:
+        return self._strengths[:_MOST_SENTENCES] or [self.t("nothing_sound")]
+
+    @property
+    def attention(self) -> list[str]:
+        found = []
+        if self.data.assessment.signs.has_overhang:
+            found.append(self._signal("liabilities_overhang"))
+        red = self._lit("red")
+        found += [self._sentence(light) for light in (red or self._lit("amber"))[:_MOST_SENTENCES]]
+        found += self._signals
+        if len(red) > _MOST_SENTENCES:
+            found.append(self.t("more_below"))
+        found += self._gaps
+        return found or [self.t("nothing_wrong")]
+
+    @property
+    def advice(self) -> list[str]:
+        signs, t = self.data.assessment.signs, self.t
+        found = []
+        if signs.has_overhang:
+            found.append(t("advice_overhang"))
+        if signs.agreed_loans_pass_limit:
+            found.append(t("advice_agreed_loans"))
+        for_red = [t.choose(light.indicator.advice_cs, light.indicator.advice_en) for light in self._lit("red")]
+        found += _distinct(for_red)[:_MOST_SENTENCES]
+        if not found and (self._signals or self._lit("amber")):
+            found.append(t("advice_watch"))
+        if self._gaps:
+            found.append(t("advice_gap"))
+        return found or [t("advice_none")]

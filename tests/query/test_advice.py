@@ -1,0 +1,201 @@
+"""The standing, the ceiling and the outlook, as the table, Python and the commands give them."""
+
+import re
+import shutil
+from dataclasses import asdict
+from datetime import date
+from decimal import Decimal
+
+import duckdb
+import pytest
+
+from pipeline import ObceError, open_warehouse
+from pipeline.finance.year import Year
+from pipeline.query.obec_data import read_reports
+from pipeline.query.reference import Reference
+from pipeline.query.scales import debt_scales, read_scales
+from pipeline.query.tables import Selection
+from pipeline.report.page import render_report
+from tests.cases import YEAR, ico
+from tests.support import call, one, succeed, unpack_release
+
+
+def printed(warehouse, *arguments):
+    return succeed(call(*arguments, "--warehouse", warehouse.path)).stdout
+
+
+def report_words(warehouse, folder, *arguments):
+    printed(warehouse, "report", *arguments, "--out", folder / "r.html")
+    html = (folder / "r.html").read_text(encoding="utf-8")
+    return " ".join(re.sub(r"<[^>]*>", " ", html[html.index('<section id="verdict"') :]).split())
+
+
+@pytest.mark.parametrize("source", ["rated", "demo"])
+def test_a_year_is_judged_exactly_as_the_warehouse_judged_it(request, source):
+    warehouse = request.getfixturevalue(source)
+    scales = debt_scales(read_scales(warehouse))
+    assert len(scales) == 9
+    stored = warehouse.rows("from fct_rating_detail where year = ? and method in ('simu', 'msk')", [YEAR])
+    marks = {
+        (row["ico"], row["method"], row["indicator"]): (row["value"], row["status"], row["grade"]) for row in stored
+    }
+    for obec, (year,) in warehouse.records_by_obec(
+        Year, "from fct_statement where year = $year", Selection(YEAR)
+    ).items():
+        for scale in scales:
+            key = obec, scale.indicator.method, scale.indicator.indicator
+            assert tuple(asdict(scale.judge(year)).values()) == marks[key]
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("Sound", ("sound", "within_limits", 400, "headroom")),
+        ("Overhang", ("serious", "liabilities_overhang", 0, "liabilities_overhang")),
+        ("All three", ("serious", "all_limits_breached", 0, "headroom")),
+        ("Two of three", ("watch", "limit_breached", 0, "headroom")),
+        ("Long red", ("watch", "limit_breached", 0, "cash_is_short")),
+        ("No balance sheet", (None, "missing_input", None, "missing_input")),
+    ],
+)
+def test_the_tables_rows_by_hand(rated, name, expected):
+    query = "select standing, reason, loan_ceiling, ceiling_reason from fct_standing where ico = ? and year = ?"
+    assert one(rated, query, ico(name), YEAR) == expected
+
+
+def test_everything_gives_the_tables_standing_and_ceiling(demo, tmp_path):
+    """For one obec-year of each kind that the demo has."""
+    rows = demo.rows(
+        """from fct_standing where year >= 2024
+        qualify row_number() over (partition by reason, ceiling_reason order by year desc, ico) = 1"""
+    )
+    assert len(rows) >= 5
+    for row in rows:
+        obec, year, ceiling = row["ico"], row["year"], row["loan_ceiling"]
+        answer = demo.standing(obec, year).to_dict()
+        assert {name: row[name] for name in answer if name != "obec"} | {"obec": answer["obec"]} == answer
+        what_if = demo.what_if(obec, year=year)
+        assert (what_if.standing, what_if.ceiling) == (row["standing"], ceiling)
+        sentence = "does not tell the loan ceiling" if ceiling is None else f"The loan ceiling is {ceiling:,.0f} CZK"
+        texts = [printed(demo, command, obec, "--year", year) for command in ("show", "what-if")]
+        for text in [*texts, report_words(demo, tmp_path, obec, "--year", year, "--lang", "en")]:
+            assert sentence in text
+            assert re.search(r"serious|watch|sound|not judged", text.lower())[0] == (row["standing"] or "not judged")
+
+
+def test_the_list_of_early_warnings_is_the_tables_and_holds_nobody_sound(demo):
+    listed = demo.frame("early_warnings").select("ico", "position").rows()
+    stored = demo.frame("from fct_standing where year = 2025 and early_warning_position is not null")
+    assert sorted(stored.select("ico", "early_warning_position").rows()) == sorted(listed) != []
+    assert set(stored["standing"]) <= {"watch", "serious"}
+
+
+def test_the_three_rooms_give_the_ceiling_for_other_terms(demo):
+    for row in demo.rows("from fct_standing where year = 2025 and loan_ceiling > 0 order by ico limit 5"):
+        # Over 4 years at 10 %, the first year costs 25 % in principal and 10 % in interest.
+        largest = min(row["room_for_debt"], row["room_for_service"] / Decimal("0.35"), row["room_for_interest"] * 10)
+        digits = str(int(largest))
+        assert demo.what_if(row["ico"], term=4, rate=10).ceiling == int(digits[:2].ljust(len(digits), "0"))
+
+
+def test_signed_loans_reach_every_answer(demo):
+    obec, undrawn = one(
+        demo, "select ico, sum(undrawn) from fct_loan where year = 2025 group by ico order by 2 desc limit 1"
+    )
+    answer = demo.what_if(obec, year=2025)
+    debts = answer.debts.row(0, named=True)
+    assert answer.undrawn == debts["after"] - debts["before"] == undrawn > 0
+    first = demo.outlook(obec, year=2025).years.filter(year=2026).row(0, named=True)
+    assert first["borrowed"] == first["loan_investment"] == first["signed_debt"] + first["signed_principal"] == undrawn
+    assert "has no debt" not in printed(demo, "show", obec)
+
+
+def test_a_lender_screens_a_kraj_or_a_list(demo, rated):
+    kraj = demo.frame("lender_screen", kraj="Pardubický")
+    expected = "select count(*) from obec_year where year = 2025 and kraj_code = 'CZ053'"
+    assert kraj.height == one(demo, expected) > 0
+    assert kraj["loan_ceiling"].drop_nulls().is_sorted(descending=True)
+    listed = rated.frame("lender_screen", obce=["Overhang", "Třebotov", ico("Sound")])
+    assert listed.select("name", "reason", "loan_ceiling").rows() == [
+        ("Sound", "within_limits", 400),
+        ("Overhang", "liabilities_overhang", 0),
+        ("Třebotov", "not_filed", None),
+    ]
+    assert len(printed(rated, "sql", "lender_screen", "obce=sound, all three", "--format", "csv").splitlines()) == 3
+    with pytest.raises(ObceError, match="Atlantis"):
+        rated.frame("lender_screen", obce="Sound; Atlantis")
+
+
+def test_what_if_answers_first_and_names_no_amount_beside_a_ceiling_of_zero(rated):
+    def what_if(name, loan="1 000"):
+        return printed(rated, "what-if", name, "--loan", loan, "--term", 4, "--rate", "2,5")
+
+    assert "at 2.5 %: 0 CZK\nThese limits fail already: Debt to four-year mean revenue" in what_if("all three")
+    assert "at 2.5 %: unknown\nData is missing" in what_if("no balance sheet")
+    assert ["2021", "250", "19", "500"] in [line.split() for line in what_if("sound").splitlines()]
+    assert "is within the ceiling" in what_if("sound", 400).split("\n\n")[0]
+    short_of_cash = what_if("long red", 1)
+    assert "is over the ceiling" in short_of_cash.split("\n\n")[0]
+    assert re.findall(r"Headroom|Capacity|PUSBR|No debt light would be red", short_of_cash) == []
+
+
+@pytest.mark.parametrize("option", [["--loan", "-1"], ["--loan", "1,000"], ["--term", "0"], ["--rate", "nan"]])
+def test_an_impossible_loan_is_wrong_use(cases_folder, option):
+    assert call("what-if", "sound", *option, "--data-dir", cases_folder).returncode == 2
+
+
+def test_the_outlook_starts_from_the_running_year_unless_a_year_is_given(rated):
+    now, then = rated.outlook("Sound"), rated.outlook("Sound", year=YEAR)
+    assert (now.period_end, now.budget_year, now.years["year"].max()) == (date(2020, 8, 31), 2021, 2025)
+    assert (then.period_end, then.budget_year, then.years["year"].max()) == (date(2019, 12, 31), 2020, 2024)
+    # By August 750 had come, and a third of the year remains.
+    taxes = [answer.years.filter(year=2020)["tax_revenue"].item() for answer in (now, then)]
+    assert taxes[0] == round(750 + taxes[1] / 3)
+
+
+def test_the_outlook_prints_the_rate_and_always_says_whether_money_lasts(rated):
+    text = printed(rated, "outlook", "Sound")
+    rate = one(rated, "select rate_pct from fct_growth_rate where base_year = 2019 and year = 2021")
+    assert [words in text for words in (f"2021: {rate:.1f} %", "Usual investment", "Money lasts to")] == [True] * 3
+    # It loses 1,000 a year and more, and has no loan to draw.
+    assert "Money runs out in 2020" in printed(rated, "outlook", "Losing")
+    assert "only because the outlook leaves unpaid" in printed(rated, "outlook", "Overhang")
+    assert "But reserves will be under a month of running costs (2020" in printed(rated, "outlook", "Spendthrift")
+    assert "nothing tells whether money lasts" in printed(rated, "outlook", "No balance sheet")
+    assert rated.outlook("No balance sheet").years["cash"].drop_nulls().is_empty()
+
+
+def test_a_sound_obec_hears_of_a_strength_with_its_figure(rated):
+    lines = printed(rated, "show", "Sound").split("\n\n")[1].splitlines()
+    assert (
+        lines[1] == "At the end of 2019 the obec has no debt. Reserves of 900 CZK equal 18.0 months of running costs."
+    )
+
+
+def test_any_missing_figure_gives_a_sentence(rated, tmp_path):
+    path = shutil.copyfile(rated.path, tmp_path / "holes.duckdb")
+    facts = [fact for fact in Year.__dataclass_fields__ if fact != "year"] + ["current_assets", "budget_balance"]
+    obce = [row["ico"] for row in rated.rows("from fct_standing where year = ? and standing is not null", [YEAR])]
+    holes = dict(
+        zip([ico("Sound"), *(obec for obec in obce if obec != ico("Sound"))], ["liabilities", *facts], strict=False)
+    )
+    with duckdb.connect(path) as connection:
+        for obec, fact in holes.items():
+            connection.execute(f"update fct_statement set {fact} = null where ico = ?", [obec])
+    with open_warehouse(path) as warehouse:
+        assert "Data is missing for: Liabilities to assets" in report_words(
+            warehouse, tmp_path, "Sound", "--lang", "en"
+        )
+        reference = Reference(warehouse)
+        for report in read_reports(warehouse, reference, warehouse.obce("ico in ?", [list(holes)]), YEAR, True):
+            assert "None" not in render_report(report, reference, "cs")
+    assert len(holes) == len(facts) + 1
+
+
+def test_the_last_releases_warehouse_gives_a_standing_and_says_what_a_refresh_adds(tmp_path):
+    with open_warehouse(unpack_release("81ac5dd", tmp_path)) as older:
+        assert "loan ceiling" in printed(older, "what-if", 1, "--loan", 100)
+        assert older.standing("1").standing == older.what_if("1").standing
+        printed(older, "report", "--all", "--out", tmp_path / "site")
+        result = call("sql", "lender_screen", "--warehouse", older.path)
+        assert (result.returncode, "Run `obce refresh`" in result.stderr) == (1, True)

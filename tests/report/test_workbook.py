@@ -1,0 +1,270 @@
+"""The council's workbook, recalculated by LibreOffice and compared with Python."""
+
+import copy
+import csv
+import os
+import shutil
+import subprocess
+from dataclasses import replace
+
+import openpyxl
+import pytest
+
+from pipeline.finance.plan_file import read_plan
+from pipeline.finance.projection import project
+from pipeline.query.outlook import read_outlook
+from pipeline.report.workbook import write_workbook
+from tests.situations import by_june, signed, situation, with_forecast
+from tests.support import ROOT, call, succeed
+
+YEARS = range(2020, 2026)
+PLAN = {
+    "investments": [{"name": "ČOV", "year": 2021, "amount": 3_000_000, "grant": 1_000_000, "grant_year": 2022}],
+    "loans": [{"year": 2021, "amount": 2_000_000, "term": 3, "rate": 4}],
+    "grants": [{"year": 2023, "amount": 500_000}],
+    "sales": [{"year": 2024, "amount": 700_000}],
+    "keep_usual_investment": True,
+}
+TABLE = {
+    "Počáteční stav peněžních prostředků": lambda year: year.opening_cash,
+    "Třída 1: daňové příjmy": lambda year: year.facts.tax_revenue,
+    "Třída 2: nedaňové příjmy": lambda year: year.facts.nontax_revenue,
+    "Třída 3: kapitálové příjmy": lambda year: year.facts.capital_revenue,
+    "Příjmy celkem": lambda year: year.facts.total_revenue,
+    "Přijaté úvěry": lambda year: year.facts.borrowed,
+    "Třída 5: běžné výdaje": lambda year: year.facts.current_expenditure,
+    "Třída 6: kapitálové výdaje": lambda year: year.facts.capital_expenditure,
+    "z toho obvyklé investice": lambda year: year.usual_investment,
+    "Výdaje celkem": lambda year: year.facts.total_expenditure,
+    "Splátky jistiny": lambda year: year.facts.principal_repaid,
+    "Konečný stav peněžních prostředků": lambda year: year.facts.cash,
+    "Dlouhodobé závazky": lambda year: year.facts.long_term_liabilities,
+    "Dlouhodobé pohledávky": lambda year: year.long_term_receivables,
+    "Provozní saldo": lambda year: year.facts.operating_balance,
+    "Volné prostředky po splátkách": lambda year: year.facts.free_funds,
+    "Dluh": lambda year: year.facts.debt,
+}
+FACTS = {
+    "Daňové příjmy": "tax_revenue",
+    "Nedaňové příjmy": "nontax_revenue",
+    "Provozní transfery": "operating_transfers",
+    "Běžné výdaje": "current_expenditure",
+}
+# By a row's label: the part of the plan that it is, and what to type.
+BY_YEAR = {
+    "Vlastní tempo": ("growth", "national", -7),
+    "Splátky jistiny: podle smluv": ("amounts", "principal_repaid", 123_000),
+    "Dlouhodobé pohledávky ke konci roku: vlastní částka": ("amounts", "long_term_receivables", 45_000),
+    **{f"{name}: vlastní meziroční růst": ("growth", fact, 13) for name, fact in FACTS.items()},
+    **{f"{name}: vlastní částka": ("amounts", fact, 9_876_543) for name, fact in FACTS.items()},
+}
+# By a list's heading: its part of the plan, and what to type into each column from B.
+LISTS = {
+    "Investice": ("investments", {"year": 2023, "amount": 40_000_000, "grant": 1_500_000, "grant_year": 2024}),
+    "Nové úvěry, čerpané ke konci roku": ("loans", {"year": 2020, "amount": 9_000_000, "term": 12, "rate": 7}),
+    "Dotace na to, co už je postaveno": ("grants", {"year": 2020, "amount": 800_000}),
+    "Prodej majetku": ("sales", {"year": 2025, "amount": 900_000}),
+}
+
+
+@pytest.fixture(scope="module")
+def outlook(rated):
+    """With all that the formulas must handle: debt, a signed loan, growth, and a running year that borrowed."""
+    start = situation(
+        years_ahead=len(YEARS),
+        signed=[signed(1_500_000, years=4)],
+        running=by_june(spent=1_000_000, sold=50_000, granted=200_000, borrowed=400_000),
+        tax_revenue=10_000_000,
+        nontax_revenue=1_000_000,
+        operating_transfers=2_000_000,
+        current_expenditure=8_500_000,
+        capital_expenditure=3_300_000,
+        cash=9_000_000,
+        debt=4_000_000,
+        statutory_debt=4_200_000,
+        principal_repaid=500_000,
+    )
+    for at in range(len(YEARS)):
+        start = with_forecast(
+            start, at, tax_revenue=10_300_000 + at * 411_111, current_expenditure=8_900_000 + at * 377_777
+        )
+    start = replace(start, national_rates=[replace(rate, rate_pct=4.2) for rate in start.national_rates])
+    plan = read_plan(PLAN, start)
+    found = read_outlook(rated, rated.find_obec("Sound"), None, None)
+    return replace(found, situation=start, given_plan=plan, years=project(start, plan))
+
+
+@pytest.fixture
+def book(outlook, tmp_path):
+    """openpyxl saves the formulas without the values that we stored beside them."""
+    write_workbook(outlook, tmp_path / "written.xlsx")
+    return openpyxl.load_workbook(tmp_path / "written.xlsx")
+
+
+@pytest.fixture(scope="module")
+def convert(tmp_path_factory):
+    if not (office := shutil.which("soffice")):
+        assert not os.environ.get("CI"), "CI must have LibreOffice"
+        pytest.skip("no LibreOffice on PATH")
+    profile = tmp_path_factory.mktemp("office").as_uri()
+
+    def run(files, form):
+        out = files[0].parent / "out"
+        command = [office, f"-env:UserInstallation={profile}", "--headless", "--convert-to", form, "--outdir", out]
+        subprocess.run([*command, *files], check=True, capture_output=True)
+        return [out / f"{file.stem}.{form.partition(':')[0]}" for file in files]
+
+    return run
+
+
+def yellow(row):
+    return [cell for cell in row if cell.fill.fgColor.rgb == "FFFFF8DC"]
+
+
+def save_with(book, typed, path):
+    before = {cell: cell.value for cell in typed}
+    for cell, value in typed.items():
+        cell.value = value
+    book.save(path)
+    for cell, value in before.items():
+        cell.value = value
+    return path
+
+
+def edits(sheet):
+    """Each change of the yellow cells, with the plan that says the same. A spare row is filled whole."""
+    heading = None
+    for row in sheet.iter_rows():
+        label, cells = row[0].value, [cell for cell in yellow(row) if cell.column > 1]
+        if not cells:
+            heading = label
+        elif label in BY_YEAR:
+            part, fact, figure = BY_YEAR[label]
+            for cell in cells:
+                plan = PLAN | {part: {fact: {YEARS[cell.column - 3]: figure}}}
+                yield {cell: figure / 100 if part == "growth" else figure}, plan
+        elif cells[0].value == "ano":
+            yield {cells[0]: "ne"}, PLAN | {"keep_usual_investment": False}
+        else:
+            part, entry = LISTS[heading]
+            typed = [figure / 100 if key == "rate" else figure for key, figure in entry.items()]
+            if cells[0].value is None:
+                yield dict(zip(cells, typed, strict=True)), PLAN | {part: [*PLAN[part], entry]}
+                continue
+            for cell, key, value in zip(cells, entry, typed, strict=True):
+                plan = copy.deepcopy(PLAN)
+                plan[part][0][key] = entry[key]
+                yield {cell: value}, plan
+
+
+def test_each_yellow_cell_moves_the_table_as_the_same_plan_moves_python(outlook, book, convert, tmp_path):
+    sheet = book["Předpoklady"]
+    changes = list(edits(sheet))
+    all_yellow = {cell for row in sheet.iter_rows(min_col=2) for cell in yellow(row)}
+    assert {cell for typed, _ in changes for cell in typed} == all_yellow
+    assert len(all_yellow) > 100
+    files = [save_with(book, typed, tmp_path / f"{number}.xlsx") for number, (typed, _) in enumerate(changes)]
+    # The first sheet in UTF-8, with its numbers as they are and not as shown.
+    tables = convert(files, "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,false,false")
+    for (typed, plan), table in zip(changes, tables, strict=True):
+        rows = list(csv.reader(table.read_text(encoding="utf-8").splitlines()))
+        found = {row[0]: row[2:8] for row in rows}
+        years, where = project(outlook.situation, read_plan(plan, outlook.situation)), [c.coordinate for c in typed]
+        assert years != outlook.years, where
+        for label, figure in TABLE.items():
+            expected = [float(figure(year)) for year in years]
+            assert list(map(float, found[label])) == pytest.approx(expected, abs=0.1), (where, label)
+        debt_rule = [float(100 * year.facts.statutory_debt / year.facts.mean_revenue_4y) for year in years]
+        shown = [float(share.removesuffix("%")) for share in found["Dluh k průměru příjmů za 4 roky (mez 60\u00a0%)"]]
+        assert shown == pytest.approx(debt_rule)
+        short = [year.facts.year for year in years if year.facts.cash < 0]
+        over = [year for year, share in zip(YEARS, debt_rule, strict=True) if share > 60]
+        assert rows[2][0] == "Kontrola zadání a součtů: v pořádku."
+        low = [year.facts.year for year in years if 12 * year.facts.reserves < year.facts.current_expenditure]
+        if short:
+            assert rows[3][0] == f"POZOR: peníze dojdou v roce {short[0]}."
+        else:
+            assert rows[3][0].endswith(f"poprvé v roce {low[0]}." if low else "Peníze vydrží do konce roku 2025.")
+        assert rows[4][0].endswith(f"v roce {over[0]}." if over else "v zákonné mezi 60\u00a0%.")
+
+
+def test_what_a_cell_cannot_use_is_refused_and_the_table_shows_no_figure(book, convert, tmp_path):
+    sheet = book["Předpoklady"]
+    columns = [yellow(column) for column in sheet.iter_cols(min_col=2) if yellow(column)]
+    validated = {str(cells) for rule in sheet.data_validations.dataValidation for cells in rule.sqref.ranges}
+    assert validated == {cell.coordinate for column in columns for cell in column}
+    # Each row has a check of its own, so a whole column can be tried at once.
+    wrong = [dict.fromkeys(column, "900 mil") for column in columns] + [dict.fromkeys(columns[1], -1)]
+    rows = {row[0].value: row[0].row for row in sheet.iter_rows()}
+    investment, spare, taxes = rows["ČOV"], rows["ČOV"] + 1, rows["Daňové příjmy: vlastní částka"]
+    wrong.append({sheet[f"B{investment}"]: 2030, sheet[f"D{rows['Splátky jistiny: podle smluv']}"]: 5_000_000})
+    wrong.append({sheet[f"D{investment}"]: 3_000_001, sheet[f"C{spare}"]: 5, sheet[f"D{taxes}"]: "=1/0"})
+    files = [save_with(book, typed, tmp_path / f"{number}.xlsx") for number, typed in enumerate(wrong)]
+    overtyped = save_with(book, {book["Výhled"]["D14"]: 5}, tmp_path / "overtyped.xlsx")
+    *refused, sums = (openpyxl.load_workbook(file, data_only=True) for file in convert([*files, overtyped], "xlsx"))
+    for typed, result in zip(wrong, refused, strict=True):
+        assert {cell.row for cell in result["Předpoklady"]["I"] if cell.value} == {cell.row for cell in typed}
+        assert result["Výhled"]["A3"].value.startswith("CHYBA: opravte list Předpoklady. Řádek ")
+        assert {value for row in result["Výhled"].values if row[0] in TABLE for value in row[2:8]} == {"chyba"}
+    assert sums["Výhled"]["A3"].value.startswith("CHYBA: součty nesouhlasí")
+
+
+def test_the_stored_values_are_what_the_formulas_give(outlook, demo, rated, convert, tmp_path):
+    outlooks = [outlook, read_outlook(demo, demo.find_obec("smyslov"), ROOT / "docs/examples/plan.yml", None)]
+    for name in ("No balance sheet", "Negative", "Overhang", "Gap", "Spendthrift", "Losing", "Two of three"):
+        outlooks.append(read_outlook(rated, rated.find_obec(name), None, 2019))
+    stored, bare = [], []
+    for number, found in enumerate(outlooks):
+        write_workbook(found, path := tmp_path / f"{number}.xlsx")
+        stored.append(openpyxl.load_workbook(path, data_only=True))
+        bare.append(save_with(openpyxl.load_workbook(path), {}, path))
+    for ours, file in zip(stored, convert(bare, "xlsx"), strict=True):
+        theirs = openpyxl.load_workbook(file, data_only=True)
+        for sheet in ours:
+            for cell in (cell for row in sheet.iter_rows() for cell in row):
+                value = theirs[sheet.title][cell.coordinate].value
+                assert (cell.value or None) == pytest.approx(value or None, abs=0.1), (file, cell)
+
+
+def test_it_is_for_the_laws_years_and_has_the_loans_and_a_chart(demo, tmp_path):
+    def written(*options):
+        succeed(call("outlook", "smyslov", "--out", tmp_path / "v.xlsx", *options, "--warehouse", demo.path))
+        return openpyxl.load_workbook(tmp_path / "v.xlsx", data_only=True)
+
+    assert "na roky 2024–2027" in written("--year", 2022)["Výhled"]["A1"].value
+    book = written()
+    table = book["Výhled"]
+    assert "na roky 2028–2031" in table["A1"].value
+    assert [(kind.value, year.value) for kind, year in zip(table[7], table[8], strict=True)][1:5] == [
+        ("Skutečnost", 2025),
+        ("Očekávání", 2026),
+        ("Rozpočtový rok", 2027),
+        ("Výhled", 2028),
+    ]
+    owed = demo.loans("smyslov").loans["outstanding"].cast(float)
+    assert set(owed) <= {row[3] for row in book["Úvěry"].values} and len(owed) > 0
+    assert ([len(sheet._charts) for sheet in book], {sheet.page_setup.paperSize for sheet in book}) == (
+        [1, 0, 0, 0],
+        {9},
+    )
+
+
+def test_an_edited_workbook_is_kept_and_an_untouched_one_is_replaced(outlook, tmp_path):
+    path = tmp_path / "výhled.xlsx"
+    assert [write_workbook(outlook, path) for _ in range(2)] == [None, None]
+    for value in (5, 6):
+        book = openpyxl.load_workbook(path)
+        edited = save_with(book, {book["Předpoklady"]["D7"]: value}, path).read_bytes()
+        assert write_workbook(outlook, path).read_bytes() == edited != path.read_bytes()
+    assert len(list(tmp_path.iterdir())) == 3
+
+
+def test_a_name_stays_text(rated, tmp_path):
+    (tmp_path / "plan.yml").write_text("investments: [{name: '=1+1 {x}', year: 2020, amount: 5}]")
+    succeed(
+        call(
+            "outlook", "Sound", "--plan", tmp_path / "plan.yml", "--out", tmp_path / "v.xlsx", "--warehouse", rated.path
+        )
+    )
+    names = openpyxl.load_workbook(tmp_path / "v.xlsx")["Předpoklady"]["A"]
+    assert [cell.data_type for cell in names if cell.value == "=1+1 {x}"] == ["s"]
