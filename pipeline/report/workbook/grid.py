@@ -148,6 +148,8 @@ class Sheet:
         self.last_column = 1 + book.years_ahead
         self.cells = book.file.add_worksheet(name)
         self.cells.set_paper(9)
+        self.cells.set_landscape()
+        self.cells.set_margins(0.5, 0.5, 0.4, 0.4)
         self.cells.fit_to_pages(1, 0)
         self.cells.hide_gridlines(2)
         self.cells.set_column(0, 0, _LABEL_WIDTH)

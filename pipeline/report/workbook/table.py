@@ -13,7 +13,7 @@ from pipeline.query.outlook import ObecOutlook
 from pipeline.report.workbook.grid import EMPTY, Formula, Given, Sheet, t, text_in_formula
 from pipeline.wording.ceiling import ceiling_line, loans_counted, standing_line
 
-_CHART_ROWS = 17
+_CHART_HEIGHT = 380
 
 
 @dataclass(frozen=True)
@@ -221,9 +221,9 @@ def _write_chart(sheet: Sheet, outlook: ObecOutlook, rows: dict[str, int]) -> No
     chart.set_x_axis({"label_position": "low"})
     chart.set_y_axis({"num_format": "#,##0", "major_gridlines": {"visible": True, "line": {"color": "#DDDDDD"}}})
     chart.set_legend({"position": "bottom"})
-    chart.set_size({"width": 350 + 117 * sheet.last_column, "height": 20 * (_CHART_ROWS - 1)})
+    chart.set_size({"width": 350 + 117 * sheet.last_column, "height": _CHART_HEIGHT})
     sheet.cells.insert_chart(sheet.rows_written + 1, 0, chart, {"description": t("book_chart")})
-    sheet.rows_written += _CHART_ROWS
+    sheet.cells.set_h_pagebreaks([sheet.rows_written + 1])
 
 
 def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
@@ -252,7 +252,6 @@ def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
     sheet.alarm_where(f"B{cash}:{last}{cash}", f"N(B{cash})<0")
     sheet.alarm_where(f"B{rule}:{last}{rule}", f"N(B{rule})>{limit_pct / 100}")
 
-    _write_chart(sheet, outlook, rows)
     notes = [
         standing_line(outlook.assessment, t),
         f"{ceiling_line(outlook.assessment, t)} {t('book_ceiling_without_plan')}",
@@ -264,4 +263,4 @@ def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
     sheet.notes(notes)
     sheet.rows_written += 1
     sheet.add(t("book_approval"), style="plain")
-    sheet.cells.fit_to_pages(1, 1)
+    _write_chart(sheet, outlook, rows)
