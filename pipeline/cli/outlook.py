@@ -9,7 +9,14 @@ from pipeline.finance.projection import ProjectedYear
 from pipeline.query.outlook import ObecOutlook
 from pipeline.wording.ceiling import ceiling_line, loans_counted
 from pipeline.wording.findings import chance_text
-from pipeline.wording.outlook import forecast_sentences, investment_sentences, money_sentence, plan_sentences
+from pipeline.wording.outlook import (
+    forecast_sentences,
+    investment_cautions,
+    investment_sentences,
+    money_sentence,
+    plan_sentences,
+    planned_loans_sentences,
+)
 from pipeline.wording.texts import Texts
 
 _ROWS: dict[str, Callable[[ProjectedYear], Money]] = {
@@ -88,10 +95,12 @@ def print_outlook(outlook: ObecOutlook, t: Texts) -> None:
     say(t("outlook_from", outlook.obec, t.date(situation.period_end)), "bold")
     print_standing(assessment, t)
     say(ceiling_line(assessment, t))
-    if outlook.plan.loans:
-        say(t("ceiling_without_plan"))
+    for sentence in planned_loans_sentences(outlook.plan, assessment.ceiling, t):
+        say(sentence, "bold")
     money = money_sentence(outlook.years, assessment.signs, t)
     say(f"■ {money}" if outlook.money_runs_out else money, "bold red" if outlook.money_runs_out else "bold")
+    for sentence in investment_cautions(situation, outlook.plan, outlook.years, t):
+        say(sentence)
     _print_list(t("plan_understood"), plan_sentences(outlook.plan, situation, t))
     columns = ["", *map(str, situation.years_ahead)]
     _print_years(outlook, columns, t)

@@ -94,9 +94,11 @@ def _print_debt_rule(data: ObecData, t: Texts) -> None:
 def _print_notes(data: ObecData, t: Texts) -> None:
     is_latest = data.year == data.statements[-1].year
     issues = [issue for issue in data.issues if issue.year == data.year or (is_latest and issue.year > data.year)]
+    # An overhang has opened the answer.
+    signals = [signal for signal in data.signals if signal.rule != "liabilities_overhang"]
     notes = {
         "ceiling": loans_counted(data.assessment.situation, t),
-        "watch_list": [*(signal_text(one, t) for one in data.signals), *(chance_text(one, t) for one in data.chances)],
+        "watch_list": [*(signal_text(one, t) for one in signals), *(chance_text(one, t) for one in data.chances)],
         "issues": [f"{issue.year}: {issue_text(issue, t)}" for issue in issues],
     }
     for title, lines in notes.items():

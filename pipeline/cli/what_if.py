@@ -58,7 +58,7 @@ def _print_reasons(found: ObecWhatIf, t: Texts) -> None:
 
 def _print_before_and_after(found: ObecWhatIf, t: Texts) -> None:
     before, after = found.case.before, found.case.after
-    heading(t("with_loan_and_signed" if found.situation.signed else "with_loan"))
+    heading(t("with_loan_and_signed" if found.situation.beyond_balance_sheet else "with_loan"))
     rows: list[list[Cell]] = [[t("fact_debt"), "", t.quantity(before.debt), t.quantity(after.debt), ""]]
     if before.statutory_debt != before.debt:
         amounts = t.quantity(before.statutory_debt), t.quantity(after.statutory_debt)
@@ -121,12 +121,13 @@ def _print_assumptions(found: ObecWhatIf, t: Texts) -> None:
 
 
 def print_what_if(found: ObecWhatIf, t: Texts) -> None:
-    say(t("on_figures_of", found.obec, found.case.before.year), "bold")
-    if found.unrated_year:
-        say(t("year_passed_over", found.unrated_year))
+    year = found.assessment.situation.base.year
+    say(t("on_figures_of", found.obec, year), "bold")
     print_standing(found.assessment, t)
     _print_answer(found, t)
     _print_reasons(found, t)
+    if found.rests_on_earlier_year:
+        heading(t("year_passed_over", year=year, earlier=found.case.before.year))
     _print_before_and_after(found, t)
     if found.case.loan.amount:
         _print_years(found, t)

@@ -80,7 +80,7 @@ class Limit:
 
 @dataclass(frozen=True)
 class Headroom:
-    """The largest loan that turns no debt light red, on the base year's figures and with the signed loans."""
+    """The largest loan that turns no debt light red, on the base year's figures and the loans that they lack."""
 
     amount: Money
     reason: str
@@ -191,10 +191,10 @@ def round_figure(amount: Decimal) -> Decimal:
 
 
 def loan_ceiling(limits: list[Limit], signs: Signs, situation: Situation, terms: Loan) -> Ceiling:
-    signed = heaviest_burden(loan.terms for loan in situation.signed_at_year_end)
+    burden = heaviest_burden(loan.terms for loan in situation.beyond_balance_sheet)
     years = [burdened_budget(budget, situation.still_to_draw) for budget in situation.forecast]
     debt_rule = next(limit for limit in limits if limit.scale.indicator.indicator == "debt_rule_pct")
-    today = headroom(limits, burdened_year(situation.base, signed), terms)
+    today = headroom(limits, burdened_year(situation.base, burden), terms)
     ahead = capacity(debt_rule, situation, years, terms)
 
     amount: Money

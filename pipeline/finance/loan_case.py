@@ -14,7 +14,7 @@ class LoanCase:
     loan: Loan
     before: Year
     after: Year
-    """The hardest case: all of the new and the signed loans, with their first year's payments."""
+    """The hardest case: the whole of this loan and of those beyond the balance sheet, with a first year's payments."""
     years: list[Year]
 
     @property
@@ -29,7 +29,7 @@ class LoanCase:
 def loan_case(situation: Situation, loan: Loan) -> LoanCase:
     base = situation.base
     drawn = PlannedLoan(base.year, loan)
-    loans = [*situation.signed_at_year_end, drawn]
+    loans = [*situation.beyond_balance_sheet, drawn]
     after = burdened_year(base, heaviest_burden(one.terms for one in loans))
     if situation.forecast:
         plan = Plan([Investment("", base.year, loan.amount, base.year)], [drawn])

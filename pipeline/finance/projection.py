@@ -20,6 +20,8 @@ class ProjectedYear:
     signed_loans: Burden
     new_loans: Burden
     usual_investment: Money
+    usual_investment_cut: Money
+    """What the usual investment would be more, if free funds allowed."""
     planned_investment: Decimal
     loan_investment: Decimal
     """What signed loans, and those drawn in the running year, pay for."""
@@ -71,11 +73,15 @@ def _planned_budgets(situation: Situation, plan: Plan) -> list[Budget]:
     return budgets
 
 
+def _investment_as_before(situation: Situation, current_revenue: Money) -> Money:
+    share = situation.usual_investment_share
+    return None if share is None or current_revenue is None else rounded(share * current_revenue, CROWN)
+
+
 def _usual_investment(situation: Situation, plan: Plan, budget: Budget) -> Money:
     usual: Money = ZERO
     if plan.keeps_usual_investment:
-        share, revenue = situation.usual_investment_share, budget.current_revenue
-        as_before = None if share is None or revenue is None else rounded(share * revenue, CROWN)
+        as_before = _investment_as_before(situation, budget.current_revenue)
         usual = larger(smaller(as_before, budget.free_funds), ZERO)
     running = situation.running
     if running is None or budget.year != running.year:
@@ -108,6 +114,9 @@ class _Projection:
         budget = burdened_budget(before_loans, [*situation.still_to_draw, *plan.loans])
 
         usual_investment = _usual_investment(situation, plan, budget)
+        cut: Money = ZERO
+        if plan.keeps_usual_investment:
+            cut = larger(minus(_investment_as_before(situation, budget.current_revenue), usual_investment), ZERO)
         loan_investment = situation.amount_still_to_draw + situation.borrowed_since if year == base.year + 1 else ZERO
         capital_expenditure = plus(usual_investment, plan.invested_in(year), loan_investment)
         grants: Money = plan.granted_in(year)
@@ -163,6 +172,7 @@ class _Projection:
             signed_loans=signed_loans,
             new_loans=new_loans,
             usual_investment=usual_investment,
+            usual_investment_cut=cut,
             planned_investment=plan.invested_in(year),
             loan_investment=loan_investment,
             opening_cash=opening_cash,

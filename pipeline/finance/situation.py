@@ -8,7 +8,7 @@ from decimal import Decimal
 from enum import Enum
 from functools import cached_property
 
-from pipeline.finance.loans import PlannedLoan, SignedLoan
+from pipeline.finance.loans import Loan, PlannedLoan, SignedLoan
 from pipeline.finance.money import ZERO, Money, larger, minus, plus, smaller
 from pipeline.finance.year import Budget, RunningYear, Year
 
@@ -54,6 +54,8 @@ class Situation:
     national_rates: list[NationalRate] = field(default_factory=list)
     """Of the years that have not begun."""
     long_term_receivables: Money = None
+    undrawn_year_before: Decimal = ZERO
+    """Where only that year's register is held. Nothing tells how much of it has been drawn since."""
 
     @property
     def base(self) -> Year:
@@ -80,10 +82,6 @@ class Situation:
         return sum((loan.undrawn for loan in self.signed), ZERO)
 
     @cached_property
-    def signed_at_year_end(self) -> list[PlannedLoan]:
-        return [loan.drawn_at_end_of(self.base.year) for loan in self.signed]
-
-    @cached_property
     def borrowed_since(self) -> Decimal:
         """New debt of the running year. The forecast's debt holds it already."""
         if self.running is None:
@@ -94,7 +92,8 @@ class Situation:
     def still_to_draw(self) -> list[PlannedLoan]:
         """The signed loans, in their order. What was borrowed since is taken to have come from them."""
         loans, borrowed = [], self.borrowed_since
-        for loan in self.signed_at_year_end:
+        for signed in self.signed:
+            loan = signed.drawn_at_end_of(self.base.year)
             drawn = min(borrowed, loan.terms.amount)
             borrowed -= drawn
             loans.append(replace(loan, terms=replace(loan.terms, amount=loan.terms.amount - drawn)))
@@ -103,6 +102,13 @@ class Situation:
     @property
     def amount_still_to_draw(self) -> Decimal:
         return sum((loan.terms.amount for loan in self.still_to_draw), ZERO)
+
+    @property
+    def beyond_balance_sheet(self) -> list[PlannedLoan]:
+        """All that the base year's debt lacks: what is still to draw, and what was borrowed since."""
+        if not self.borrowed_since:
+            return self.still_to_draw
+        return [*self.still_to_draw, PlannedLoan(self.base.year, Loan(self.borrowed_since))]
 
     @cached_property
     def opening_debt(self) -> Money:

@@ -76,6 +76,8 @@ class WhatIf(Result):
     """Before and after. `sets_headroom` marks those behind `headroom_reason`."""
     payments: pl.DataFrame
     lights: pl.DataFrame
+    standing_year: int
+    """The year of the fields below. It is later than `year` where the latest lacks the inputs of the lights."""
     standing: str | None
     undrawn: Decimal | None
     """Signed loans, which count as drawn in all of this. None where no register tells."""

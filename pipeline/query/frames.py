@@ -22,8 +22,8 @@ _INDICATOR_COLUMNS = """method indicator before_value before_status before_light
 _YEAR_COLUMNS = """year opening_cash tax_revenue nontax_revenue capital_revenue operating_transfers investment_transfers
     total_revenue borrowed current_expenditure capital_expenditure total_expenditure principal_repaid change_in_cash
     cash operating_balance free_funds interest_paid debt statutory_debt mean_revenue_4y long_term_liabilities
-    long_term_receivables new_principal new_interest new_debt usual_investment planned_investment loan_investment
-    signed_principal signed_interest signed_debt"""
+    long_term_receivables new_principal new_interest new_debt usual_investment usual_investment_cut
+    planned_investment loan_investment signed_principal signed_interest signed_debt"""
 
 
 def _lights(scales: list[Scale], years: list[Year]) -> list[Row]:
@@ -62,12 +62,13 @@ def _before_and_after(found: ObecWhatIf, scale: Scale) -> Row:
     row = asdict(scale.red_band) | asdict(scale.indicator)
     for when, year in (("before", found.case.before), ("after", found.case.after)):
         row |= {f"{when}_{name}": value for name, value in asdict(scale.judge(year)).items()}
-    return row | {"sets_headroom": scale in found.assessment.ceiling.headroom.scales}
+    return row | {"sets_headroom": scale in found.rated.ceiling.headroom.scales}
 
 
 def what_if_answer(found: ObecWhatIf) -> WhatIf:
     case, assessment = found.case, found.assessment
     loan, ceiling = case.loan, assessment.ceiling
+    headroom, capacity = found.rated.ceiling.headroom, found.rated.ceiling.capacity
     debts = [{"fact": "debt", "before": case.before.debt, "after": case.after.debt}]
     if case.before.statutory_debt != case.before.debt:
         debts.append(
@@ -81,16 +82,17 @@ def what_if_answer(found: ObecWhatIf) -> WhatIf:
         obec=found.obec,
         year=case.before.year,
         loan=loan,
-        headroom=ceiling.headroom.amount,
-        headroom_reason=ceiling.headroom.reason,
-        capacity=ceiling.capacity.amount,
-        capacity_reason="old" if assessment.lacks_outlook_table else ceiling.capacity.reason,
-        capacity_year=ceiling.capacity.year,
+        headroom=headroom.amount,
+        headroom_reason=headroom.reason,
+        capacity=capacity.amount,
+        capacity_reason="old" if assessment.lacks_outlook_table else capacity.reason,
+        capacity_year=capacity.year,
         follows_outlook=bool(found.situation.forecast),
         debts=frame_of(debts, "fact before after"),
         indicators=frame_of([_before_and_after(found, scale) for scale in found.scales], _INDICATOR_COLUMNS),
         payments=frame_of(payments, "year principal interest owed"),
         lights=frame_of(_lights(finest(found.scales), case.years), _LIGHT_COLUMNS),
+        standing_year=assessment.situation.base.year,
         standing=assessment.standing.word,
         undrawn=assessment.situation.undrawn,
         ceiling=ceiling.amount,

@@ -41,12 +41,11 @@ class Reader(Tables):
         self.path = Path(path)
         self.is_snapshot = self.path.is_dir()
         try:
-            super().__init__((open_snapshot if self.is_snapshot else open_for_reading)(self.path), tables=())
+            super().__init__((open_snapshot if self.is_snapshot else open_for_reading)(self.path))
             (build,) = self.rows("select format_version, built_at, is_demo from internal.build")
-            require_known_format(build["format_version"], self.path)
-            self.tables = {row["table_name"] for row in self.rows("select table_name from internal.table_key")}
         except duckdb.Error as error:
             raise ObceError(f"{self.path} cannot be opened as an obec-health warehouse: {error}") from None
+        require_known_format(build["format_version"], self.path)
         self.built_at = build["built_at"]
         self.is_demo: bool = build["is_demo"]
 

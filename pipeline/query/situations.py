@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from decimal import Decimal
 
 from pipeline.finance.loans import SignedLoan
-from pipeline.finance.money import Money
+from pipeline.finance.money import ZERO, Money
 from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, NationalRate, Register, Situation
 from pipeline.finance.year import Budget, RunningYear, Year
 from pipeline.query.tables import Selection, Tables, columns_of
@@ -35,6 +35,7 @@ class _Registers:
     listed: set[str]
     unreadable: set[str]
     signed: dict[str, list[SignedLoan]]
+    undrawn_year_before: dict[str, Decimal]
 
     def state(self, ico: str, debt: Money) -> Register:
         if ico in self.unreadable:
@@ -47,17 +48,24 @@ class _Registers:
 
 def _registers(warehouse: Tables, selection: Selection) -> _Registers:
     if "fct_loan" not in warehouse.tables:
-        return _Registers(False, set(), set(), {})
+        return _Registers(False, set(), set(), {}, {})
     listed = warehouse.rows("select distinct ico from fct_loan where year = ?", [selection.year])
     unreadable = warehouse.rows(
         f"select ico from fct_data_issue where year = ? and {UNREADABLE_LOANS}", [selection.year]
     )
     query = f"from fct_loan {selection.where()} and undrawn > 0 order by undrawn desc, loan_id"
+    earlier = []
+    if not listed:
+        earlier = warehouse.rows(
+            "select ico, sum(undrawn) as undrawn from fct_loan where year = $1 - 1 and year(matures) > $1 group by ico",
+            [selection.year],
+        )
     return _Registers(
         is_held=bool(listed),
         listed={row["ico"] for row in listed},
         unreadable={row["ico"] for row in unreadable},
         signed=warehouse.records_by_obec(SignedLoan, query, selection),
+        undrawn_year_before={row["ico"]: row["undrawn"] for row in earlier},
     )
 
 
@@ -95,6 +103,7 @@ def read_situations(
             register=registers.state(ico, past[-1].debt),
             running=running[ico][0] if has_begun else None,
             national_rates=rates[1:] if has_begun else rates[: len(forecast)],
+            undrawn_year_before=registers.undrawn_year_before.get(ico, ZERO),
         )
     return situations
 

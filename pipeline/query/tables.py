@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
+from functools import cached_property
 from operator import itemgetter
 from typing import Any, TypeVar
 
@@ -37,10 +38,17 @@ class Selection:
 
 
 class Tables:
-    def __init__(self, connection: Connection, tables: Collection[str]) -> None:
+    def __init__(self, connection: Connection, tables: Collection[str] | None = None) -> None:
+        """A database that is still being built does not list its `tables`, so they are given."""
         self.connection = connection
-        self.tables = set(tables)
+        self._given_tables = tables
+
+    @cached_property
+    def tables(self) -> set[str]:
         """An older warehouse has fewer."""
+        if self._given_tables is not None:
+            return set(self._given_tables)
+        return {row["table_name"] for row in self.rows("select table_name from internal.table_key")}
 
     def rows(self, query: str, parameters: Parameters | None = None) -> list[Row]:
         """The query's rows as dictionaries. Money comes as Decimal."""

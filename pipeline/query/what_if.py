@@ -17,12 +17,17 @@ from pipeline.query.tables import Selection
 class ObecWhatIf:
     obec: Obec
     assessment: Assessment
+    """Of the year asked for, or of the latest. The standing and the ceiling are always this one's."""
+    rated: Assessment
+    """The same, or of the last year that has the inputs of the lights if the latest lacks them."""
     situation: Situation
     """What the years rest on."""
     case: LoanCase
     scales: list[Scale]
-    unrated_year: int | None
-    """A later year that was passed over, since it lacks the inputs."""
+
+    @property
+    def rests_on_earlier_year(self) -> bool:
+        return self.rated.situation.base.year != self.assessment.situation.base.year
 
 
 def _latest_rated_year(warehouse: Reader, obec: Obec) -> int:
@@ -35,12 +40,13 @@ def read_what_if(warehouse: Reader, obec: Obec, loan: Loan, year: int | None) ->
     filed_year = warehouse.filed_year(obec, year)
     base_year = filed_year if year else _latest_rated_year(warehouse, obec)
     assessor = Assessor(warehouse)
+    assessment = assessor.assess_one(obec.ico, filed_year, loan)
     situation = read_situations(warehouse, Selection(base_year, [obec.ico]), is_current=year is None)[obec.ico]
     return ObecWhatIf(
         obec=obec,
-        assessment=assessor.assess_one(obec.ico, base_year, loan),
+        assessment=assessment,
+        rated=assessment if base_year == filed_year else assessor.assess_one(obec.ico, base_year, loan),
         situation=situation,
         case=loan_case(situation, loan),
         scales=debt_scales(assessor.scales),
-        unrated_year=filed_year if filed_year != base_year else None,
     )

@@ -20,7 +20,7 @@ from pipeline.report.charts import Series, history_chart, money_chart
 from pipeline.report.rendering import render
 from pipeline.wording.ceiling import loans_counted
 from pipeline.wording.findings import limits_of
-from pipeline.wording.outlook import forecast_sentences, investment_sentences, money_sentence
+from pipeline.wording.outlook import forecast_sentences, investment_cautions, investment_sentences, money_sentence
 from pipeline.wording.texts import Texts, texts
 from pipeline.wording.verdict import Verdict
 
@@ -93,10 +93,12 @@ def _outlook(report: ReportData, t: Texts) -> _OutlookSection | None:
     charted = [one for one in report.estimates if one.fact in ("operating_balance", "principal_repaid")]
     return _OutlookSection(
         svg=money_chart(_in_words(t("outlook_chart"), forecast, t), t, {"own": own, "ahead": forecast}, bars, fan),
-        money=money_sentence(years, data.assessment.signs, t),
+        money=" ".join(
+            [money_sentence(years, data.assessment.signs, t), *investment_cautions(situation, Plan(), years, t)]
+        ),
         assumptions=[
             *forecast_sentences(situation, charted, t),
-            *(loans_counted(situation, t) if situation.signed or situation.borrowed_since else []),
+            *(loans_counted(situation, t) if situation.beyond_balance_sheet else []),
             *investment_sentences(situation, Plan(), t),
         ],
     )

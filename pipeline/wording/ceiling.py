@@ -8,6 +8,9 @@ from pipeline.finance.standing import Standing
 from pipeline.query.assessments import Assessment
 from pipeline.wording.texts import Texts
 
+_BRIDGING_YEARS = 2
+"""A loan this short is mostly meant to be repaid from a grant."""
+
 
 def standing_name(standing: Standing, t: Texts) -> str:
     return t(f"standing_{standing.word or 'none'}")
@@ -17,7 +20,7 @@ def unseen_liabilities(assessment: Assessment, t: Texts) -> list[str]:
     """An obec that owes years of revenue can have no debt, and green lights for it."""
     debt, liabilities = assessment.situation.base.debt, assessment.situation.base.liabilities
     if assessment.signs.has_overhang and debt is not None and liabilities is not None and 2 * debt < liabilities:
-        return [t("overhang_is_not_debt", t.money(debt))]
+        return [t("overhang_is_not_debt", t.money(debt)) if debt else t("overhang_is_no_debt")]
     return []
 
 
@@ -35,7 +38,7 @@ def ceiling_figure(ceiling: Ceiling, t: Texts) -> str:
 def headroom_reason(assessment: Assessment, t: Texts) -> str:
     headroom = assessment.ceiling.headroom
     key = f"headroom_{headroom.reason}"
-    if headroom.reason == "breached" and assessment.situation.signed:
+    if headroom.reason == "breached" and assessment.situation.beyond_balance_sheet:
         key = "headroom_breached_with_signed"
     return t(key, t.names(scale.indicator for scale in headroom.scales))
 
@@ -55,13 +58,26 @@ def ceiling_reason(assessment: Assessment, t: Texts) -> str:
         return headroom_reason(assessment, t)
     if ceiling.reason in ("capacity", "missing_input"):
         return capacity_reason(assessment, t)
-    return t(f"ceiling_{ceiling.reason}")
+    return t(f"ceiling_{ceiling.reason}", day=t.date(assessment.situation.period_end))
+
+
+def _cautions(assessment: Assessment, t: Texts) -> list[str]:
+    """What must stand beside a ceiling above 0."""
+    situation, found = assessment.situation, []
+    if situation.undrawn_year_before:
+        found.append(
+            t("ceiling_less_earlier", year=situation.base.year - 1, amount=t.money(situation.undrawn_year_before))
+        )
+    if assessment.standing.word == "watch":
+        found.append(t("ceiling_but_watch"))
+    return found
 
 
 def ceiling_line(assessment: Assessment, t: Texts) -> str:
     ceiling = assessment.ceiling
     if ceiling.amount:
-        return t("ceiling_is", amount=ceiling_figure(ceiling, t), terms=t.terms(ceiling.terms))
+        line = t("ceiling_is", amount=ceiling_figure(ceiling, t), terms=t.terms(ceiling.terms))
+        return " ".join([line, *_cautions(assessment, t)])
     if ceiling.amount == 0:
         return f"{t('ceiling_is_zero')} {ceiling_reason(assessment, t)}"
     line = t("ceiling_is_unknown")
@@ -76,8 +92,13 @@ def loans_counted(situation: Situation, t: Texts) -> list[str]:
     if situation.signed:
         undrawn = sum((loan.undrawn for loan in situation.signed), ZERO)
         sentences.append(t("signed_counted", amount=t.money(undrawn), year=situation.base.year))
+        if any(loan.terms.term <= _BRIDGING_YEARS for loan in situation.still_to_draw):
+            sentences.append(t("bridging_loan"))
     elif situation.register is not Register.READ:
         sentences.append(t(f"register_{situation.register.value}", situation.base.year))
+        if situation.undrawn_year_before:
+            amount = t.money(situation.undrawn_year_before)
+            sentences.append(t("undrawn_year_before", year=situation.base.year - 1, amount=amount))
     if situation.borrowed_since:
         amount, day = t.money(situation.borrowed_since), t.date(situation.period_end)
         sentences.append(t("borrowed_since", amount=amount, day=day, terms=t.terms(Loan())))

@@ -134,14 +134,14 @@ rank_points_narrow: 'Body za pořadí bez transferů v závorkách: nejlepší m
 left_out: 'Vynecháno u všech, protože u některé obce či roku hodnota chybí: {}.'
 
 on_figures_of: '{}, podle údajů za rok {}'
-year_passed_over: Za rok {} část údajů chybí, proto vycházíme ze staršího roku. Od té doby se stav mohl změnit.
+year_passed_over: Za rok {year} část údajů chybí. Tabulky níže proto vycházejí z roku {earlier} a o dnešním stavu mnoho neříkají.
 terms_of_loan: na {term} s úrokem {rate}
 a_loan: Úvěr {} Kč {}
 loan_within: '{} se pod strop vejde.'
 loan_over: '{} je nad stropem.'
 loan_unjudged: '{} proto nelze posoudit.'
 with_loan: Před úvěrem a po něm
-with_loan_and_signed: Před úvěrem a po něm, včetně sjednaných úvěrů
+with_loan_and_signed: Před úvěrem a po něm, včetně sjednaných a nově přijatých úvěrů
 red_if: Červená při
 red_with_loan: 'Červeně by svítilo: {}.'
 unjudged_with_loan: 'Nic nesvítí červeně, ale nelze posoudit: {}.'
@@ -215,6 +215,7 @@ advice: Co s tím
 advice_none: Hospodařte dál stejně a čísla jednou ročně zkontrolujte.
 advice_overhang: Zjistěte, komu obec dluží a kdy má platit, a dohodněte se s věřiteli dřív, než přijmete další závazky.
 advice_agreed_loans: Než sjednané úvěry dočerpáte, naplánujte splátky i zákonné snižování dluhu, a další úvěry neberte.
+advice_ahead: Sestavte výhled podle smluv a přiznaných dotací a ověřte, z čeho zaplatíte provoz a splátky. Do té doby nepřijímejte další závazky.
 advice_watch: Při přípravě rozpočtu ověřte příčinu těchto signálů.
 advice_gap: Které údaje chybí, uvádí semafor a část Nesrovnalosti v datech.
 
@@ -433,6 +434,7 @@ standing_none: nelze posoudit
 standing_line: 'Stav obce za rok {year}: {standing}. {reason}'
 because_liabilities_overhang: Její závazky převyšují oběžná aktiva o více než trojnásobek ročních příjmů.
 overhang_is_not_debt: Úvěry a podobný dluh z toho tvoří jen {}, a ukazatele dluhu proto tyto závazky nevidí.
+overhang_is_no_debt: Nejde o úvěry ani podobný dluh, a ukazatele dluhu proto tyto závazky nevidí.
 because_all_limits_breached: Překračuje všechny tři meze Ministerstva financí.
 because_limit_breached: Překračuje některou ze tří mezí Ministerstva financí.
 because_cash_is_short: Její úspory nestačí ani na měsíc běžných výdajů.
@@ -443,22 +445,25 @@ because_missing_input: Chybí rozvaha nebo příjmy za čtyři roky.
 ceiling: Úvěrový strop
 ceiling_czk: Úvěrový strop (Kč)
 ceiling_is: 'Úvěrový strop je {amount}: větší nový úvěr {terms} by si obec brát neměla.'
+ceiling_less_earlier: 'Odečtěte od něj, co ze sjednaných úvěrů dosud nevyčerpala: k 31. 12. {year} to bylo {amount}.'
+ceiling_but_watch: Obec však vyžaduje pozornost, a než si půjčí, měla by vyřešit příčinu.
 ceiling_is_zero: 'Úvěrový strop je 0 Kč: nový úvěr by si obec teď brát neměla.'
 ceiling_is_unknown: Úvěrový strop nelze z dostupných údajů určit.
 at_most_headroom: Dnešní meze dovolují nejvýše {}.
 ceiling_liabilities_overhang: Nejprve musí vypořádat dosavadní závazky.
 ceiling_agreed_loans_pass_limit: Už sjednané úvěry ji dostanou nad zákonnou mez.
 ceiling_cash_is_short: Úspory nestačí ani na měsíc běžných výdajů.
-ceiling_cash_runs_out: Podle výhledu jí dojdou peníze, i když už nebude nic investovat.
+ceiling_cash_runs_out: Podle výhledu z údajů k {day} jí dojdou peníze, i když už nebude nic investovat.
 ceiling_loans_unreadable: Její výkaz úvěrů nelze přečíst, takže nevíme, co už sjednala.
 ceiling_terms: Platí pro úvěr {} na investici. Není to nabídka ani doporučení si půjčit.
 ceiling_basis: Strop vychází z údajů za rok {} a z tehdejšího výhledu.
 ceiling_basis_running: Strop vychází z údajů za rok {year} a z výhledu k {day}.
-ceiling_without_plan: Strop nepočítá s plánem. Co udělají plánované úvěry, ukazují ukazatele v jednotlivých letech.
+ceiling_without_plan: Strop platí pro dnešek a pro uvedené podmínky. Co udělají úvěry v plánu, ukazují ukazatele v jednotlivých letech.
+plan_over_ceiling: Úvěry v plánu činí celkem {}, a jsou tedy nad dnešním stropem.
 headroom: 'Prostor podle dnešních mezí {}: {}'
 headroom_limit: 'Větší úvěr by překročil mez: {}.'
 headroom_breached: 'Tyto meze překračuje už teď: {}.'
-headroom_breached_with_signed: 'Se sjednanými úvěry překračuje tyto meze: {}.'
+headroom_breached_with_signed: 'Se sjednanými a nově přijatými úvěry překračuje tyto meze: {}.'
 headroom_missing: 'Chybí údaje pro: {}.'
 headroom_undefined: 'Nelze spočítat, protože dělitel není kladný: {}.'
 capacity: 'Prostor podle výhledu {}: {}'
@@ -469,9 +474,11 @@ capacity_old: Tento sklad nemá výhled. Doplní jej `obce refresh`.
 smaller_counts: Strop je menší z obou částek, zaokrouhlená dolů.
 one_is_not_enough: Samotná částka výše není strop. Ten může být mnohem nižší.
 signed_counted: Úvěry sjednané a k 31. 12. {year} nevyčerpané ({amount}) počítáme jako vyčerpané, proinvestované a rovnoměrně splácené.
+bridging_loan: Některý z nich je splatný do dvou let. Má-li se splatit z dotace, výhled ji nezná, dokud ji neuvedete v plánu.
 borrowed_since: K {day} si obec nově půjčila {amount}. Počítáme s tím jako s úvěrem {terms}.
 register_exceeds_books: Přehled úvěrů uvádí o {} vyšší dluh než rozvaha. Výhled počítá s tím vyšším.
 register_not_held: Přehled úvěrů za rok {} nemáme. Má-li obec sjednané a nevyčerpané úvěry, nejsou započteny.
+undrawn_year_before: K 31. 12. {year} jich měla za {amount}.
 register_not_filed: V přehledu úvěrů za rok {} obec není. Má-li sjednané a nevyčerpané úvěry, nejsou započteny.
 register_unreadable: Úvěry obce za rok {} nelze přečíst. Má-li sjednané a nevyčerpané úvěry, nejsou započteny.
 
@@ -505,13 +512,14 @@ money_lasts: 'Peníze vydrží do konce roku {last}, nebude-li obec investovat v
 money_lasts_unpaid: 'Peníze vydrží do konce roku {last} jen proto, že výhled nepočítá s úhradou závazků, které obec už má. Nejméně jich bude na konci roku {year}: {lowest}.'
 reserves_stay_low: Úspory však nebudou stačit ani na měsíc běžných výdajů ({}).
 money_unknown: Část údajů chybí, takže nelze říci, zda peníze vydrží.
-national_rate: Běžné příjmy i výdaje rostou jedním celostátním tempem ({rates}), upraveným podle posledních let obce. Tvoří je reálný růst daní o {real} a inflace, která se vrací ke 2 %.
+national_rate: Neurčí-li plán jinak, rostou běžné příjmy i výdaje jedním celostátním tempem ({rates}), upraveným podle posledních let obce. Tvoří je reálný růst daní o {real} a inflace, která se vrací ke 2 %.
 inflation_assumed: Inflaci za rok {year} neznáme, a vycházíme proto z roku {known}.
 few_obce_rate: Počet obcí, z nichž je tempo spočteno, je jen {}, takže o celé zemi nic neříká.
 older_outlook: Tento sklad má starší výhled, který nezná celostátní tempo růstu ani běžící rok. Nový doplní `obce refresh`.
 running_expected: Rok {year} je skutečnost k {day} a odhad jeho zbytku. Přesnost tohoto odhadu jsme zatím nemohli změřit.
-usual_kept: Obvyklé investice jsou {} běžných příjmů, kolik obec dávala z vlastních peněz v posledních pěti letech, nejvýše však volné prostředky daného roku.
-usual_replaced: 'Plán s obvyklými investicemi nepočítá. Ponechá je řádek `keep_usual_investment: true`.'
+usual_kept: Obvyklé investice jsou {} běžných příjmů, tedy tolik, kolik obec dávala z vlastních peněz v posledních pěti letech, nejvýše však volné prostředky daného roku.
+usual_replaced: 'Plán nepočítá s obvyklými investicemi, které by v těchto letech stály {}. Ponechá je řádek `keep_usual_investment: true`.'
+usual_cut: Na obvyklé investice volné prostředky nestačí, a výhled je proto krátí celkem o {}.
 usual_unknown: Obvyklé investice nelze z posledních let určit.
 spent_so_far: K {day} obec investovala {amount}, a s menší částkou proto v tomto roce nepočítáme.
 plan_understood: Jak jsme plánu porozuměli
@@ -557,6 +565,7 @@ book_row_long_term_liabilities: Dlouhodobé závazky
 book_row_long_term_receivables: Dlouhodobé pohledávky
 book_row_operating_balance: Provozní saldo
 book_row_free_funds: Volné prostředky po splátkách
+book_row_usual_investment_cut: Obvyklé investice, na které nezbývá
 book_row_debt: Dluh
 book_row_debt_rule: Dluh k průměru příjmů za 4 roky (mez {} %)
 book_chart: Provozní saldo, peníze a dluh (Kč)
@@ -568,7 +577,7 @@ book_beware: POZOR
 book_fault: chyba
 book_check_passed: 'Kontrola zadání a součtů: v pořádku.'
 book_wrong_input: '{}: opravte list Předpoklady.'
-book_wrong_sums: '{}: součty nesouhlasí. Některý vzorec v tabulce je přepsán číslem.'
+book_wrong_sums: '{}: některý vzorec v tabulce je přepsán. Vraťte změnu a zadejte ji na listu Předpoklady.'
 book_money_lasts: Peníze vydrží do konce roku {}.
 book_reserves_low: '{}: peníze vydrží, ale úspory nebudou stačit ani na měsíc běžných výdajů, poprvé v roce'
 book_money_lasts_unpaid: '{}: peníze vydrží jen proto, že výhled nepočítá s úhradou závazků, které obec už má.'
@@ -576,6 +585,10 @@ book_money_runs_out: '{}: peníze dojdou v roce'
 book_debt_over: '{}: dluh je nad zákonnou mezí {} %, v tomto výhledu poprvé v roce'
 book_debt_within: Dluh je ve všech letech výhledu v zákonné mezi {} %.
 book_debt_unknown: Část údajů chybí, takže dluh nelze porovnat se zákonnou mezí.
+book_within_ceiling: Nové úvěry dohromady nepřesahují dnešní úvěrový strop {}, který platí pro úvěr {}.
+book_over_ceiling: '{}: nové úvěry jsou dohromady nad dnešním úvěrovým stropem {}.'
+book_ceiling_unknown: '{}: úvěrový strop nelze určit, takže nové úvěry nemáme s čím porovnat.'
+book_no_new_loans: Výhled nepočítá s žádným dalším novým úvěrem.
 book_inputs_title: Předpoklady výhledu (Kč)
 book_inputs_intro: Pište jen do žlutých polí, částky číslem v korunách. Kde pole zůstane prázdné, platí náš odhad. Od vlastního růstu či částky rostou i další roky. Přidáte-li vlastní investice, rozhodněte, zda vedle nich zůstanou i ty obvyklé.
 book_national: Celostátní tempo růstu běžných příjmů a výdajů
@@ -640,6 +653,7 @@ book_step_spent_so_far: Dosud investováno v běžícím roce
 book_step_grants_so_far: Dosud přijaté investiční transfery
 book_step_sales_so_far: Dosavadní kapitálové příjmy
 book_step_usual: Obvyklé investice
+book_step_usual_cut: Obvyklé investice, na které nezbývá
 book_step_grants: Investiční transfery celkem
 book_step_reserves: Úspory
 book_step_is_short: Úspory pod měsíc běžných výdajů (1 = ano)

@@ -134,14 +134,14 @@ rank_points_narrow: 'Rank points without transfers, in brackets: the best gets {
 left_out: 'Left out for all, being undefined or missing for some obec or year: {}.'
 
 on_figures_of: '{}, on the figures of {}'
-year_passed_over: Some figures of {} are missing, so this rests on an earlier year. Things may have changed since.
+year_passed_over: Some figures of {year} are missing. So the tables below rest on {earlier}, and say little of today.
 terms_of_loan: over {term} at {rate}
 a_loan: A loan of {} CZK {}
 loan_within: '{} is within the ceiling.'
 loan_over: '{} is over the ceiling.'
 loan_unjudged: '{} can therefore not be judged.'
 with_loan: Before and after the loan
-with_loan_and_signed: Before and after the loan, with the signed loans
+with_loan_and_signed: Before and after the loan, with those signed or taken since
 red_if: Red if
 red_with_loan: 'These would be red: {}.'
 unjudged_with_loan: 'None is red, but these cannot be judged: {}.'
@@ -215,6 +215,7 @@ advice: What to do
 advice_none: Carry on as before, and check these figures once a year.
 advice_overhang: Find out whom the obec owes and when it must pay, and agree terms with the creditors before taking on more.
 advice_agreed_loans: Before you draw the signed loans, plan their repayment and the cut that the law will require, and take no others.
+advice_ahead: Draw up the outlook from your contracts and awarded grants, and check what will pay for running costs and repayments. Take on nothing more until then.
 advice_watch: Look into the cause of these signals when you prepare the next budget.
 advice_gap: The lights and the data issues below say what is missing.
 
@@ -433,6 +434,7 @@ standing_none: not judged
 standing_line: 'Standing in {year}: {standing}. {reason}'
 because_liabilities_overhang: Its liabilities exceed its current assets by more than three years of revenue.
 overhang_is_not_debt: Loans and the like are only {} of it, so the indicators of debt do not see these liabilities.
+overhang_is_no_debt: They are no loans or the like, so the indicators of debt do not see them.
 because_all_limits_breached: It breaches all three of the Ministry of Finance's limits.
 because_limit_breached: It breaches some of the Ministry of Finance's three limits.
 because_cash_is_short: Its reserves are under a month of running costs.
@@ -443,22 +445,25 @@ because_missing_input: The balance sheet or four years of revenue are missing.
 ceiling: Loan ceiling
 ceiling_czk: Loan ceiling (CZK)
 ceiling_is: 'The loan ceiling is {amount}: the obec should take no larger new loan {terms}.'
+ceiling_less_earlier: 'Take off it whatever signed credit is still undrawn: at the end of {year} that was {amount}.'
+ceiling_but_watch: But the obec is on watch, and should deal with the cause before it borrows.
 ceiling_is_zero: 'The loan ceiling is 0 CZK: the obec should take no new loan now.'
 ceiling_is_unknown: The data does not tell the loan ceiling.
 at_most_headroom: Today's limits allow at most {}.
 ceiling_liabilities_overhang: It must first settle the liabilities that it has.
 ceiling_agreed_loans_pass_limit: The loans that it has signed already take it over the legal limit.
 ceiling_cash_is_short: Its reserves are under a month of running costs.
-ceiling_cash_runs_out: By the outlook its money runs out, even if it invests nothing more.
+ceiling_cash_runs_out: By the outlook from the figures to {day} its money runs out, even if it invests nothing more.
 ceiling_loans_unreadable: Its statement of loans cannot be read, so we do not know what it has signed.
 ceiling_terms: It is for a loan {}, spent on investment. It is neither an offer nor advice to borrow.
 ceiling_basis: The ceiling rests on the figures of {}, and on the outlook from them.
 ceiling_basis_running: The ceiling rests on the figures of {year}, and on the outlook from the figures to {day}.
-ceiling_without_plan: The ceiling knows nothing of the plan. The lights of each year show what the plan's loans do.
+ceiling_without_plan: The ceiling is for today and for those terms. The lights of each year show what the plan's loans do.
+plan_over_ceiling: The plan's loans total {}, which is over today's ceiling.
 headroom: 'Headroom {}: {}'
 headroom_limit: 'A larger loan would break this limit: {}.'
 headroom_breached: 'These limits fail already: {}.'
-headroom_breached_with_signed: 'With the signed loans these limits fail: {}.'
+headroom_breached_with_signed: 'With the loans signed or taken since, these limits fail: {}.'
 headroom_missing: 'Data is missing for: {}.'
 headroom_undefined: 'These cannot be computed, since the divisor is not positive: {}.'
 capacity: 'Capacity by the outlook {}: {}'
@@ -469,9 +474,11 @@ capacity_old: This warehouse has no outlook. Run `obce refresh` to add it.
 smaller_counts: The ceiling is the smaller of the two, rounded down.
 one_is_not_enough: An amount above is not the ceiling, which may be far lower.
 signed_counted: Loans that were signed and not drawn at the end of {year} ({amount}) count as drawn, invested and repaid evenly.
+bridging_loan: One of them falls due within two years. If a grant is to repay it, the outlook knows of none until a plan names it.
 borrowed_since: By {day} the obec had newly borrowed {amount}. That counts, as a loan {terms}.
 register_exceeds_books: The loan register shows {} more debt than the balance sheet. The outlook takes the higher.
 register_not_held: The loan register of {} is not held. Any loans that the obec has signed and not drawn are not counted.
+undrawn_year_before: At the end of {year} it had {amount} of them.
 register_not_filed: The obec is not in the loan register of {}. Any loans that it has signed and not drawn are not counted.
 register_unreadable: The obec's loans of {} cannot be read. Any that it has signed and not drawn are not counted.
 
@@ -505,13 +512,14 @@ money_lasts: Money lasts to the end of {last}, if the obec invests no more than 
 money_lasts_unpaid: Money lasts to the end of {last} only because the outlook leaves unpaid the liabilities that the obec has. It is lowest at the end of {year}, at {lowest}.
 reserves_stay_low: But reserves will be under a month of running costs ({}).
 money_unknown: Some figures are missing, so nothing tells whether money lasts.
-national_rate: Current revenue and spending grow at one national rate ({rates}), corrected by the obec's own recent years. The rate is real growth of taxes of {real}, and inflation that returns to 2 %.
+national_rate: Unless a plan says otherwise, current revenue and spending grow at one national rate ({rates}), corrected by the obec's own recent years. The rate is real growth of taxes of {real}, and inflation that returns to 2 %.
 inflation_assumed: The inflation of {year} is not known, so the rate starts from that of {known}.
 few_obce_rate: The number of obce behind that rate is only {}, so it says nothing of the country.
 older_outlook: This warehouse has an older outlook, without the national rate and the running year. Run `obce refresh` for the new one.
 running_expected: '{year} is what had come by {day}, plus a forecast of the rest. That rule has no record yet.'
 usual_kept: Usual investment is {} of current revenue, which is what the obec put in of its own money over the last five years, and at most the year's free funds.
-usual_replaced: 'The plan leaves out the usual investment. To keep it, add `keep_usual_investment: true`.'
+usual_replaced: 'The plan leaves out the usual investment, which would cost {} over these years. To keep it, add `keep_usual_investment: true`.'
+usual_cut: Free funds do not cover the usual investment, so the outlook cuts it by {} in all.
 usual_unknown: The last years do not tell the usual investment.
 spent_so_far: By {day} the obec had invested {amount}, so that year has at least as much.
 plan_understood: The plan, as we understood it

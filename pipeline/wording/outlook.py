@@ -1,11 +1,14 @@
 """What an outlook assumes and comes to, and the plan as we understood it."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from decimal import Decimal
 
 from pipeline.core.text import year_ranges
+from pipeline.finance.ceiling import Ceiling
+from pipeline.finance.money import ZERO, minus, plus
 from pipeline.finance.plan import GROWN, Investment, Plan
-from pipeline.finance.projection import ProjectedYear, year_money_runs_out
+from pipeline.finance.projection import ProjectedYear, project, year_money_runs_out
 from pipeline.finance.situation import Situation
 from pipeline.finance.standing import Signs
 from pipeline.query.records import Estimate
@@ -40,7 +43,7 @@ def usual_investment_sentence(situation: Situation, t: Texts) -> str:
 
 
 def investment_sentences(situation: Situation, plan: Plan, t: Texts) -> list[str]:
-    sentences = [usual_investment_sentence(situation, t) if plan.keeps_usual_investment else t("usual_replaced")]
+    sentences = [usual_investment_sentence(situation, t)] if plan.keeps_usual_investment else []
     if situation.running:
         spent = t.money(situation.running.capital_expenditure)
         sentences.append(t("spent_so_far", amount=spent, day=t.date(situation.period_end)))
@@ -59,6 +62,25 @@ def money_sentence(years: list[ProjectedYear], signs: Signs, t: Texts) -> str:
     if short_years := [year.facts.year for year in years if year.facts.is_short_of_cash]:
         sentence += " " + t("reserves_stay_low", year_ranges(short_years))
     return sentence
+
+
+def investment_cautions(situation: Situation, plan: Plan, years: list[ProjectedYear], t: Texts) -> list[str]:
+    """Cash looks better for any investment that is left out, so this stands beside it."""
+    if not plan.keeps_usual_investment:
+        kept = project(situation, replace(plan, keeps_usual_investment=True))
+        left_out = minus(plus(*(year.usual_investment for year in kept)), *(year.usual_investment for year in years))
+        return [t("usual_replaced", t.money(left_out))] if left_out else []
+    cut = plus(*(year.usual_investment_cut for year in years))
+    return [t("usual_cut", t.money(cut))] if cut else []
+
+
+def planned_loans_sentences(plan: Plan, ceiling: Ceiling, t: Texts) -> list[str]:
+    planned = sum((loan.terms.amount for loan in plan.loans), ZERO)
+    if not planned:
+        return []
+    if ceiling.amount is None or planned <= ceiling.amount:
+        return [t("ceiling_without_plan")]
+    return [t("plan_over_ceiling", t.money(planned))]
 
 
 def _by_year(figures: Mapping[int, Decimal], unit: str, t: Texts) -> str:

@@ -6,7 +6,7 @@ from functools import cached_property
 from pipeline.finance.standing import Standing
 from pipeline.query.obec_data import Finding, ObecData
 from pipeline.query.reference import Reference
-from pipeline.wording.ceiling import ceiling_line, standing_name, unseen_liabilities
+from pipeline.wording.ceiling import ceiling_line, ceiling_reason, standing_name, unseen_liabilities
 from pipeline.wording.findings import chance_text, figure, meaning, signal_text
 from pipeline.wording.texts import Texts
 
@@ -135,10 +135,26 @@ class Verdict:
         )
 
     @property
+    def _may_owe_more(self) -> bool:
+        situation = self.data.assessment.situation
+        return bool(situation.beyond_balance_sheet or situation.undrawn_year_before)
+
+    @property
+    def _trouble_ahead(self) -> str | None:
+        """What the ceiling has found, and no light of the year shows."""
+        assessment = self.data.assessment
+        ceiling = assessment.ceiling
+        has_red_debt = any(light.indicator.indicator_group == "debt" for light in self._lit("red"))
+        is_breached_later = ceiling.reason == "headroom" and ceiling.headroom.reason == "breached" and not has_red_debt
+        if ceiling.reason == "cash_runs_out" or is_breached_later:
+            return ceiling_reason(assessment, self.t)
+        return None
+
+    @property
     def _owes_nothing(self) -> bool:
         """A reader takes "no debt" for that, so it must have signed no loan, and cover its other liabilities."""
-        statement, situation = self.data.statement, self.data.assessment.situation
-        if statement.debt != 0 or statement.statutory_debt != 0 or situation.signed or situation.borrowed_since:
+        statement = self.data.statement
+        if statement.debt != 0 or statement.statutory_debt != 0 or self._may_owe_more:
             return False
         if statement.liabilities is None or statement.current_assets is None:
             return False
@@ -148,8 +164,7 @@ class Verdict:
     def _strengths(self) -> list[str]:
         assessment = self.data.assessment
         doubted = {light.indicator.indicator for light in [*self._lit("red"), *self._lit("amber")]}
-        will_owe_more = bool(assessment.situation.signed or assessment.situation.borrowed_since)
-        if assessment.signs.has_overhang or will_owe_more:
+        if assessment.signs.has_overhang or self._may_owe_more:
             doubted |= {
                 light.indicator.indicator for light in self._lights if light.indicator.indicator_group == "debt"
             }
@@ -199,6 +214,8 @@ class Verdict:
         found = []
         if self.data.assessment.signs.has_overhang:
             found.append(self._signal("liabilities_overhang"))
+        if self._trouble_ahead:
+            found.append(self._trouble_ahead)
         red = self._lit("red")
         found += [self._sentence(light) for light in (red or self._lit("amber"))[:_MOST_SENTENCES]]
         found += self._signals
@@ -215,6 +232,8 @@ class Verdict:
             found.append(t("advice_overhang"))
         if signs.agreed_loans_pass_limit:
             found.append(t("advice_agreed_loans"))
+        if self._trouble_ahead:
+            found.append(t("advice_ahead"))
         for_red = [t.choose(light.indicator.advice_cs, light.indicator.advice_en) for light in self._lit("red")]
         found += _distinct(for_red)[:_MOST_SENTENCES]
         if not found and (self._signals or self._lit("amber")):

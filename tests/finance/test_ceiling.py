@@ -120,9 +120,11 @@ def test_capacity_by_hand(ceiling, start, expected):
 
 
 def test_what_was_borrowed_in_the_running_year_counts_once(ceiling):
-    # Of 500 borrowed by June, 200 was signed at the year's end. 100 is left under the limit of 600.
-    start = with_forecast(situation(signed=[signed(200)], running=by_june(borrowed=500)), 0, debt=500)
-    assert (ceiling(start).amount, ceiling(start).reason) == (100, "capacity")
+    # Of 300 borrowed by June, 200 was signed at the year's end. The lights allow 400 in all, and the law 600.
+    start = with_forecast(situation(signed=[signed(200)], running=by_june(borrowed=300)), 0, debt=300)
+    found = ceiling(start)
+    assert (found.amount, found.headroom.amount, found.capacity.amount) == (100, 100, 300)
+    assert loan_case(start, Loan(Decimal(50))).after.debt == 350
 
 
 @pytest.mark.parametrize(

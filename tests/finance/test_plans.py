@@ -11,7 +11,7 @@ from pipeline import ObceError
 from pipeline.finance.plan import Plan
 from pipeline.finance.plan_file import read_plan
 from pipeline.finance.projection import project, year_money_runs_out
-from pipeline.wording.outlook import plan_sentences
+from pipeline.wording.outlook import investment_cautions, plan_sentences
 from pipeline.wording.texts import texts
 from tests.situations import by_june, signed, situation, with_forecast
 
@@ -51,6 +51,15 @@ def test_a_plan_by_hand():
 )
 def test_usual_investment_is_of_own_money_and_within_free_funds(start, usual):
     assert [year.usual_investment for year in planned(start=start)] == [usual] * 5
+
+
+def test_investment_that_is_cut_or_left_out_is_named_with_its_amount():
+    def cautions(start, plan):
+        return investment_cautions(start, plan, project(start, plan), texts("en"))
+
+    assert cautions(situation(), Plan()) == []
+    assert "cuts it by 500 CZK in all" in cautions(situation(capital_expenditure=500), Plan())[0]
+    assert "would cost 1,000 CZK" in cautions(situation(), Plan(keeps_usual_investment=False))[0]
 
 
 def test_named_investments_replace_the_usual_unless_the_plan_keeps_them():

@@ -139,6 +139,39 @@ def test_what_if_answers_first_and_names_no_amount_beside_a_ceiling_of_zero(rate
     assert re.findall(r"Headroom|Capacity|PUSBR|No debt light would be red", short_of_cash) == []
 
 
+def test_what_if_gives_the_latest_years_ceiling_even_if_its_lights_rest_on_an_earlier_one(rated):
+    answer = rated.what_if("Last sheet missing", 100)
+    assert (answer.year, answer.headroom) == (2018, 400)
+    assert (answer.standing_year, answer.standing, answer.ceiling, answer.is_within_ceiling) == (2019, None, None, None)
+    assert "400" not in printed(rated, "what-if", "Last sheet missing").partition("Before and after")[0]
+
+
+def test_a_plans_loans_are_compared_with_the_ceiling(rated, tmp_path):
+    (tmp_path / "plan.yml").write_text("loans: [{year: 2021, amount: 300}, {year: 2022, amount: 101}]")
+    assert "total 401 CZK, which is over" in printed(rated, "outlook", "Sound", "--plan", tmp_path / "plan.yml")
+
+
+def test_the_report_advises_on_money_that_runs_out(rated, tmp_path):
+    details = report_words(rated, tmp_path, "Losing", "--lang", "en").partition("What needs attention")[2]
+    assert details.startswith(" By the outlook from the figures to 2019-12-31 its money runs out")
+    assert "What to do Draw up the outlook" in details
+
+
+def test_where_the_register_lags_the_last_signed_amount_stands_beside_the_ceiling(demo, tmp_path):
+    obec, undrawn = one(
+        demo,
+        """select ico, sum(fct_loan.undrawn) from fct_loan join fct_standing using (ico)
+        where fct_loan.year = 2024 and fct_standing.year = 2025 and loan_ceiling > 0
+        group by ico order by 2 desc limit 1""",
+    )
+    path = shutil.copyfile(demo.path, tmp_path / "lagging.duckdb")
+    with duckdb.connect(path) as connection:
+        connection.execute("delete from fct_loan where year = 2025; update fct_standing set undrawn = null")
+    with open_warehouse(path) as warehouse:
+        assert "still undrawn: at the end of 2024 that was" in printed(warehouse, "show", obec).split("\n\n")[1]
+        assert warehouse.frame("lender_screen", obce=obec)["undrawn_year_before"].item() == undrawn > 0
+
+
 @pytest.mark.parametrize("option", [["--loan", "-1"], ["--loan", "1,000"], ["--term", "0"], ["--rate", "nan"]])
 def test_an_impossible_loan_is_wrong_use(cases_folder, option):
     assert call("what-if", "sound", *option, "--data-dir", cases_folder).returncode == 2

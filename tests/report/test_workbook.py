@@ -42,6 +42,7 @@ TABLE = {
     "Dlouhodobé pohledávky": lambda year: year.long_term_receivables,
     "Provozní saldo": lambda year: year.facts.operating_balance,
     "Volné prostředky po splátkách": lambda year: year.facts.free_funds,
+    "Obvyklé investice, na které nezbývá": lambda year: year.usual_investment_cut,
     "Dluh": lambda year: year.facts.debt,
 }
 FACTS = {
@@ -163,6 +164,8 @@ def test_each_yellow_cell_moves_the_table_as_the_same_plan_moves_python(outlook,
     all_yellow = {cell for row in sheet.iter_rows(min_col=2) for cell in yellow(row)}
     assert {cell for typed, _ in changes for cell in typed} == all_yellow
     assert len(all_yellow) > 100
+    assert {cell for row in sheet.iter_rows(min_col=2) for cell in row if not cell.protection.locked} == all_yellow
+    assert all(one.protection.sheet for one in book)
     files = [save_with(book, typed, tmp_path / f"{number}.xlsx") for number, (typed, _) in enumerate(changes)]
     # The first sheet in UTF-8, with its numbers as they are and not as shown.
     tables = convert(files, "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,false,false")
@@ -200,13 +203,13 @@ def test_what_a_cell_cannot_use_is_refused_and_the_table_shows_no_figure(book, c
     wrong.append({sheet[f"B{investment}"]: 2030, sheet[f"D{rows['Splátky jistiny: podle smluv']}"]: 5_000_000})
     wrong.append({sheet[f"D{investment}"]: 3_000_001, sheet[f"C{spare}"]: 5, sheet[f"D{taxes}"]: "=1/0"})
     files = [save_with(book, typed, tmp_path / f"{number}.xlsx") for number, typed in enumerate(wrong)]
-    overtyped = save_with(book, {book["Výhled"]["D14"]: 5}, tmp_path / "overtyped.xlsx")
+    overtyped = save_with(book, {book["Výhled"]["D10"]: 5}, tmp_path / "overtyped.xlsx")
     *refused, sums = (openpyxl.load_workbook(file, data_only=True) for file in convert([*files, overtyped], "xlsx"))
     for typed, result in zip(wrong, refused, strict=True):
         assert {cell.row for cell in result["Předpoklady"]["I"] if cell.value} == {cell.row for cell in typed}
         assert result["Výhled"]["A3"].value.startswith("CHYBA: opravte list Předpoklady. Řádek ")
         assert {value for row in result["Výhled"].values if row[0] in TABLE for value in row[2:8]} == {"chyba"}
-    assert sums["Výhled"]["A3"].value.startswith("CHYBA: součty nesouhlasí")
+    assert sums["Výhled"]["A3"].value.startswith("CHYBA: některý vzorec v tabulce je přepsán")
 
 
 def test_the_stored_values_are_what_the_formulas_give(outlook, demo, rated, convert, tmp_path):
@@ -247,6 +250,19 @@ def test_it_is_for_the_laws_years_and_has_the_loans_and_a_chart(demo, tmp_path):
         [1, 0, 0, 0],
         {9},
     )
+
+
+def test_new_loans_are_compared_with_the_ceiling(rated, convert, tmp_path):
+    files = []
+    for amount in (400, 401):
+        found = read_outlook(rated, rated.find_obec("Sound"), {"loans": [{"year": 2021, "amount": amount}]}, None)
+        write_workbook(found, path := tmp_path / f"{amount}.xlsx")
+        files.append(save_with(openpyxl.load_workbook(path), {}, path))
+    within, over = (
+        openpyxl.load_workbook(file, data_only=True)["Výhled"]["A6"].value for file in convert(files, "xlsx")
+    )
+    assert within.startswith("Nové úvěry dohromady nepřesahují dnešní úvěrový strop 400")
+    assert over.startswith("POZOR: nové úvěry jsou dohromady nad")
 
 
 def test_an_edited_workbook_is_kept_and_an_untouched_one_is_replaced(outlook, tmp_path):

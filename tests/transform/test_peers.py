@@ -98,7 +98,7 @@ def test_a_watch_rule_fires_only_when_it_should(rated, rule, subject, fires, mus
 
 def test_an_overhang_comes_first_in_show_and_in_the_watch_list(cases_folder):
     shown = succeed(call("show", "overhang", "--data-dir", cases_folder)).stdout
-    assert shown.split("\n\n")[1].startswith("■ The obec owes 23.0 years of its mean revenue")
+    assert shown.split("\n\n")[1].startswith("■ Serious. The obec owes 23.0 years of its mean revenue")
     assert shown.count("The obec owes") == 1
     listed = succeed(call("sql", "watch_list", "--data-dir", cases_folder)).stdout
     first = next(line for line in listed.splitlines() if str(YEAR) in line)

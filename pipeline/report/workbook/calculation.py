@@ -114,6 +114,11 @@ class _Steps:
             lambda year: year.usual_investment,
         )
         self._row(
+            "usual_cut",
+            f'IF({{keeps_usual.base}}="{YES}",MAX({_AS_BEFORE}-{{usual}},0),0)',
+            lambda year: year.usual_investment_cut,
+        )
+        self._row(
             "grants",
             "{grants_so_far}+SUMIF({investment_grant_years},{year},{investment_grants})"
             "+SUMIF({grant_years},{year},{grant_amounts})",

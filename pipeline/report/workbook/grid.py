@@ -21,7 +21,7 @@ CHECK_COLUMN = 8
 _LABEL_WIDTH, _COLUMN_WIDTH = 50, 16
 _CHARACTERS_IN_A_LINE = 150
 _NUMBER = {"bottom": 4, "align": "right"}
-_YELLOW = {"bg_color": "#FFF8DC", "font_color": "#0000C0"}
+_YELLOW = {"bg_color": "#FFF8DC", "font_color": "#0000C0", "locked": False}
 _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 14},
     "heading": {"bold": True, "bottom": 2, "align": "right"},
@@ -32,6 +32,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "part label": {"bottom": 4, "indent": 2, "italic": True},
     "total label": {"bold": True, "top": 1, "bottom": 4},
     "plain": {},
+    "to fill in": {"locked": False},
     "note": {"text_wrap": True, "valign": "top", "font_size": 10},
     "status": {"bold": True, "text_wrap": True, "valign": "top"},
     "check": {"bold": True, "font_color": "#B3261E"},
@@ -147,6 +148,8 @@ class Sheet:
         self.rows_written = 0
         self.last_column = 1 + book.years_ahead
         self.cells = book.file.add_worksheet(name)
+        # Without a password. It only keeps a figure from being typed over a formula by mistake.
+        self.cells.protect(options={"format_columns": True, "format_rows": True})
         self.cells.set_paper(9)
         self.cells.set_landscape()
         self.cells.set_margins(0.5, 0.5, 0.4, 0.4)

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from xlsxwriter.utility import xl_col_to_name
 
+from pipeline.finance.loans import Loan
 from pipeline.finance.money import Money, plus
 from pipeline.finance.projection import ProjectedYear
 from pipeline.finance.year import Year
@@ -109,16 +110,12 @@ _ROWS = [
     ),
     _Row("operating_balance", "{current_revenue}-{current_expenditure}", lambda year: year.operating_balance),
     _Row("free_funds", "{operating_balance}-{principal_repaid}", lambda year: year.free_funds),
+    _Row("usual_investment_cut", "{usual_cut}", of_projection=lambda year: year.usual_investment_cut),
     _Row("debt", "{existing_debt}+{signed_debt}+{new_debt}", lambda year: year.debt),
     _Row("debt_rule", f"({{debt}}+{{other_debt.base}})/MAX({_FOUR_REVENUES}/4,0)", _debt_share, style="percent"),
 ]
 _LABEL_STYLES = {"total": "total label", "part": "part label"}
-# From the classes and not from their totals, so that a figure typed over any sum shows.
-_IMBALANCE = (
-    "IFERROR(SUMPRODUCT(ABS({opening_cash.ahead}+{tax_revenue.ahead}+{nontax_revenue.ahead}+{capital_revenue.ahead}"
-    "+{transfers.ahead}+{borrowed.ahead}-{current_expenditure.ahead}-{capital_expenditure.ahead}"
-    "-{principal_repaid.ahead}-{cash.ahead})),0)"
-)
+_TYPED_OVER = "IFERROR(SUMPRODUCT(1-_xlfn.ISFORMULA({table})),0)>0"
 
 
 def _write_line(sheet: Sheet, formula: str, result: str, lines: int = 1) -> None:
@@ -163,7 +160,7 @@ def _write_input_check(sheet: Sheet) -> None:
     wrong_input = text_in_formula(t("book_wrong_input", t("book_error")) + " ") + "&{faults}"
     wrong_sums = text_in_formula(t("book_wrong_sums", t("book_error")))
     passed = t("book_check_passed")
-    formula = f'IF({{faults}}<>"",{wrong_input},IF({_IMBALANCE}>1,{wrong_sums},{text_in_formula(passed)}))'
+    formula = f'IF({{faults}}<>"",{wrong_input},IF({_TYPED_OVER},{wrong_sums},{text_in_formula(passed)}))'
     _write_line(sheet, formula, passed, lines=2)
 
 
@@ -191,6 +188,18 @@ def _write_debt_check(sheet: Sheet, outlook: ObecOutlook, limit_pct: float) -> N
         _Case(f"COUNT({{debt_rule.ahead}})<{len(shares)}", None in shares.values(), t("book_debt_unknown")),
     ]
     _write_status(sheet, cases, t("book_debt_within", t.short(limit_pct)))
+
+
+def _write_ceiling_check(sheet: Sheet, outlook: ObecOutlook) -> None:
+    ceiling = outlook.assessment.ceiling.amount
+    planned = sum(loan.terms.amount for loan in outlook.plan.loans)
+    cases = [_Case("SUM({new_amounts})=0", planned == 0, t("book_no_new_loans"))]
+    if ceiling is None:
+        _write_status(sheet, cases, t("book_ceiling_unknown", t("book_beware")))
+    else:
+        over = t("book_over_ceiling", t("book_beware"), t.quantity(ceiling))
+        cases.append(_Case(f"SUM({{new_amounts}})>{ceiling}", planned > ceiling, over))
+        _write_status(sheet, cases, t("book_within_ceiling", t.quantity(ceiling), t.terms(Loan())))
 
 
 def _kind_of(year: int, outlook: ObecOutlook) -> str:
@@ -235,8 +244,8 @@ def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
     _write_input_check(sheet)
     _write_money_check(sheet, outlook)
     _write_debt_check(sheet, outlook, limit_pct)
+    _write_ceiling_check(sheet, outlook)
 
-    sheet.rows_written += 1
     kinds = [t("book_actual"), *(_kind_of(year, outlook) for year in years)]
     sheet.add("", [Given(kind, "caption") for kind in kinds], style="plain")
     headings = [Given(year, "heading") for year in (situation.base.year, *years)]
@@ -249,6 +258,7 @@ def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
         label = t(f"book_row_{row.name}", t.short(limit_pct))
         rows[row.name] = sheet.add(label, [base, *ahead], row.name, _LABEL_STYLES.get(row.style, "label"))
     last, cash, rule = xl_col_to_name(sheet.last_column), rows["cash"], rows["debt_rule"]
+    sheet.name_place("table", f"$C${rows['year'] + 1}:${last}${sheet.rows_written}")
     sheet.alarm_where(f"B{cash}:{last}{cash}", f"N(B{cash})<0")
     sheet.alarm_where(f"B{rule}:{last}{rule}", f"N(B{rule})>{limit_pct / 100}")
 
@@ -262,5 +272,5 @@ def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
         notes.append(t("older_outlook"))
     sheet.notes(notes)
     sheet.rows_written += 1
-    sheet.add(t("book_approval"), style="plain")
+    sheet.add(t("book_approval"), style="to fill in")
     _write_chart(sheet, outlook, rows)
