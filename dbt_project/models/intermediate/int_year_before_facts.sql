@@ -16,5 +16,5 @@ with item_groups as (
 select item_groups.ico, item_groups.year, item_groups.month, {{ fact_columns(facts) }}
 from item_groups
 inner join {{ ref('fact_mapping') }} as rules
-    on starts_with(item_groups.item_group, rules.code) and rules.fact in ('{{ facts | join("', '") }}')
+    on starts_with(item_groups.item_group, rules.code) and rules.statement = 'budget'
 group by item_groups.ico, item_groups.year, item_groups.month
