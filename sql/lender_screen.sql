@@ -13,7 +13,7 @@ select
     obec.ico,
     obec.name,
     obec.okres,
-    $year as year,
+    $year::integer as year,
     statement.population,
     standing.standing,
     coalesce(standing.reason, 'not_filed') as reason,
