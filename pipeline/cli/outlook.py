@@ -93,7 +93,7 @@ def _print_list(title: str, lines: list[str]) -> None:
 def print_outlook(outlook: ObecOutlook, t: Texts) -> None:
     situation, assessment = outlook.situation, outlook.assessment
     say(t("outlook_from", outlook.obec, t.date(situation.period_end)), "bold")
-    print_standing(assessment, t)
+    print_standing(assessment, outlook.unfiled_year, t)
     say(ceiling_line(assessment, t))
     for sentence in planned_loans_sentences(outlook.plan, assessment.ceiling, t):
         say(sentence, "bold")

@@ -28,9 +28,10 @@ def _print_answer(found: ObecWhatIf, t: Texts) -> None:
     if not loan.amount:
         return
     asked = t("a_loan", t.short(loan.amount), t.terms(loan))
-    if ceiling.amount is None:
+    is_within = found.assessment.is_within_ceiling(loan.amount)
+    if is_within is None:
         say(t("loan_unjudged", asked))
-    elif loan.amount <= ceiling.amount:
+    elif is_within:
         say(light("green", t("loan_within", asked)))
     else:
         say(light("red", t("loan_over", asked)))
@@ -123,7 +124,7 @@ def _print_assumptions(found: ObecWhatIf, t: Texts) -> None:
 def print_what_if(found: ObecWhatIf, t: Texts) -> None:
     year = found.assessment.situation.base.year
     say(t("on_figures_of", found.obec, year), "bold")
-    print_standing(found.assessment, t)
+    print_standing(found.assessment, found.unfiled_year, t)
     _print_answer(found, t)
     _print_reasons(found, t)
     if found.rests_on_earlier_year:

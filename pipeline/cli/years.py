@@ -9,7 +9,9 @@ from pipeline.wording.findings import limits_of
 from pipeline.wording.texts import Texts
 
 
-def print_standing(assessment: Assessment, t: Texts) -> None:
+def print_standing(assessment: Assessment, unfiled_year: int | None, t: Texts) -> None:
+    if unfiled_year:
+        say(light("amber", t("figures_are_old", unfiled_year)))
     say(light(assessment.standing.light, standing_line(assessment, t)))
 
 

@@ -113,6 +113,23 @@ class Ceiling:
             return self.amount
         return min(room.amount for room in [*self.headroom.rooms, *self.capacity.rooms] if room.use is use)
 
+    def for_loans(self, loans: list[Loan]) -> Money:
+        """The ceiling of some loans together, on their own terms. They must add up to more than 0."""
+        uses = {
+            Use.DEBT: sum((loan.amount for loan in loans), ZERO),
+            Use.SERVICE: sum((loan.amount / loan.term + loan.amount * loan.rate / 100 for loan in loans), ZERO),
+            Use.INTEREST: sum((loan.amount * loan.rate / 100 for loan in loans), ZERO),
+        }
+        totals = []
+        for use, used in uses.items():
+            room = self.room_for(use)
+            if room is None:
+                return None
+            if used:
+                totals.append(room * uses[Use.DEBT] / used)
+        # A third is not exact in decimals, which must not cost a whole step of the rounding.
+        return round_figure(round(min(totals), 4))
+
 
 def headroom(limits: list[Limit], year: Year, terms: Loan) -> Headroom:
     marks = {limit.scale: limit.scale.judge(year) for limit in limits}

@@ -65,6 +65,28 @@ class SignedLoan:
         return PlannedLoan(year, Loan(self.undrawn, self.matures.year - year, rate))
 
 
+@dataclass(frozen=True)
+class Drawing:
+    """What a running year's new debt is taken to be: the signed loans in their order, and then one on usual terms."""
+
+    still_to_draw: list[PlannedLoan]
+    """One for each signed loan."""
+    drawn: list[PlannedLoan]
+    """Repaid from the year after the running year, and by the same maturity."""
+    excess: Decimal
+
+
+def drawing(signed: Iterable[SignedLoan], borrowed: Decimal, base_year: int) -> Drawing:
+    still_to_draw, drawn = [], []
+    for loan in signed:
+        terms = loan.drawn_at_end_of(base_year).terms
+        amount = min(borrowed, terms.amount)
+        borrowed -= amount
+        still_to_draw.append(PlannedLoan(base_year, replace(terms, amount=terms.amount - amount)))
+        drawn.append(PlannedLoan(base_year + 1, Loan(amount, max(terms.term - 1, 1), terms.rate)))
+    return Drawing(still_to_draw, [*drawn, PlannedLoan(base_year + 1, Loan(borrowed))], borrowed)
+
+
 @dataclass(frozen=True, slots=True)
 class Burden:
     """What some loans leave owing, and what they cost in one year."""

@@ -2,13 +2,13 @@
 
 from calendar import monthrange
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from enum import Enum
 from functools import cached_property
 
-from pipeline.finance.loans import Loan, PlannedLoan, SignedLoan
+from pipeline.finance.loans import Drawing, Loan, PlannedLoan, SignedLoan, drawing
 from pipeline.finance.money import ZERO, Money, larger, minus, plus, smaller
 from pipeline.finance.year import Budget, RunningYear, Year
 
@@ -25,7 +25,7 @@ class Register(Enum):
     READ = "read"
     NOT_HELD = "not_held"
     NOT_FILED = "not_filed"
-    """The obec has debt, and no row."""
+    """The obec has no row, but has debt or had a signed loan a year before."""
     UNREADABLE = "unreadable"
 
 
@@ -55,7 +55,7 @@ class Situation:
     """Of the years that have not begun."""
     long_term_receivables: Money = None
     undrawn_year_before: Decimal = ZERO
-    """Where only that year's register is held. Nothing tells how much of it has been drawn since."""
+    """Where the base year's register tells nothing of the obec. Nothing tells how much of it has been drawn since."""
 
     @property
     def base(self) -> Year:
@@ -89,15 +89,13 @@ class Situation:
         return max(self.running.change_of_debt(self.forecast[0].principal_repaid), ZERO)
 
     @cached_property
+    def _drawing(self) -> Drawing:
+        return drawing(self.signed, self.borrowed_since, self.base.year)
+
+    @property
     def still_to_draw(self) -> list[PlannedLoan]:
-        """The signed loans, in their order. What was borrowed since is taken to have come from them."""
-        loans, borrowed = [], self.borrowed_since
-        for signed in self.signed:
-            loan = signed.drawn_at_end_of(self.base.year)
-            drawn = min(borrowed, loan.terms.amount)
-            borrowed -= drawn
-            loans.append(replace(loan, terms=replace(loan.terms, amount=loan.terms.amount - drawn)))
-        return loans
+        """The signed loans that the forecast lacks."""
+        return self._drawing.still_to_draw
 
     @property
     def amount_still_to_draw(self) -> Decimal:
@@ -105,10 +103,11 @@ class Situation:
 
     @property
     def beyond_balance_sheet(self) -> list[PlannedLoan]:
-        """All that the base year's debt lacks: what is still to draw, and what was borrowed since."""
-        if not self.borrowed_since:
-            return self.still_to_draw
-        return [*self.still_to_draw, PlannedLoan(self.base.year, Loan(self.borrowed_since))]
+        """All that the base year's debt lacks: the signed loans whole, and whatever else was borrowed since."""
+        loans = [loan.drawn_at_end_of(self.base.year) for loan in self.signed]
+        if self._drawing.excess:
+            loans.append(PlannedLoan(self.base.year, Loan(self._drawing.excess)))
+        return loans
 
     @cached_property
     def opening_debt(self) -> Money:

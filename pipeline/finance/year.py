@@ -101,8 +101,8 @@ class RunningYear:
     def change_of_debt(self, scheduled_principal: Money) -> Decimal:
         """What the obec has borrowed, or if negative repaid early, beside the year's schedule.
 
-        Credit that was drawn and repaid again, or that replaced another, changes nothing. Without the figures no
-        change is known.
+        Repayments count first towards the whole year's schedule, and only the rest against what was borrowed. So
+        an overdraft can pass for new debt, by at most the instalments still due. Without the figures it is 0.
         """
         if self.borrowed is None or self.principal_repaid is None or scheduled_principal is None:
             return Decimal(0)

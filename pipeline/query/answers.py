@@ -86,6 +86,9 @@ class WhatIf(Result):
     ceiling_reason: str
     """As in fct_standing."""
     is_within_ceiling: bool | None
+    """None without a ceiling, or if it depends on `undrawn_year_before`."""
+    undrawn_year_before: Decimal | None
+    """Signed loans by the register of the year before, where the year's own tells nothing. They are not counted."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """An obec-year's standing and loan ceiling. fct_standing and every command get them here, so they cannot differ."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 
 from pipeline.core.folder import EARLY_WARNINGS_QUERY
@@ -43,6 +44,17 @@ class Assessment:
     @property
     def standing(self) -> Standing:
         return standing_of(self.signs)
+
+    def is_within_ceiling(self, amount: Decimal) -> bool | None:
+        """None without a ceiling, or where it depends on credit that may still be undrawn."""
+        ceiling = self.ceiling.amount
+        if ceiling is None:
+            return None
+        if amount > ceiling:
+            return False
+        if amount and amount + self.situation.undrawn_year_before > ceiling:
+            return None
+        return True
 
 
 class Assessor:

@@ -97,7 +97,8 @@ def what_if_answer(found: ObecWhatIf) -> WhatIf:
         undrawn=assessment.situation.undrawn,
         ceiling=ceiling.amount,
         ceiling_reason=ceiling.reason,
-        is_within_ceiling=None if ceiling.amount is None else loan.amount <= ceiling.amount,
+        is_within_ceiling=assessment.is_within_ceiling(loan.amount),
+        undrawn_year_before=assessment.situation.undrawn_year_before or None,
     )
 
 

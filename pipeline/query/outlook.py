@@ -18,6 +18,8 @@ from pipeline.query.scales import debt_scales
 from pipeline.query.situations import FROM_RUNNING_YEAR, long_term_receivables, read_situations
 from pipeline.query.tables import Selection, Tables
 
+_FEWEST_OUTLOOK_YEARS = 2
+
 
 @dataclass(frozen=True)
 class ObecOutlook:
@@ -28,6 +30,7 @@ class ObecOutlook:
     years: list[ProjectedYear]
     budget_year: int
     """The one after the latest period held. The council's outlook covers the years after it."""
+    unfiled_year: int | None
     estimates: list[Estimate]
     chances: list[Chance]
     scales: list[Scale]
@@ -61,9 +64,11 @@ def read_chances(warehouse: Tables, selection: Selection) -> dict[str, list[Chan
     return warehouse.records_by_obec(Chance, f"from fct_warning {selection.where()} order by event", selection)
 
 
-def _has_begun(warehouse: Tables, year: int) -> bool:
-    query = "select 1 from fct_interim where year = $1 union select 1 from fct_statement where year = $1"
-    return bool(warehouse.rows(query, [year]))
+def _budget_year(warehouse: Tables, situation: Situation) -> int:
+    """For an obec that is far behind, the last that still leaves the law's two years of outlook."""
+    query = "select max(year) as year from (select year from fct_interim union all select year from fct_statement)"
+    latest: int = warehouse.rows(query)[0]["year"]
+    return min(latest + 1, situation.years_ahead[-1] - _FEWEST_OUTLOOK_YEARS)
 
 
 def read_outlook(warehouse: Reader, obec: Obec, plan_source: PlanSource | None, year: int | None) -> ObecOutlook:
@@ -85,7 +90,8 @@ def read_outlook(warehouse: Reader, obec: Obec, plan_source: PlanSource | None, 
         situation=situation,
         given_plan=plan,
         years=project(situation, plan or Plan()),
-        budget_year=base_year + 2 if is_current and _has_begun(warehouse, base_year + 1) else base_year + 1,
+        budget_year=_budget_year(warehouse, situation) if is_current else base_year + 1,
+        unfiled_year=warehouse.unfiled_year_after(obec) if is_current else None,
         estimates=read_estimates(warehouse, selection, is_current)[obec.ico],
         chances=read_chances(warehouse, selection)[obec.ico],
         scales=finest(debt_scales(assessor.scales, also=("operating_margin_pct", "reserves_months"))),

@@ -42,8 +42,10 @@ class _Registers:
             return Register.UNREADABLE
         if not self.is_held:
             return Register.NOT_HELD
-        # An obec without a row owes nothing or did not file. Its balance sheet tells which.
-        return Register.READ if ico in self.listed or debt == 0 else Register.NOT_FILED
+        if ico in self.listed:
+            return Register.READ
+        # An obec without a row owes nothing or did not file. Its balance sheet and its last register tell which.
+        return Register.READ if debt == 0 and ico not in self.undrawn_year_before else Register.NOT_FILED
 
 
 def _registers(warehouse: Tables, selection: Selection) -> _Registers:
@@ -54,12 +56,13 @@ def _registers(warehouse: Tables, selection: Selection) -> _Registers:
         f"select ico from fct_data_issue where year = ? and {UNREADABLE_LOANS}", [selection.year]
     )
     query = f"from fct_loan {selection.where()} and undrawn > 0 order by undrawn desc, loan_id"
-    earlier = []
-    if not listed:
-        earlier = warehouse.rows(
-            "select ico, sum(undrawn) as undrawn from fct_loan where year = $1 - 1 and year(matures) > $1 group by ico",
-            [selection.year],
-        )
+    earlier = warehouse.rows(
+        """select ico, sum(undrawn) as undrawn from fct_loan
+        where year = $1 - 1 and year(matures) > $1 and undrawn > 0
+            and ico not in (select ico from fct_loan where year = $1)
+        group by ico""",
+        [selection.year],
+    )
     return _Registers(
         is_held=bool(listed),
         listed={row["ico"] for row in listed},

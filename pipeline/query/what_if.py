@@ -24,6 +24,7 @@ class ObecWhatIf:
     """What the years rest on."""
     case: LoanCase
     scales: list[Scale]
+    unfiled_year: int | None
 
     @property
     def rests_on_earlier_year(self) -> bool:
@@ -49,4 +50,5 @@ def read_what_if(warehouse: Reader, obec: Obec, loan: Loan, year: int | None) ->
         situation=situation,
         case=loan_case(situation, loan),
         scales=debt_scales(assessor.scales),
+        unfiled_year=None if year else warehouse.unfiled_year_after(obec),
     )

@@ -3,6 +3,8 @@
 from pipeline.finance.ceiling import COVER, TAX_SHORTFALL_PCT, Ceiling
 from pipeline.finance.loans import Loan
 from pipeline.finance.money import CROWN, ZERO, minus
+from pipeline.finance.plan import Plan
+from pipeline.finance.projection import project
 from pipeline.finance.situation import Register, Situation
 from pipeline.finance.standing import Standing
 from pipeline.query.assessments import Assessment
@@ -68,7 +70,9 @@ def _cautions(assessment: Assessment, t: Texts) -> list[str]:
         found.append(
             t("ceiling_less_earlier", year=situation.base.year - 1, amount=t.money(situation.undrawn_year_before))
         )
-    if assessment.standing.word == "watch":
+    if situation.running and project(situation, Plan())[0].facts.is_short_of_cash:
+        found.append(t("ceiling_but_spent", situation.running.year))
+    elif assessment.standing.word == "watch":
         found.append(t("ceiling_but_watch"))
     return found
 
@@ -92,7 +96,7 @@ def loans_counted(situation: Situation, t: Texts) -> list[str]:
     if situation.signed:
         undrawn = sum((loan.undrawn for loan in situation.signed), ZERO)
         sentences.append(t("signed_counted", amount=t.money(undrawn), year=situation.base.year))
-        if any(loan.terms.term <= _BRIDGING_YEARS for loan in situation.still_to_draw):
+        if any(loan.terms.term <= _BRIDGING_YEARS for loan in situation.beyond_balance_sheet):
             sentences.append(t("bridging_loan"))
     elif situation.register is not Register.READ:
         sentences.append(t(f"register_{situation.register.value}", situation.base.year))

@@ -141,7 +141,7 @@ loan_within: '{} se pod strop vejde.'
 loan_over: '{} je nad stropem.'
 loan_unjudged: '{} proto nelze posoudit.'
 with_loan: Před úvěrem a po něm
-with_loan_and_signed: Před úvěrem a po něm, včetně sjednaných a nově přijatých úvěrů
+with_loan_and_signed: Před úvěrem a po něm, včetně úvěrů, které ještě nejsou v rozvaze
 red_if: Červená při
 red_with_loan: 'Červeně by svítilo: {}.'
 unjudged_with_loan: 'Nic nesvítí červeně, ale nelze posoudit: {}.'
@@ -210,6 +210,7 @@ attention: Co vyžaduje pozornost
 nothing_wrong: Nic z hodnocených údajů.
 data_gap: Část údajů chybí.
 later_gap: Za rok {} obec výkaz o plnění rozpočtu nepodala.
+figures_are_old: Výkaz obce za rok {} nemáme. Vše proto vychází ze starších údajů a stav se mohl změnit.
 more_below: Další červená světla najdete níže.
 advice: Co s tím
 advice_none: Hospodařte dál stejně a čísla jednou ročně zkontrolujte.
@@ -447,35 +448,37 @@ ceiling_czk: Úvěrový strop (Kč)
 ceiling_is: 'Úvěrový strop je {amount}: větší nový úvěr {terms} by si obec brát neměla.'
 ceiling_less_earlier: 'Odečtěte od něj, co ze sjednaných úvěrů dosud nevyčerpala: k 31. 12. {year} to bylo {amount}.'
 ceiling_but_watch: Obec však vyžaduje pozornost, a než si půjčí, měla by vyřešit příčinu.
+ceiling_but_spent: Na konci roku {} jí však podle výhledu nezbudou úspory ani na měsíc běžných výdajů, a měla by je nejprve doplnit.
 ceiling_is_zero: 'Úvěrový strop je 0 Kč: nový úvěr by si obec teď brát neměla.'
 ceiling_is_unknown: Úvěrový strop nelze z dostupných údajů určit.
 at_most_headroom: Dnešní meze dovolují nejvýše {}.
 ceiling_liabilities_overhang: Nejprve musí vypořádat dosavadní závazky.
 ceiling_agreed_loans_pass_limit: Už sjednané úvěry ji dostanou nad zákonnou mez.
 ceiling_cash_is_short: Úspory nestačí ani na měsíc běžných výdajů.
-ceiling_cash_runs_out: Podle výhledu z údajů k {day} jí dojdou peníze, i když už nebude nic investovat.
+ceiling_cash_runs_out: Podle výhledu z údajů k {day} obci dojdou peníze, i když už nebude nic investovat.
 ceiling_loans_unreadable: Její výkaz úvěrů nelze přečíst, takže nevíme, co už sjednala.
 ceiling_terms: Platí pro úvěr {} na investici. Není to nabídka ani doporučení si půjčit.
 ceiling_basis: Strop vychází z údajů za rok {} a z tehdejšího výhledu.
 ceiling_basis_running: Strop vychází z údajů za rok {year} a z výhledu k {day}.
-ceiling_without_plan: Strop platí pro dnešek a pro uvedené podmínky. Co udělají úvěry v plánu, ukazují ukazatele v jednotlivých letech.
-plan_over_ceiling: Úvěry v plánu činí celkem {}, a jsou tedy nad dnešním stropem.
+plan_over_ceiling: Úvěry v plánu činí celkem {planned}, a jsou tedy nad dnešním stropem pro jejich podmínky, který je {ceiling}.
+plan_within_ceiling: Úvěry v plánu činí celkem {planned} a nepřesahují dnešní strop pro jejich podmínky, který je {ceiling}.
+plan_ceiling_unknown: Úvěry v plánu proto nemáme s čím porovnat.
 headroom: 'Prostor podle dnešních mezí {}: {}'
 headroom_limit: 'Větší úvěr by překročil mez: {}.'
-headroom_breached: 'Tyto meze překračuje už teď: {}.'
-headroom_breached_with_signed: 'Se sjednanými a nově přijatými úvěry překračuje tyto meze: {}.'
+headroom_breached: 'Tyto meze obec překračuje už teď: {}.'
+headroom_breached_with_signed: 'S úvěry, které ještě nejsou v rozvaze, obec překračuje tyto meze: {}.'
 headroom_missing: 'Chybí údaje pro: {}.'
 headroom_undefined: 'Nelze spočítat, protože dělitel není kladný: {}.'
 capacity: 'Prostor podle výhledu {}: {}'
 capacity_cover: 'Rozhoduje rok {year}: provozní saldo před úroky musí i při daních nižších o {shortfall} činit {cover}násobek všech splátek a úroků.'
-capacity_debt_rule: Rozhoduje zákonná mez dluhu při dnešních průměrných příjmech, se vším, co obec dluží a sjednala.
+capacity_debt_rule: Rozhoduje zákonná mez dluhu při dnešních průměrných příjmech, s dosavadním dluhem a známými sjednanými úvěry.
 capacity_missing: Chybí výhled, dluh nebo příjmy za čtyři roky.
 capacity_old: Tento sklad nemá výhled. Doplní jej `obce refresh`.
 smaller_counts: Strop je menší z obou částek, zaokrouhlená dolů.
 one_is_not_enough: Samotná částka výše není strop. Ten může být mnohem nižší.
 signed_counted: Úvěry sjednané a k 31. 12. {year} nevyčerpané ({amount}) počítáme jako vyčerpané, proinvestované a rovnoměrně splácené.
 bridging_loan: Některý z nich je splatný do dvou let. Má-li se splatit z dotace, výhled ji nezná, dokud ji neuvedete v plánu.
-borrowed_since: K {day} si obec nově půjčila {amount}. Počítáme s tím jako s úvěrem {terms}.
+borrowed_since: K {day} si obec nově půjčila asi {amount}. Co z toho není čerpání sjednaných úvěrů, počítáme jako úvěr {terms}.
 register_exceeds_books: Přehled úvěrů uvádí o {} vyšší dluh než rozvaha. Výhled počítá s tím vyšším.
 register_not_held: Přehled úvěrů za rok {} nemáme. Má-li obec sjednané a nevyčerpané úvěry, nejsou započteny.
 undrawn_year_before: K 31. 12. {year} jich měla za {amount}.
@@ -570,12 +573,11 @@ book_row_debt: Dluh
 book_row_debt_rule: Dluh k průměru příjmů za 4 roky (mez {} %)
 book_chart: Provozní saldo, peníze a dluh (Kč)
 book_sources: 'Sestaveno podle § 3 zákona č. 250/2000 Sb. z údajů k {}. Předpoklady a dosavadní úvěry jsou na dalších listech. Před schválením je ověřte podle uzavřených smluv a přijatých závazků. Výchozí data: Ministerstvo financí ČR (MONITOR), které tento návrh neschvaluje.'
-book_ceiling_without_plan: Strop se se změnami v tomto sešitu nepřepočítává.
 book_approval: 'Návrh zveřejněn dne: ……………     Schváleno zastupitelstvem dne: ……………     Usnesení č.: ……………'
 book_error: CHYBA
 book_beware: POZOR
 book_fault: chyba
-book_check_passed: 'Kontrola zadání a součtů: v pořádku.'
+book_check_passed: 'Kontrola zadání a vzorců: v pořádku.'
 book_wrong_input: '{}: opravte list Předpoklady.'
 book_wrong_sums: '{}: některý vzorec v tabulce je přepsán. Vraťte změnu a zadejte ji na listu Předpoklady.'
 book_money_lasts: Peníze vydrží do konce roku {}.
@@ -585,8 +587,8 @@ book_money_runs_out: '{}: peníze dojdou v roce'
 book_debt_over: '{}: dluh je nad zákonnou mezí {} %, v tomto výhledu poprvé v roce'
 book_debt_within: Dluh je ve všech letech výhledu v zákonné mezi {} %.
 book_debt_unknown: Část údajů chybí, takže dluh nelze porovnat se zákonnou mezí.
-book_within_ceiling: Nové úvěry dohromady nepřesahují dnešní úvěrový strop {}, který platí pro úvěr {}.
-book_over_ceiling: '{}: nové úvěry jsou dohromady nad dnešním úvěrovým stropem {}.'
+book_within_ceiling: Nové úvěry dohromady nepřesahují dnešní úvěrový strop pro jejich dobu a úrok (viz list Výpočet).
+book_over_ceiling: '{}: nové úvěry jsou dohromady nad dnešním úvěrovým stropem pro jejich dobu a úrok (viz list Výpočet).'
 book_ceiling_unknown: '{}: úvěrový strop nelze určit, takže nové úvěry nemáme s čím porovnat.'
 book_no_new_loans: Výhled nepočítá s žádným dalším novým úvěrem.
 book_inputs_title: Předpoklady výhledu (Kč)
@@ -661,3 +663,7 @@ book_step_earlier: Příjmy celkem v předchozích letech
 book_step_revenue_back: O {} dříve
 book_yes: ano
 book_no: ne
+book_step_room_debt: Dnešní prostor pro nový dluh
+book_step_room_service: Dnešní prostor pro roční splátky a úroky
+book_step_room_interest: Dnešní prostor pro roční úroky
+book_step_ceiling: Úvěrový strop pro nové úvěry, zaokrouhleno dolů

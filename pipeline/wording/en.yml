@@ -141,7 +141,7 @@ loan_within: '{} is within the ceiling.'
 loan_over: '{} is over the ceiling.'
 loan_unjudged: '{} can therefore not be judged.'
 with_loan: Before and after the loan
-with_loan_and_signed: Before and after the loan, with those signed or taken since
+with_loan_and_signed: Before and after the loan, with those that are not yet in the balance sheet
 red_if: Red if
 red_with_loan: 'These would be red: {}.'
 unjudged_with_loan: 'None is red, but these cannot be judged: {}.'
@@ -210,6 +210,7 @@ attention: What needs attention
 nothing_wrong: Nothing among the figures judged.
 data_gap: Some of the data is missing.
 later_gap: The obec filed no budget statement for {}.
+figures_are_old: There is no statement of the obec for {}. So all this rests on older figures, and things may have changed.
 more_below: More red lights are listed below.
 advice: What to do
 advice_none: Carry on as before, and check these figures once a year.
@@ -447,6 +448,7 @@ ceiling_czk: Loan ceiling (CZK)
 ceiling_is: 'The loan ceiling is {amount}: the obec should take no larger new loan {terms}.'
 ceiling_less_earlier: 'Take off it whatever signed credit is still undrawn: at the end of {year} that was {amount}.'
 ceiling_but_watch: But the obec is on watch, and should deal with the cause before it borrows.
+ceiling_but_spent: But by the outlook its reserves will be under a month of running costs at the end of {}, and it should first rebuild them.
 ceiling_is_zero: 'The loan ceiling is 0 CZK: the obec should take no new loan now.'
 ceiling_is_unknown: The data does not tell the loan ceiling.
 at_most_headroom: Today's limits allow at most {}.
@@ -458,24 +460,25 @@ ceiling_loans_unreadable: Its statement of loans cannot be read, so we do not kn
 ceiling_terms: It is for a loan {}, spent on investment. It is neither an offer nor advice to borrow.
 ceiling_basis: The ceiling rests on the figures of {}, and on the outlook from them.
 ceiling_basis_running: The ceiling rests on the figures of {year}, and on the outlook from the figures to {day}.
-ceiling_without_plan: The ceiling is for today and for those terms. The lights of each year show what the plan's loans do.
-plan_over_ceiling: The plan's loans total {}, which is over today's ceiling.
+plan_over_ceiling: The plan's loans total {planned}, which is over today's ceiling of {ceiling} for their terms.
+plan_within_ceiling: The plan's loans total {planned}, which is within today's ceiling of {ceiling} for their terms.
+plan_ceiling_unknown: So there is nothing to compare the plan's loans with.
 headroom: 'Headroom {}: {}'
 headroom_limit: 'A larger loan would break this limit: {}.'
 headroom_breached: 'These limits fail already: {}.'
-headroom_breached_with_signed: 'With the loans signed or taken since, these limits fail: {}.'
+headroom_breached_with_signed: 'With the loans that are not yet in its balance sheet, these limits fail: {}.'
 headroom_missing: 'Data is missing for: {}.'
 headroom_undefined: 'These cannot be computed, since the divisor is not positive: {}.'
 capacity: 'Capacity by the outlook {}: {}'
 capacity_cover: 'The tightest year is {year}: even with taxes {shortfall} lower, the operating balance before interest must be {cover} times all debt service.'
-capacity_debt_rule: The legal limit of debt decides, at today's mean revenue and with all that the obec owes and has signed.
+capacity_debt_rule: The legal limit of debt decides, at today's mean revenue and with the debt and the signed loans that we know of.
 capacity_missing: The outlook, the debt or four years of revenue are missing.
 capacity_old: This warehouse has no outlook. Run `obce refresh` to add it.
 smaller_counts: The ceiling is the smaller of the two, rounded down.
 one_is_not_enough: An amount above is not the ceiling, which may be far lower.
 signed_counted: Loans that were signed and not drawn at the end of {year} ({amount}) count as drawn, invested and repaid evenly.
 bridging_loan: One of them falls due within two years. If a grant is to repay it, the outlook knows of none until a plan names it.
-borrowed_since: By {day} the obec had newly borrowed {amount}. That counts, as a loan {terms}.
+borrowed_since: By {day} the obec had newly borrowed about {amount}. What of that is no signed loan counts as a loan {terms}.
 register_exceeds_books: The loan register shows {} more debt than the balance sheet. The outlook takes the higher.
 register_not_held: The loan register of {} is not held. Any loans that the obec has signed and not drawn are not counted.
 undrawn_year_before: At the end of {year} it had {amount} of them.

@@ -78,9 +78,11 @@ def planned_loans_sentences(plan: Plan, ceiling: Ceiling, t: Texts) -> list[str]
     planned = sum((loan.terms.amount for loan in plan.loans), ZERO)
     if not planned:
         return []
-    if ceiling.amount is None or planned <= ceiling.amount:
-        return [t("ceiling_without_plan")]
-    return [t("plan_over_ceiling", t.money(planned))]
+    allowed = ceiling.for_loans([loan.terms for loan in plan.loans])
+    if allowed is None:
+        return [t("plan_ceiling_unknown")]
+    key = "plan_within_ceiling" if planned <= allowed else "plan_over_ceiling"
+    return [t(key, planned=t.quantity(planned), ceiling=t.quantity(allowed))]
 
 
 def _by_year(figures: Mapping[int, Decimal], unit: str, t: Texts) -> str:

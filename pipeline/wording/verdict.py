@@ -214,6 +214,8 @@ class Verdict:
         found = []
         if self.data.assessment.signs.has_overhang:
             found.append(self._signal("liabilities_overhang"))
+        if self.data.assessment.signs.agreed_loans_pass_limit:
+            found.append(self._signal("agreed_loans_pass_limit"))
         if self._trouble_ahead:
             found.append(self._trouble_ahead)
         red = self._lit("red")
@@ -222,7 +224,7 @@ class Verdict:
         if len(red) > _MOST_SENTENCES:
             found.append(self.t("more_below"))
         found += self._gaps
-        return found or [self.t("nothing_wrong")]
+        return _distinct(found) or [self.t("nothing_wrong")]
 
     @property
     def advice(self) -> list[str]:

@@ -148,6 +148,13 @@ def test_the_ceiling_and_its_reason(ceiling, start, signs, expected):
     assert (found.amount, found.reason) == expected
 
 
+def test_drawing_a_signed_loan_does_not_raise_the_headroom(ceiling):
+    loan = signed(100, years=1)
+    undrawn, drawn = (situation(signed=[loan], running=by_june(borrowed=amount)) for amount in (0, 100))
+    # Its 105 leave 195 of the 300 that debt service may reach.
+    assert ceiling(undrawn, 1, 0).headroom.amount == ceiling(drawn, 1, 0).headroom.amount == 195
+
+
 def test_two_significant_digits_rounded_down():
     amounts = ["2560061", "172384316", "999999.99", "100", "7.9", "0"]
     assert [round_figure(Decimal(amount)) for amount in amounts] == [2_500_000, 170_000_000, 990_000, 100, 7, 0]
@@ -189,6 +196,7 @@ def test_a_loan_of_the_ceiling_turns_nothing_red(scales, ceiling, start, term, r
         assert red_with(found.headroom.amount) == [] != red_with(found.headroom.amount + 2)
     if found.amount:
         assert red_with(found.amount) == []
+        assert ceiling(start).for_loans([Loan(Decimal(7), term, rate)]) == found.amount
         assert year_money_runs_out(project(start, Plan())) is None
         principal, interest = Loan(found.amount, term, rate).payments_in(1)
         used = {Use.DEBT: found.amount, Use.SERVICE: principal + interest, Use.INTEREST: interest}

@@ -157,7 +157,8 @@ def test_the_report_advises_on_money_that_runs_out(rated, tmp_path):
     assert "What to do Draw up the outlook" in details
 
 
-def test_where_the_register_lags_the_last_signed_amount_stands_beside_the_ceiling(demo, tmp_path):
+@pytest.mark.parametrize("missing", ["true", "ico = '{}'"])
+def test_where_the_register_lacks_an_obec_its_last_signed_amount_stands_beside_the_ceiling(demo, tmp_path, missing):
     obec, undrawn = one(
         demo,
         """select ico, sum(fct_loan.undrawn) from fct_loan join fct_standing using (ico)
@@ -166,10 +167,20 @@ def test_where_the_register_lags_the_last_signed_amount_stands_beside_the_ceilin
     )
     path = shutil.copyfile(demo.path, tmp_path / "lagging.duckdb")
     with duckdb.connect(path) as connection:
-        connection.execute("delete from fct_loan where year = 2025; update fct_standing set undrawn = null")
+        connection.execute(f"delete from fct_loan where year = 2025 and {missing.format(obec)}")
+        connection.execute("update fct_standing set undrawn = null")
     with open_warehouse(path) as warehouse:
         assert "still undrawn: at the end of 2024 that was" in printed(warehouse, "show", obec).split("\n\n")[1]
         assert warehouse.frame("lender_screen", obce=obec)["undrawn_year_before"].item() == undrawn > 0
+        answer = warehouse.what_if(obec, warehouse.standing(obec).loan_ceiling)
+        assert (answer.is_within_ceiling, answer.undrawn, answer.undrawn_year_before) == (None, None, undrawn)
+
+
+def test_an_obec_that_is_behind_is_told_so_and_gets_the_laws_years(rated):
+    # Its last statement is of 2018, and the latest period held is August 2020.
+    assert rated.outlook("Stopped filing").budget_year == 2021
+    for command in ("outlook", "what-if"):
+        assert "no statement of the obec for 2019" in printed(rated, command, "Stopped filing")
 
 
 @pytest.mark.parametrize("option", [["--loan", "-1"], ["--loan", "1,000"], ["--term", "0"], ["--rate", "nan"]])

@@ -10,11 +10,14 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
+from pipeline.finance.ceiling import Limit, loan_ceiling
+from pipeline.finance.loans import Loan
 from pipeline.finance.plan_file import read_plan
 from pipeline.finance.projection import project
 from pipeline.query.outlook import read_outlook
+from pipeline.query.scales import debt_scales, read_scales
 from pipeline.report.workbook import write_workbook
-from tests.situations import by_june, signed, situation, with_forecast
+from tests.situations import NO_SIGNS, by_june, signed, situation, with_forecast
 from tests.support import ROOT, call, succeed
 
 YEARS = range(2020, 2026)
@@ -182,7 +185,7 @@ def test_each_yellow_cell_moves_the_table_as_the_same_plan_moves_python(outlook,
         assert shown == pytest.approx(debt_rule)
         short = [year.facts.year for year in years if year.facts.cash < 0]
         over = [year for year, share in zip(YEARS, debt_rule, strict=True) if share > 60]
-        assert rows[2][0] == "Kontrola zadání a součtů: v pořádku."
+        assert rows[2][0] == "Kontrola zadání a vzorců: v pořádku."
         low = [year.facts.year for year in years if 12 * year.facts.reserves < year.facts.current_expenditure]
         if short:
             assert rows[3][0] == f"POZOR: peníze dojdou v roce {short[0]}."
@@ -252,17 +255,24 @@ def test_it_is_for_the_laws_years_and_has_the_loans_and_a_chart(demo, tmp_path):
     )
 
 
-def test_new_loans_are_compared_with_the_ceiling(rated, convert, tmp_path):
+def test_new_loans_are_compared_with_the_ceiling_for_their_terms(rated, convert, tmp_path):
+    # As in what-if: debt may reach 400, interest 32 and debt service 240. 32 / 9 % is 355, and 240 / 1.05 is 228.
+    cases = [(400, 15, 5, 400), (401, 15, 0, 400), (351, 15, 9, 350), (220, 1, 5, 220), (221, 1, 5, 220)]
     files = []
-    for amount in (400, 401):
-        found = read_outlook(rated, rated.find_obec("Sound"), {"loans": [{"year": 2021, "amount": amount}]}, None)
-        write_workbook(found, path := tmp_path / f"{amount}.xlsx")
+    for amount, term, rate, ceiling in cases:
+        plan = {"loans": [{"year": 2021, "amount": amount, "term": term, "rate": rate}]}
+        found = read_outlook(rated, rated.find_obec("Sound"), plan, 2019)
+        start = situation()
+        limits = [Limit(scale) for scale in debt_scales(read_scales(rated))]
+        assert loan_ceiling(limits, NO_SIGNS, start, found.plan.loans[0].terms).amount == ceiling
+        assessment = replace(found.assessment, ceiling=loan_ceiling(limits, NO_SIGNS, start, Loan()))
+        assert assessment.ceiling.for_loans([found.plan.loans[0].terms]) == ceiling
+        write_workbook(replace(found, assessment=assessment), path := tmp_path / f"{amount}.xlsx")
         files.append(save_with(openpyxl.load_workbook(path), {}, path))
-    within, over = (
-        openpyxl.load_workbook(file, data_only=True)["Výhled"]["A6"].value for file in convert(files, "xlsx")
-    )
-    assert within.startswith("Nové úvěry dohromady nepřesahují dnešní úvěrový strop 400")
-    assert over.startswith("POZOR: nové úvěry jsou dohromady nad")
+    for (amount, _, _, ceiling), file in zip(cases, convert(files, "xlsx"), strict=True):
+        result = openpyxl.load_workbook(file, data_only=True)
+        assert [row[1] for row in result["Výpočet"].values if str(row[0]).endswith("zaokrouhleno dolů")] == [ceiling]
+        assert result["Výhled"]["A6"].value.startswith("POZOR") == (amount > ceiling)
 
 
 def test_an_edited_workbook_is_kept_and_an_untouched_one_is_replaced(outlook, tmp_path):

@@ -1,5 +1,6 @@
 """The forecast and the early warnings."""
 
+from datetime import date
 from decimal import Decimal
 
 import numpy as np
@@ -15,8 +16,9 @@ from pipeline.finance.plan import GROWN
 from pipeline.transform.models import early_warnings as warnings
 from pipeline.transform.models.growth import forecast
 from pipeline.transform.models.national_rate import national_rates
-from pipeline.transform.models.outlook import INPUTS, Interim, outlook
+from pipeline.transform.models.outlook import INPUTS, outlook
 from pipeline.transform.models.panel import Panel
+from pipeline.transform.models.running_year import Interim
 from tests.support import one
 
 NO_SCHEDULE = pl.DataFrame(
@@ -41,7 +43,7 @@ def outlook_of(*amounts, **facts):
     return outlook(rows, NO_SCHEDULE, national_rates(rows, STEADY_PRICES)).filter(base_year=rows["year"].max())
 
 
-def from_june(so_far, year_before=None, **facts):
+def from_june(so_far, year_before=None, undrawn=0, **facts):
     """The outlook from June 2013 of an obec whose every fact has been 1,200, and is forecast to stay so."""
     rows = history(1200, 1200, 1200, **facts)
     rates = national_rates(rows, STEADY_PRICES).with_columns(rate_pct=0.0)
@@ -49,7 +51,9 @@ def from_june(so_far, year_before=None, **facts):
     june = {"ico": "1", "year": 2013, "month": 6} | dict.fromkeys([*flows, *GROWN], Decimal(0))
     june |= {fact: Decimal(amount) for fact, amount in so_far.items()}
     earlier = pl.DataFrame([{"ico": "1", "year": 2012} | dict.fromkeys(GROWN, year_before or 0)])
-    interim = Interim(pl.DataFrame([june]), earlier if year_before else earlier.clear())
+    loan = {"ico": "1", "year": 2012, "loan_id": "1", "lender": "", "purpose": "", "rate_pct": 0.0}
+    signed = pl.DataFrame([loan | {"undrawn": Decimal(undrawn), "matures": date(2015, 12, 31)}])
+    interim = Interim(pl.DataFrame([june]), earlier if year_before else earlier.clear(), signed)
     made = outlook(rows, NO_SCHEDULE, rates, interim).filter(running_month=6)
     return {fact: group["value"].to_list() for (fact,), group in made.group_by("fact")}
 
@@ -105,6 +109,8 @@ def test_the_running_years_borrowing_and_early_repayment_reach_the_debt():
     assert debt(principal_repaid=50) == debt(borrowed=900, principal_repaid=1000) == [400, 300, 200]
     assert debt(borrowed=150, principal_repaid=50) == [400 + 150, 300 + 140, 200 + 130]
     assert debt(principal_repaid=300) == [200, 150, 100]
+    # 100 of it is a signed loan that matures in 2015.
+    assert from_june({"borrowed": 250}, undrawn=100, debt=0.0)["debt"][:3] == [100 + 150, 50 + 140, 130]
 
 
 def test_the_current_outlook_has_the_running_year_and_five_more(demo):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from pipeline.finance.ceiling import Use
 from pipeline.finance.loans import Burden
 from pipeline.finance.money import ZERO, Money, minus
 from pipeline.finance.plan import GROWN
@@ -30,6 +31,18 @@ _EXISTING_PRINCIPAL = (
 )
 _AS_BEFORE = "ROUND({usual_share.base}*{current_revenue},0)"
 _USUAL = f"MAX(MIN({_AS_BEFORE},{{free_funds}}+0),0)"
+_INTEREST = "SUMPRODUCT({new_amounts},{new_rates})"
+_LARGEST = (
+    "INT(ROUND(MIN({room_debt}+0,"
+    f"{{room_service}}*SUM({{new_amounts}})/(SUM({{new_instalments}})+{_INTEREST}),"
+    f"IF({_INTEREST}>0,{{room_interest}}*SUM({{new_amounts}})/{_INTEREST},{{room_debt}})),4))"
+)
+_CEILING = f"IF(SUM({{new_amounts}})=0,0,ROUNDDOWN({_LARGEST},MIN(2-LEN({_LARGEST}),0)))"
+
+
+def ceiling_of_plan(outlook: ObecOutlook) -> Money:
+    loans = [loan.terms for loan in outlook.plan.loans if loan.terms.amount]
+    return outlook.assessment.ceiling.for_loans(loans) if loans else ZERO
 
 
 class _Steps:
@@ -135,6 +148,14 @@ class _Steps:
             lambda year: int(year.facts.is_short_of_cash),
         )
 
+    def ceiling(self) -> None:
+        self._sheet.section(t("ceiling"), [""])
+        for use in Use:
+            room = Given(self._outlook.assessment.ceiling.room_for(use))
+            self._sheet.add(t(f"book_step_room_{use.value}"), [room], f"room_{use.value}")
+        ceiling = Formula(_CEILING, ceiling_of_plan(self._outlook))
+        self._sheet.add(t("book_step_ceiling"), [ceiling], "ceiling")
+
     def earlier_revenue(self) -> None:
         self._sheet.section(t("book_step_earlier"), self._headings)
         years = [*self._situation.past, *(year.facts for year in self._outlook.years)]
@@ -154,4 +175,5 @@ def write_calculation(sheet: Sheet, outlook: ObecOutlook) -> None:
     steps.debt()
     steps.investment()
     steps.reserves()
+    steps.ceiling()
     steps.earlier_revenue()

@@ -6,11 +6,11 @@ from decimal import Decimal
 
 from xlsxwriter.utility import xl_col_to_name
 
-from pipeline.finance.loans import Loan
 from pipeline.finance.money import Money, plus
 from pipeline.finance.projection import ProjectedYear
 from pipeline.finance.year import Year
 from pipeline.query.outlook import ObecOutlook
+from pipeline.report.workbook.calculation import ceiling_of_plan
 from pipeline.report.workbook.grid import EMPTY, Formula, Given, Sheet, t, text_in_formula
 from pipeline.wording.ceiling import ceiling_line, loans_counted, standing_line
 
@@ -191,15 +191,14 @@ def _write_debt_check(sheet: Sheet, outlook: ObecOutlook, limit_pct: float) -> N
 
 
 def _write_ceiling_check(sheet: Sheet, outlook: ObecOutlook) -> None:
-    ceiling = outlook.assessment.ceiling.amount
-    planned = sum(loan.terms.amount for loan in outlook.plan.loans)
+    planned, allowed = sum(loan.terms.amount for loan in outlook.plan.loans), ceiling_of_plan(outlook)
     cases = [_Case("SUM({new_amounts})=0", planned == 0, t("book_no_new_loans"))]
-    if ceiling is None:
+    if outlook.assessment.ceiling.amount is None:
         _write_status(sheet, cases, t("book_ceiling_unknown", t("book_beware")))
     else:
-        over = t("book_over_ceiling", t("book_beware"), t.quantity(ceiling))
-        cases.append(_Case(f"SUM({{new_amounts}})>{ceiling}", planned > ceiling, over))
-        _write_status(sheet, cases, t("book_within_ceiling", t.quantity(ceiling), t.terms(Loan())))
+        is_over = allowed is not None and planned > allowed
+        cases.append(_Case("SUM({new_amounts})>{ceiling.base}", is_over, t("book_over_ceiling", t("book_beware"))))
+        _write_status(sheet, cases, t("book_within_ceiling"))
 
 
 def _kind_of(year: int, outlook: ObecOutlook) -> str:
@@ -231,7 +230,7 @@ def _write_chart(sheet: Sheet, outlook: ObecOutlook, rows: dict[str, int]) -> No
     chart.set_y_axis({"num_format": "#,##0", "major_gridlines": {"visible": True, "line": {"color": "#DDDDDD"}}})
     chart.set_legend({"position": "bottom"})
     chart.set_size({"width": 350 + 117 * sheet.last_column, "height": _CHART_HEIGHT})
-    sheet.cells.insert_chart(sheet.rows_written + 1, 0, chart, {"description": t("book_chart")})
+    sheet.cells.insert_chart(sheet.rows_written + 2, 0, chart, {"description": t("book_chart")})
     sheet.cells.set_h_pagebreaks([sheet.rows_written + 1])
 
 
@@ -264,10 +263,12 @@ def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
 
     notes = [
         standing_line(outlook.assessment, t),
-        f"{ceiling_line(outlook.assessment, t)} {t('book_ceiling_without_plan')}",
+        ceiling_line(outlook.assessment, t),
         *loans_counted(situation, t),
         t("book_sources", t.date(situation.period_end)),
     ]
+    if outlook.unfiled_year:
+        notes.insert(0, t("figures_are_old", outlook.unfiled_year))
     if outlook.is_older_warehouse:
         notes.append(t("older_outlook"))
     sheet.notes(notes)

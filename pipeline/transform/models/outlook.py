@@ -12,7 +12,7 @@ from pipeline.transform.models.debt_path import DebtPath, debt_path
 from pipeline.transform.models.growth import FEWEST_YEARS, HORIZONS, forecast, forecast_from_expected
 from pipeline.transform.models.intervals import margins, size_classes
 from pipeline.transform.models.panel import Matrix, Panel
-from pipeline.transform.models.running_year import Running
+from pipeline.transform.models.running_year import Interim, Running
 
 _BALANCES = ("operating_balance", "free_funds")
 _WITH_INTERVAL = (*GROWN, "current_revenue", *_BALANCES)
@@ -144,14 +144,6 @@ class _Model:
         )
 
 
-@dataclass(frozen=True)
-class Interim:
-    statements: pl.DataFrame
-    """The rows of fct_interim."""
-    year_before: pl.DataFrame
-    """The rows of int_year_before_facts."""
-
-
 def outlook(
     statements: pl.DataFrame, schedule: pl.DataFrame, rates: pl.DataFrame, interim: Interim | None = None
 ) -> pl.DataFrame:
@@ -165,7 +157,7 @@ def outlook(
             latest = model.from_base_year(at)
             frames += model.rows(latest)
         if interim is not None:
-            running = Running(model.panel, interim.statements, interim.year_before)
+            running = Running(model.panel, interim)
             if running.is_filed.any():
                 frames += model.rows(model.from_running_year(latest, running))
     return pl.concat(frames, rechunk=False)

@@ -1,25 +1,41 @@
 """What a year that is not over is expected to bring."""
 
-from dataclasses import fields
+from collections import defaultdict
+from dataclasses import dataclass, fields
 from decimal import Decimal
 
 import numpy as np
 import polars as pl
 
-from pipeline.finance.loans import Loan, PlannedLoan, burden_in
+from pipeline.finance.loans import SignedLoan, burden_in, drawing
 from pipeline.finance.year import RunningYear
 from pipeline.transform.models.debt_path import YEARS_AHEAD, DebtPath
 from pipeline.transform.models.panel import Matrix, Panel
 
 
+@dataclass(frozen=True)
+class Interim:
+    statements: pl.DataFrame
+    """The rows of fct_interim."""
+    year_before: pl.DataFrame
+    """Each obec's facts by the same month a year before."""
+    signed: pl.DataFrame
+    """The rows of fct_loan with something undrawn."""
+
+
 class Running:
     """The interim statements of the year after the panel's last, with a row for each of the panel's obce."""
 
-    def __init__(self, panel: Panel, interim: pl.DataFrame, year_before: pl.DataFrame) -> None:
-        """`year_before` has each obec's facts by the same month of the panel's last year."""
-        self._panel, self._year_before = panel, year_before
+    def __init__(self, panel: Panel, interim: Interim) -> None:
+        self._panel, self._year_before = panel, interim.year_before
         self.year = panel.years[-1] + 1
-        self._interim = interim.filter(pl.col("year") == self.year, pl.col("ico").is_in(panel.icos.implode()))
+        self._interim = interim.statements.filter(
+            pl.col("year") == self.year, pl.col("ico").is_in(panel.icos.implode())
+        )
+        self._signed: dict[str, list[SignedLoan]] = defaultdict(list)
+        loans = interim.signed.filter(year=self.year - 1).sort("undrawn", "loan_id", descending=[True, False])
+        for ico, *loan in loans.select("ico", *(field.name for field in fields(SignedLoan))).iter_rows():
+            self._signed[ico].append(SignedLoan(*loan))
         self.month = self.so_far("month")
         self.is_filed = np.isfinite(self.month)
 
@@ -48,10 +64,9 @@ class Running:
                 continue
             change = RunningYear(*statement).change_of_debt(Decimal(f"{principal[row, 0]:.2f}"))
             if change > 0:
-                # No register lists it yet, so its terms are taken to be the usual ones.
-                loan = PlannedLoan(self.year, Loan(change))
+                loans = drawing(self._signed[self._panel.icos[int(row)]], change, self.year - 1).drawn
                 for ahead in range(YEARS_AHEAD):
-                    burden = burden_in(self.year + ahead, [loan])
+                    burden = burden_in(self.year + ahead, loans)
                     debt[row, ahead] += float(burden.debt)
                     principal[row, ahead] += float(burden.principal)
                     new_interest[row, ahead] = float(burden.interest)

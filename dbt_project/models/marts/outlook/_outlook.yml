@@ -133,7 +133,7 @@ models:
         data_type: "decimal(18,2)"
         description: >-
           Credit that is signed and not yet drawn, CZK. NULL if the year's loan register is not held, or lacks an obec
-          that has debt. The ceiling then counts none.
+          that has debt or had such credit a year before. The ceiling then counts none.
       - name: loan_ceiling
         data_type: "decimal(18,2)"
         description: >-
