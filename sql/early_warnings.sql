@@ -39,11 +39,13 @@ findings as (
         2 as urgency,
         -reserves_months as size,
         'cash_is_short' as signal,
-        -- Cut off, since 0.96 would round to a whole month.
-        format('Reserves already equal only {:.1f} months of running costs.', trunc(reserves_months, 1)) as reason,
+        -- Never a whole month, which rounding could make of it.
+        format(
+            'Reserves already equal only {:.2f} months of running costs.', least(reserves_months, 0.99)
+        ) as reason,
         format(
             'Úspory už teď odpovídají jen {} měsíce běžných výdajů.',
-            replace(format('{:.1f}', trunc(reserves_months, 1)), '.', ',')
+            replace(format('{:.2f}', least(reserves_months, 0.99)), '.', ',')
         ) as reason_cs
     from obce
     where reserves_months < 1

@@ -44,7 +44,10 @@ def _band(mark: Row, unit: str | None, t: Texts) -> list[Cell]:
 
 def print_explanation(answer: Explanation, t: Texts) -> None:
     say(f"{answer.obec}, {answer.year}")
-    say(t.of(vars(answer), "name") + f" ({', '.join(answer.codes)})" * bool(answer.codes))
+    name = t.name(answer)
+    if answer.codes:
+        name += f" ({', '.join(answer.codes)})"
+    say(name)
     heading(f"{answer.indicator} = {t.value(answer.value, answer.status, answer.unit)}")
     say(t("formula", answer.formula) + (f"; {t('better_' + answer.better)}" if answer.better else ""))
     for row in answer.peers.iter_rows(named=True):

@@ -9,7 +9,6 @@ from pipeline.wording.ceiling import (
     capacity_reason,
     ceiling_basis,
     ceiling_line,
-    ceiling_reason,
     headroom_reason,
     loans_counted,
 )
@@ -21,10 +20,8 @@ _MOST_YEARS_OF_LIGHTS = 6
 
 
 def _print_answer(found: ObecWhatIf, t: Texts) -> None:
-    ceiling, loan = found.assessment.ceiling, found.case.loan
+    loan = found.case.loan
     say(ceiling_line(found.assessment, t), "bold")
-    if ceiling.reason == "loans_unreadable":
-        say(ceiling_reason(found.assessment, t))
     if not loan.amount:
         return
     asked = t("a_loan", t.short(loan.amount), t.terms(loan))

@@ -208,7 +208,7 @@ def round_figure(amount: Decimal) -> Decimal:
 
 
 def loan_ceiling(limits: list[Limit], signs: Signs, situation: Situation, terms: Loan) -> Ceiling:
-    burden = heaviest_burden(loan.terms for loan in situation.beyond_balance_sheet)
+    burden = heaviest_burden([loan.terms for loan in situation.beyond_balance_sheet])
     years = [burdened_budget(budget, situation.still_to_draw) for budget in situation.forecast]
     debt_rule = next(limit for limit in limits if limit.scale.indicator.indicator == "debt_rule_pct")
     today = headroom(limits, burdened_year(situation.base, burden), terms)

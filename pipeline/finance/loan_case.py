@@ -30,7 +30,7 @@ def loan_case(situation: Situation, loan: Loan) -> LoanCase:
     base = situation.base
     drawn = PlannedLoan(base.year, loan)
     loans = [*situation.beyond_balance_sheet, drawn]
-    after = burdened_year(base, heaviest_burden(one.terms for one in loans))
+    after = burdened_year(base, heaviest_burden([one.terms for one in loans]))
     if situation.forecast:
         plan = Plan([Investment("", base.year, loan.amount, base.year)], [drawn])
         return LoanCase(loan, base, after, [year.facts for year in project(situation, plan)])

@@ -109,15 +109,10 @@ def burden_in(year: int, loans: Iterable[PlannedLoan]) -> Burden:
     return Burden(debt, principal, interest)
 
 
-def heaviest_burden(loans: Iterable[Loan]) -> Burden:
+def heaviest_burden(loans: list[Loan]) -> Burden:
     """All the debt, together with the first year's payments."""
-    debt = principal = interest = ZERO
-    for loan in loans:
-        repaid, paid = loan.payments_in(1)
-        debt += loan.amount
-        principal += repaid
-        interest += paid
-    return Burden(debt, principal, interest)
+    drawn = [PlannedLoan(0, loan) for loan in loans]
+    return replace(burden_in(1, drawn), debt=burden_in(0, drawn).debt)
 
 
 def burdened_year(year: Year, burden: Burden) -> Year:

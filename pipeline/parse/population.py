@@ -45,9 +45,10 @@ def read_population(path: Path, file: str) -> tuple[pl.DataFrame, Summary]:
         if missing := [column for column in needed if column not in source.header.codes]:
             cause = f"the layout has changed: the header has no column {', '.join(missing)}"
             raise InputError(file, cause, source.header.line)
-        has_label = _LABEL in source.header.codes
-        label = pl.col(_LABEL).str.normalize().str.strip_chars() if has_label else pl.lit(None, pl.String)
-        for rows in source.frames(needed + [_LABEL] * has_label):
+        columns, label = needed, pl.lit(None, pl.String)
+        if _LABEL in source.header.codes:
+            columns, label = [*needed, _LABEL], pl.col(_LABEL).str.normalize().str.strip_chars()
+        for rows in source.frames(columns):
             rows_read += rows.height
             rows = rows.filter(pl.col(_SEX).str.contains(_BOTH_SEXES))
             rows = rows.filter(pl.col(_INDICATOR).str.strip_chars().str.to_uppercase() == _ON_1_JANUARY)

@@ -200,7 +200,7 @@ class StatementReader:
     def _note_faulty_cells(self, rows: pl.DataFrame, table: str, layout: Layout, member: str) -> None:
         """An amount spoils one measure of its line. A row whose item or line is illegible could be any."""
         measure = pl.col(COLUMN).replace_strict(layout.amounts, default=None, return_dtype=pl.String)
-        account = ["account"] * ("account" in rows.columns)
+        account = ["account"] if "account" in rows.columns else []
         place = {"table_name": pl.lit(table), "member": pl.lit(member), "code": code_of(table), "measure": measure}
         self.tables.add_faults(rows.select("ico", LINE, CAUSE, *account, **place))
 

@@ -45,6 +45,12 @@ class Assessment:
     def standing(self) -> Standing:
         return standing_of(self.signs)
 
+    @property
+    def is_breached_by_later_loans(self) -> bool:
+        """No debt light of the year is red, and loans that its balance sheet lacks turn one so."""
+        headroom, base = self.ceiling.headroom, self.situation.base
+        return headroom.reason == "breached" and all(scale.judge(base).light != "red" for scale in headroom.scales)
+
     def is_within_ceiling(self, amount: Decimal) -> bool | None:
         """None without a ceiling, or where it depends on credit that may still be undrawn."""
         ceiling = self.ceiling.amount
@@ -93,6 +99,15 @@ class Assessor:
             ceiling = loan_ceiling(limits, signs[ico], situation, terms or Loan())
             assessments[ico] = Assessment(signs[ico], situation, ceiling, is_older)
         return assessments
+
+    def outlook_situations(self, assessments: dict[str, Assessment], is_current: bool) -> dict[str, Situation]:
+        """Of one year's assessments. Unless `is_current`, one that rests on a running year is read as it was before."""
+        situations = {ico: assessment.situation for ico, assessment in assessments.items()}
+        running = [ico for ico, situation in situations.items() if situation.running]
+        if running and not is_current:
+            selection = Selection(situations[running[0]].base.year, running)
+            situations |= read_situations(self._warehouse, selection, is_current=False)
+        return situations
 
     def assess_one(self, ico: str, year: int, terms: Loan | None = None) -> Assessment:
         return self.assess(Selection(year, [ico]), terms)[ico]

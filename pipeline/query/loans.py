@@ -8,7 +8,7 @@ from pipeline.errors import ObceError
 from pipeline.finance.money import ZERO
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.records import Due, OpenLoan
-from pipeline.query.situations import UNREADABLE_LOANS
+from pipeline.query.situations import obce_in_register, obce_with_unreadable_loans
 from pipeline.query.tables import Selection, Tables
 
 _OPEN_LOANS = """
@@ -63,11 +63,8 @@ def read_loan_books(warehouse: Tables, year: int, icos: list[str]) -> dict[str, 
     )
     query = f"from fct_debt_schedule {selection.where('base_year = $year')} order by year"
     schedules = warehouse.records_by_obec(Due, query, selection)
-    listed = {
-        row["ico"] for row in warehouse.rows(f"select ico from fct_loan {selection.where()}", selection.parameters)
-    }
-    query = f"select ico from fct_data_issue {selection.where()} and {UNREADABLE_LOANS}"
-    unreadable = {row["ico"] for row in warehouse.rows(query, selection.parameters)}
+    listed = obce_in_register(warehouse, selection.year)
+    unreadable = obce_with_unreadable_loans(warehouse, selection.year)
     return {ico: LoanBook(selection.year, loans[ico], schedules[ico], ico in listed, ico in unreadable) for ico in icos}
 
 

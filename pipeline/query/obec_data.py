@@ -23,7 +23,7 @@ from pipeline.query.records import (
     Statement,
 )
 from pipeline.query.reference import CHARTS, Reference
-from pipeline.query.situations import read_situations, statements_table
+from pipeline.query.situations import statements_table
 from pipeline.query.tables import Selection, columns_of
 
 _EVERY_YEAR = "$year is not null"
@@ -156,7 +156,9 @@ def read_reports(
         "fct_interim", revenue_year_before="null", expenditure_year_before="null"
     )
     interims = read(Interim, f"from {interim_table} {selection.where('year = $year + 1')}", selection)
-    situations = read_situations(warehouse, selection, is_current)
+    summaries = dict(zip(icos, read_obce(warehouse, reference, obce, year), strict=True))
+    assessments = {ico: summary.assessment for ico, summary in summaries.items()}
+    situations = reference.assessor.outlook_situations(assessments, is_current)
     estimates, loan_books = read_estimates(warehouse, selection, is_current), read_loan_books(warehouse, year, icos)
     return [
         ReportData(
@@ -169,5 +171,5 @@ def read_reports(
             interim=next(iter(interims[ico]), None),
             loan_book=loan_books.get(ico),
         )
-        for ico, summary in zip(icos, read_obce(warehouse, reference, obce, year), strict=True)
+        for ico, summary in summaries.items()
     ]

@@ -15,7 +15,7 @@ from pipeline.query.loans import LoanBook, read_loan_books
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.records import Chance, Estimate
 from pipeline.query.scales import debt_scales
-from pipeline.query.situations import FROM_RUNNING_YEAR, long_term_receivables, read_situations
+from pipeline.query.situations import FROM_RUNNING_YEAR, long_term_receivables
 from pipeline.query.tables import Selection, Tables
 
 _FEWEST_OUTLOOK_YEARS = 2
@@ -76,7 +76,8 @@ def read_outlook(warehouse: Reader, obec: Obec, plan_source: PlanSource | None, 
     warehouse.require("fct_outlook")
     is_current, base_year = year is None, warehouse.filed_year(obec, year)
     selection, assessor = Selection(base_year, [obec.ico]), Assessor(warehouse)
-    situation = read_situations(warehouse, selection, is_current)[obec.ico]
+    assessments = assessor.assess(selection)
+    situation = assessor.outlook_situations(assessments, is_current)[obec.ico]
     if not situation.forecast:
         held = year_ranges(row["year"] for row in warehouse.rows("select distinct year from fct_statement"))
         raise ObceError(
@@ -86,7 +87,7 @@ def read_outlook(warehouse: Reader, obec: Obec, plan_source: PlanSource | None, 
     plan = None if plan_source is None else read_plan(plan_source, situation)
     return ObecOutlook(
         obec=obec,
-        assessment=assessor.assess_one(obec.ico, base_year),
+        assessment=assessments[obec.ico],
         situation=situation,
         given_plan=plan,
         years=project(situation, plan or Plan()),

@@ -9,8 +9,6 @@ from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, NationalRate, Reg
 from pipeline.finance.year import Budget, RunningYear, Year
 from pipeline.query.tables import Selection, Tables, columns_of
 
-UNREADABLE_LOANS = "issue = 'row_set_aside' and contains(detail, 'its loans')"
-"""The rows of fct_data_issue for an obec whose loan statement is left out."""
 FROM_RUNNING_YEAR = "base_year = $year and year(period_end) > base_year"
 """The rows of fct_current_outlook that differ from fct_outlook's."""
 
@@ -31,7 +29,6 @@ def _budgets(warehouse: Tables, table: str, condition: str, selection: Selection
 
 @dataclass(frozen=True)
 class _Registers:
-    is_held: bool
     listed: set[str]
     unreadable: set[str]
     signed: dict[str, list[SignedLoan]]
@@ -40,7 +37,7 @@ class _Registers:
     def state(self, ico: str, debt: Money) -> Register:
         if ico in self.unreadable:
             return Register.UNREADABLE
-        if not self.is_held:
+        if not self.listed:
             return Register.NOT_HELD
         if ico in self.listed:
             return Register.READ
@@ -48,13 +45,19 @@ class _Registers:
         return Register.READ if debt == 0 and ico not in self.undrawn_year_before else Register.NOT_FILED
 
 
+def obce_in_register(warehouse: Tables, year: int) -> set[str]:
+    return {row["ico"] for row in warehouse.rows("select distinct ico from fct_loan where year = ?", [year])}
+
+
+def obce_with_unreadable_loans(warehouse: Tables, year: int) -> set[str]:
+    query = """select ico from fct_data_issue
+        where year = ? and issue = 'row_set_aside' and contains(detail, 'its loans')"""
+    return {row["ico"] for row in warehouse.rows(query, [year])}
+
+
 def _registers(warehouse: Tables, selection: Selection) -> _Registers:
     if "fct_loan" not in warehouse.tables:
-        return _Registers(False, set(), set(), {}, {})
-    listed = warehouse.rows("select distinct ico from fct_loan where year = ?", [selection.year])
-    unreadable = warehouse.rows(
-        f"select ico from fct_data_issue where year = ? and {UNREADABLE_LOANS}", [selection.year]
-    )
+        return _Registers(set(), set(), {}, {})
     query = f"from fct_loan {selection.where()} and undrawn > 0 order by undrawn desc, loan_id"
     earlier = warehouse.rows(
         """select ico, sum(undrawn) as undrawn from fct_loan
@@ -64,9 +67,8 @@ def _registers(warehouse: Tables, selection: Selection) -> _Registers:
         [selection.year],
     )
     return _Registers(
-        is_held=bool(listed),
-        listed={row["ico"] for row in listed},
-        unreadable={row["ico"] for row in unreadable},
+        listed=obce_in_register(warehouse, selection.year),
+        unreadable=obce_with_unreadable_loans(warehouse, selection.year),
         signed=warehouse.records_by_obec(SignedLoan, query, selection),
         undrawn_year_before={row["ico"]: row["undrawn"] for row in earlier},
     )

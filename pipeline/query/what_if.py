@@ -9,8 +9,6 @@ from pipeline.finance.situation import Situation
 from pipeline.query.assessments import Assessment, Assessor
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.scales import debt_scales
-from pipeline.query.situations import read_situations
-from pipeline.query.tables import Selection
 
 
 @dataclass(frozen=True)
@@ -42,11 +40,12 @@ def read_what_if(warehouse: Reader, obec: Obec, loan: Loan, year: int | None) ->
     base_year = filed_year if year else _latest_rated_year(warehouse, obec)
     assessor = Assessor(warehouse)
     assessment = assessor.assess_one(obec.ico, filed_year, loan)
-    situation = read_situations(warehouse, Selection(base_year, [obec.ico]), is_current=year is None)[obec.ico]
+    rated = assessment if base_year == filed_year else assessor.assess_one(obec.ico, base_year, loan)
+    situation = assessor.outlook_situations({obec.ico: rated}, is_current=year is None)[obec.ico]
     return ObecWhatIf(
         obec=obec,
         assessment=assessment,
-        rated=assessment if base_year == filed_year else assessor.assess_one(obec.ico, base_year, loan),
+        rated=rated,
         situation=situation,
         case=loan_case(situation, loan),
         scales=debt_scales(assessor.scales),

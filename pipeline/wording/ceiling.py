@@ -40,7 +40,7 @@ def ceiling_figure(ceiling: Ceiling, t: Texts) -> str:
 def headroom_reason(assessment: Assessment, t: Texts) -> str:
     headroom = assessment.ceiling.headroom
     key = f"headroom_{headroom.reason}"
-    if headroom.reason == "breached" and assessment.situation.beyond_balance_sheet:
+    if assessment.is_breached_by_later_loans:
         key = "headroom_breached_with_signed"
     return t(key, t.names(scale.indicator for scale in headroom.scales))
 
@@ -58,6 +58,8 @@ def ceiling_reason(assessment: Assessment, t: Texts) -> str:
     ceiling = assessment.ceiling
     if ceiling.reason == "headroom" or (ceiling.reason == "missing_input" and ceiling.headroom.amount is None):
         return headroom_reason(assessment, t)
+    if ceiling.reason == "missing_input" and assessment.lacks_outlook_table:
+        return f"{t('capacity_old')} {t('at_most_headroom', t.quantity(ceiling.headroom.amount))}"
     if ceiling.reason in ("capacity", "missing_input"):
         return capacity_reason(assessment, t)
     return t(f"ceiling_{ceiling.reason}", day=t.date(assessment.situation.period_end))
@@ -82,12 +84,11 @@ def ceiling_line(assessment: Assessment, t: Texts) -> str:
     if ceiling.amount:
         line = t("ceiling_is", amount=ceiling_figure(ceiling, t), terms=t.terms(ceiling.terms))
         return " ".join([line, *_cautions(assessment, t)])
-    if ceiling.amount == 0:
-        return f"{t('ceiling_is_zero')} {ceiling_reason(assessment, t)}"
-    line = t("ceiling_is_unknown")
-    if assessment.lacks_outlook_table and ceiling.headroom.amount:
-        return f"{line} {t('capacity_old')} {t('at_most_headroom', t.quantity(ceiling.headroom.amount))}"
-    return line
+    opening = t("ceiling_is_unknown" if ceiling.amount is None else "ceiling_is_zero")
+    if ceiling.reason == "missing_input" and not assessment.lacks_outlook_table:
+        # Its reason can list nine indicators, which is too long for an opening line.
+        return opening
+    return f"{opening} {ceiling_reason(assessment, t)}"
 
 
 def loans_counted(situation: Situation, t: Texts) -> list[str]:

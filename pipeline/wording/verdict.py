@@ -143,10 +143,8 @@ class Verdict:
     def _trouble_ahead(self) -> str | None:
         """What the ceiling has found, and no light of the year shows."""
         assessment = self.data.assessment
-        ceiling = assessment.ceiling
-        has_red_debt = any(light.indicator.indicator_group == "debt" for light in self._lit("red"))
-        is_breached_later = ceiling.reason == "headroom" and ceiling.headroom.reason == "breached" and not has_red_debt
-        if ceiling.reason == "cash_runs_out" or is_breached_later:
+        reason = assessment.ceiling.reason
+        if reason == "cash_runs_out" or (reason == "headroom" and assessment.is_breached_by_later_loans):
             return ceiling_reason(assessment, self.t)
         return None
 

@@ -14,7 +14,10 @@ from pipeline.finance.plan import Plan
 from pipeline.finance.projection import project, year_money_runs_out
 from pipeline.finance.situation import Register
 from pipeline.finance.standing import standing_of
+from pipeline.query.assessments import Assessment
 from pipeline.query.scales import debt_scales, read_scales
+from pipeline.wording.ceiling import ceiling_line, headroom_reason
+from pipeline.wording.texts import texts
 from tests.situations import NO_SIGNS, by_june, signed, situation, with_forecast
 
 
@@ -153,6 +156,24 @@ def test_drawing_a_signed_loan_does_not_raise_the_headroom(ceiling):
     undrawn, drawn = (situation(signed=[loan], running=by_june(borrowed=amount)) for amount in (0, 100))
     # Its 105 leave 195 of the 300 that debt service may reach.
     assert ceiling(undrawn, 1, 0).headroom.amount == ceiling(drawn, 1, 0).headroom.amount == 195
+
+
+def test_later_loans_are_blamed_only_for_limits_that_hold_without_them(ceiling):
+    def reason(debt):
+        start = situation(debt=debt, signed=[signed(200)])
+        return headroom_reason(Assessment(NO_SIGNS, start, ceiling(start), False), texts("en"))
+
+    assert reason(300).startswith("With the loans that are not yet in its balance sheet")
+    assert reason(500).startswith("These limits fail already")
+
+
+def test_a_ceiling_comes_with_a_caution_if_the_running_year_has_spent_the_reserves(ceiling):
+    def line(spent):
+        start = situation(running=by_june(spent=spent))
+        return ceiling_line(Assessment(NO_SIGNS, start, ceiling(start), False), texts("en"))
+
+    # 900 of cash and 400 of free funds, and a month costs 50.
+    assert ["under a month of running costs" in line(spent) for spent in (1250, 1251)] == [False, True]
 
 
 def test_two_significant_digits_rounded_down():
