@@ -6,7 +6,7 @@
 ...     warehouse.rows("select year, debt from obec_year where ico = ?", [obec.ico])
 """
 
-from pipeline.errors import ObceError
+from pipeline.errors import ObceError, ObceWarning
 from pipeline.warehouse import Obec, Warehouse, open_warehouse
 
-__all__ = ["ObceError", "Obec", "Warehouse", "open_warehouse"]
+__all__ = ["ObceError", "ObceWarning", "Obec", "Warehouse", "open_warehouse"]

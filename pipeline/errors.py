@@ -24,9 +24,16 @@ class InputError(ObceError):
     """A file cannot be used. The message names the file, the place and the cause."""
 
     def __init__(self, file: str, cause: str, line: int | None = None) -> None:
-        place = file if line is None else f"{file}, line {line}"
-        super().__init__(f"{place}: {cause}")
+        super().__init__(f"{place_in(file, line)}: {cause}")
         self.cause, self.line = cause, line
+
+
+class ObceWarning(UserWarning):
+    """In Python, what a command prints as a notice."""
+
+
+def place_in(file: str, line: int | None) -> str:
+    return file if line is None else f"{file}, line {line}"
 
 
 def quoted(value: object, longest: int = 60) -> str:

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import os
+import re
+import warnings
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-import duckdb
-
 from pipeline.core.folder import DataFolder
-from pipeline.errors import ObceError
+from pipeline.core.options import read_years
+from pipeline.errors import ObceWarning, UsageError, quoted
+from pipeline.finance.loans import Loan
+from pipeline.finance.typed_figures import as_typed, read_loan
+from pipeline.query.choice import choose_warehouse
 from pipeline.query.reader import Obec, Reader
-from pipeline.query.snapshots import find_snapshot
+from pipeline.query.sql_errors import our_errors
 from pipeline.query.tables import Parameters, Row
 
 if TYPE_CHECKING:
@@ -30,71 +33,115 @@ def _bound(value: object) -> object:
     return value.ico if isinstance(value, Obec) else value
 
 
+def _warn(notices: Iterable[str], calls_up: int) -> None:
+    """`calls_up` leads to the user's own line."""
+    for notice in notices:
+        warnings.warn(notice, ObceWarning, stacklevel=calls_up + 1)
+
+
+def _year(year: object) -> int:
+    """2024, and the "2024" or 2024.0 that comes from a form or a table."""
+    text = as_typed(year).strip()
+    if not re.fullmatch("[0-9]{1,4}", text):
+        raise UsageError(f"year must be a year such as 2024, not {quoted(year)}.")
+    return int(text)
+
+
+def _year_or_latest(year: object) -> int | None:
+    return None if year is None else _year(year)
+
+
+def _years(years: object) -> list[int]:
+    if years is None:
+        return []
+    if isinstance(years, str):
+        try:
+            return list(read_years(years))
+        except ValueError as error:
+            raise UsageError(f"years: {error}.") from None
+    return [_year(year) for year in years] if isinstance(years, Iterable) else [_year(years)]
+
+
 class Warehouse(Reader):
     """A read-only connection. Wherever it takes an obec, a name, IČO or code does as well."""
 
     def _obec(self, obec: Obec | str) -> Obec:
-        return obec if isinstance(obec, Obec) else self.find_obec(str(obec))
+        return obec if isinstance(obec, Obec) else self.find_obec(obec)
 
+    @our_errors()
+    def find_obec(self, text: str) -> Obec:
+        """By IČO, DIČ, obec code or name, as people type it. `Name (Okres)` tells namesakes apart."""
+        return super().find_obec(as_typed(text))
+
+    @our_errors()
+    def rows(self, query: str, parameters: Parameters | None = None) -> list[Row]:
+        """The query's rows as dictionaries. A column's name that repeats gets the column's number."""
+        return super().rows(query, parameters)
+
+    @our_errors()
     def frame(self, query: str, /, **parameters: object) -> pl.DataFrame:
-        """The result of SQL or of a named query. Values are bound, and money stays exact."""
-        import polars as pl
-
+        """The result of SQL or of a named query. Values are bound, and decimals stay exact."""
         from pipeline.query.queries import resolve
+        from pipeline.query.sql_frames import frame_of_result
 
-        given = {name: _bound(value) for name, value in parameters.items()}
-        try:
-            sql, values = resolve(self, query, given)
-            return pl.DataFrame(self.connection.sql(sql, params=values or None))
-        except duckdb.Error as error:
-            raise ObceError(str(error)) from None
+        sql, values = resolve(self, query, {name: _bound(value) for name, value in parameters.items()})
+        return frame_of_result(self.connection.sql(sql, params=values or None))
 
+    @our_errors()
     def explain(self, obec: Obec | str, indicator: str, year: int | None = None) -> Explanation:
         """A value, traced to its facts, their items and accounts, and the files."""
         from pipeline.query.explanation import explain
 
-        return explain(self, self._obec(obec), indicator, year)
+        return explain(self, self._obec(obec), str(indicator), _year_or_latest(year))
 
+    @our_errors()
     def compare(
-        self, obce: Iterable[Obec | str], years: Iterable[int] | int | None = None, narrow: bool = False
+        self, obce: Iterable[Obec | str] | Obec, years: Iterable[int] | int | str | None = None, narrow: bool = False
     ) -> Comparison:
         """Obce side by side, by rank points. By default in the latest year that all of them filed."""
         from pipeline.query.rank_points import compare
 
-        chosen = list(dict.fromkeys(map(self._obec, [obce] if isinstance(obce, str) else obce)))
-        return compare(self, chosen, [years] if isinstance(years, int) else list(years or ()), narrow)
+        given = [obce] if isinstance(obce, Obec | str | int) else obce
+        chosen = list(dict.fromkeys(map(self._obec, given)))
+        return compare(self, chosen, _years(years), narrow)
 
+    @our_errors()
     def standing(self, obec: Obec | str, year: int | None = None) -> Standing:
         """The one word for how it stands, and its loan ceiling over 15 years at 5 %. By default in its latest year."""
         from pipeline.query.assessments import Assessor
         from pipeline.query.frames import standing_answer
 
         found = self._obec(obec)
-        return standing_answer(found, Assessor(self).assess_one(found.ico, self.filed_year(found, year)))
+        filed_year = self.filed_year(found, _year_or_latest(year))
+        return standing_answer(found, Assessor(self).assess_one(found.ico, filed_year))
 
+    @our_errors()
     def what_if(
         self,
         obec: Obec | str,
         loan: Decimal | float | str = 0,
-        term: int = 15,
-        rate: Decimal | float = 5,
+        term: int | float | str = Loan.term,
+        rate: Decimal | float | str = Loan.rate,
         year: int | None = None,
     ) -> WhatIf:
         """The debt lights after a loan in CZK, over `term` years at `rate` %, and the ceiling for such a loan."""
-        from pipeline.finance.loans import Loan
         from pipeline.query.frames import what_if_answer
         from pipeline.query.what_if import read_what_if
 
-        return what_if_answer(read_what_if(self, self._obec(obec), Loan.checked(loan, term, rate), year))
+        terms, notices = read_loan(loan, term, rate)
+        _warn(notices, calls_up=3)
+        return what_if_answer(read_what_if(self, self._obec(obec), terms, _year_or_latest(year)))
 
+    @our_errors()
     def loans(self, obec: Obec | str, year: int | None = None) -> Loans:
         """Its loans, their rates against peers', and the schedule. By default from the latest register."""
         from pipeline.query.frames import loans_answer
         from pipeline.query.loans import read_loan_book
 
         found = self._obec(obec)
-        return loans_answer(found, read_loan_book(self, found, year))
+        return loans_answer(found, read_loan_book(self, found, _year_or_latest(year)))
 
+    @our_errors()
     def outlook(
         self,
         obec: Obec | str,
@@ -108,14 +155,17 @@ class Warehouse(Reader):
         from pipeline.query.frames import outlook_answer
         from pipeline.query.outlook import read_outlook
 
-        return outlook_answer(read_outlook(self, self._obec(obec), plan, year))
+        found = read_outlook(self, self._obec(obec), plan, _year_or_latest(year))
+        _warn(found.plan.notices, calls_up=3)
+        return outlook_answer(found)
 
 
 def open_warehouse(path: str | os.PathLike[str] | None = None) -> Warehouse:
-    """Open a warehouse file, a snapshot, or the warehouse of a data folder: by default $OBCE_DATA_DIR, else ./data."""
-    given = Path(path).expanduser() if path else None
-    found = given and (find_snapshot(given) or (given if given.is_file() else None))
-    file = found or DataFolder.at(path).warehouse
-    if not file.exists():
-        raise ObceError(f"There is no warehouse at {file}. Run `obce refresh`, or `obce demo` for fictional data.")
-    return Warehouse(file)
+    """Open a warehouse file, a snapshot, or the warehouse of a data folder.
+
+    By default it is the one that the commands read: $OBCE_WAREHOUSE, else that of $OBCE_DATA_DIR or ./data.
+    """
+    notices: list[str] = []
+    chosen = choose_warehouse(path or os.environ.get("OBCE_WAREHOUSE") or DataFolder.at().root, notices.append)
+    _warn(notices, calls_up=2)
+    return Warehouse(chosen)

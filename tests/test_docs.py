@@ -2,8 +2,10 @@ import re
 import shlex
 import shutil
 
+import duckdb
 import pytest
 
+from pipeline import ObceWarning
 from pipeline.cli import obce
 from tests.support import ROOT, call, succeed
 from tools.generated import generated_files
@@ -17,10 +19,10 @@ def blocks(language):
 
 @pytest.fixture
 def checkout(demo, tmp_path, monkeypatch):
-    """The folder that the docs' reader stands in, with the demo as its warehouse."""
+    """The folder that the docs' reader stands in, as `make run` leaves it."""
     shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
     (tmp_path / "data/warehouse").mkdir(parents=True)
-    (tmp_path / "data/warehouse/obce.duckdb").hardlink_to(demo.path)
+    (tmp_path / "data/warehouse/demo.duckdb").hardlink_to(demo.path)
     monkeypatch.delenv("OBCE_DATA_DIR")
     monkeypatch.chdir(tmp_path)
 
@@ -38,8 +40,20 @@ def test_the_docs_commands_run(block):
 
 @pytest.mark.usefixtures("checkout")
 def test_the_docs_python_runs(capsys):
-    exec("\n".join(blocks("python")))
+    with pytest.warns(ObceWarning, match="this is the demo") as warned:
+        exec("\n".join(blocks("python")))
+    assert all("this is the demo" in str(warning.message) for warning in warned)
     assert "2030" in capsys.readouterr().out
+
+
+@pytest.mark.usefixtures("checkout")
+def test_the_file_that_the_docs_give_other_clients_is_there():
+    """Neither DuckDB's shell nor R is installed, so Python opens the same file and runs the same query."""
+    (r_code,) = blocks("r")
+    file, query = re.findall(r'"(.*?)"', r_code)
+    assert f"duckdb -readonly {file}\n" in blocks("sh")
+    with duckdb.connect(file, read_only=True) as connection:
+        assert connection.execute(query).fetchall()
 
 
 def test_every_command_is_in_the_docs():

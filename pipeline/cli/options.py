@@ -3,17 +3,38 @@
 import functools
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from pipeline.core.catalog import all_years
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import read_years
-from pipeline.warehouse import Warehouse, open_warehouse
+from pipeline.core.paths import TO_READ, TO_WRITE, local_path
+from pipeline.errors import UsageError
+from pipeline.query.choice import DEMO_NOTICE, choose_warehouse
+from pipeline.warehouse import Warehouse
 
 if TYPE_CHECKING:
     from pipeline.wording.texts import Texts
+
+
+class LocalPath(click.Path):
+    """Refuses an address. A path that must exist is one to read, and any other one to write."""
+
+    def __init__(self, exists: bool = False, file_okay: bool = True, dir_okay: bool = True) -> None:
+        super().__init__(exists, file_okay, dir_okay, path_type=Path)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            path = local_path(value, TO_READ if self.exists else TO_WRITE)
+        except UsageError as error:
+            self.fail(str(error), param, ctx)
+        return super().convert(path, param, ctx)
+
+
+def notify(notice: str) -> None:
+    click.echo(f"Notice: {notice}", err=True)
 
 
 def _remember_data_dir(context: click.Context, _: click.Parameter, value: Path | None) -> None:
@@ -23,7 +44,7 @@ def _remember_data_dir(context: click.Context, _: click.Parameter, value: Path |
 
 data_dir_option = click.option(
     "--data-dir",
-    type=click.Path(file_okay=False, path_type=Path),
+    type=LocalPath(file_okay=False),
     callback=_remember_data_dir,
     expose_value=False,
     help="Where everything is written.  [default: $OBCE_DATA_DIR, else ./data]",
@@ -63,7 +84,7 @@ def obec_argument(required: bool = True) -> Callable[[Callable[..., None]], Call
 warehouse_option = click.option(
     "--warehouse",
     "path",
-    type=click.Path(exists=True, path_type=Path),
+    type=LocalPath(exists=True),
     envvar="OBCE_WAREHOUSE",
     show_envvar=True,
     help="Read this warehouse file or snapshot instead of the data folder's.",
@@ -106,15 +127,11 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def announce_demo() -> None:
-    click.echo("Notice: this is the demo, and its obce are fictional. `obce refresh` gets real data.", err=True)
+    notify(DEMO_NOTICE)
 
 
 def chosen_warehouse(path: Path | None = None) -> Warehouse:
-    folder = data_folder()
-    if path is None and not folder.warehouse.exists() and folder.demo.warehouse.exists():
-        announce_demo()
-        path = folder.demo.warehouse
-    return open_warehouse(path or folder.root)
+    return Warehouse(choose_warehouse(path or data_folder().root, notify))
 
 
 year_option = click.option("--year", type=int, help="The year.  [default: the obec's latest]")

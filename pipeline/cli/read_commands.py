@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from pipeline.cli.options import (
+    LocalPath,
     chosen_texts,
     chosen_warehouse,
     data_dir_option,
@@ -63,7 +64,7 @@ def show(warehouse: Warehouse, obec: str, year: int | None, prices: str) -> None
 @click.option("--param", "-p", multiple=True, metavar="NAME=VALUE", help="The same as NAME=VALUE alone.")
 @click.option("--list", "listing", is_flag=True, help="List the named queries.")
 @click.option("--format", "form", type=click.Choice(_FORMATS), help="[default: by the ending of --out, else table]")
-@click.option("--out", type=click.Path(dir_okay=False, path_type=Path), help="Write to this file.")
+@click.option("--out", type=LocalPath(dir_okay=False), help="Write to this file.")
 @data_dir_option
 @warehouse_option
 @language_option
@@ -92,7 +93,7 @@ def sql(
 
 
 @click.command()
-@click.option("--out", type=click.Path(file_okay=False, path_type=Path), help="[default: snapshots in the data folder]")
+@click.option("--out", type=LocalPath(file_okay=False), help="[default: snapshots in the data folder]")
 @click.option("--tables", "--table", multiple=True, metavar="NAME[,NAME]", help="Only these tables.")
 @click.option("--years", callback=parse_any_years, metavar="FROM[-TO]", help="Only these years.")
 @click.option("--keep", type=click.IntRange(min=1), help="Then delete all but this many snapshots in the folder.")
@@ -115,10 +116,10 @@ def export(
 @click.command()
 @obec_argument(required=False)
 @click.option("--all", "whole_site", is_flag=True, help="Write a static site with every obec into the folder --out.")
-@click.option("--out", type=click.Path(path_type=Path), help="[default: report-IČO.html]")
+@click.option("--out", type=LocalPath(), help="[default: report-IČO.html]")
 @prices_option
 @click.option(
-    "--geojson", type=click.Path(exists=True, dir_okay=False, path_type=Path), help="Obce for the site's map."
+    "--geojson", type=LocalPath(exists=True, dir_okay=False), help="GeoJSON or TopoJSON of obce, for the site's map."
 )
 @year_option
 @reading

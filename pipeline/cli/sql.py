@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from pipeline.cli.options import chosen_texts
+from pipeline.cli.options import chosen_texts, notify
 from pipeline.cli.terminal import Cell, print_table, say
 from pipeline.core.database import Connection
 from pipeline.core.files import users_output
@@ -71,7 +71,7 @@ def _write_text(result: Connection, form: str) -> None:
 
 
 def print_query(warehouse: Warehouse, query: str, given: dict[str, str], form: str, out: Path | None) -> None:
-    sql, values = resolve(warehouse, query, given, lambda text: click.echo(f"Notice: {text}", err=True))
+    sql, values = resolve(warehouse, query, given, notify)
     if out is None:
         _write_text(reading_only(warehouse, sql).execute(sql, values), form)
         return

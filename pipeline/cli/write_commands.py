@@ -8,7 +8,16 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from pipeline.cli.options import announce_demo, chosen_texts, data_dir_option, data_folder, language_option, parse_years
+from pipeline.cli.options import (
+    LocalPath,
+    announce_demo,
+    chosen_texts,
+    data_dir_option,
+    data_folder,
+    language_option,
+    notify,
+    parse_years,
+)
 from pipeline.core.files import sha256_of
 from pipeline.core.folder import PACKAGE, DataFolder
 from pipeline.core.options import MEANINGS, Options
@@ -133,7 +142,7 @@ def dbt(arguments: tuple[str, ...]) -> None:
 
 
 @click.command("dagster-home")
-@click.argument("folder", required=False, envvar="DAGSTER_HOME", type=click.Path(file_okay=False, path_type=Path))
+@click.argument("folder", required=False, envvar="DAGSTER_HOME", type=LocalPath(file_okay=False))
 @data_dir_option
 def dagster_home(folder: Path | None) -> None:
     """Write our dagster.yaml into FOLDER, unless it has one that someone has edited, and print the folder.
@@ -145,7 +154,7 @@ def dagster_home(folder: Path | None) -> None:
     if not path.exists() or sha256_of(path) in _RELEASED_DAGSTER_YAMLS:
         shutil.copyfile(PACKAGE / "dagster.yaml", path)
     elif path.read_bytes() != (PACKAGE / "dagster.yaml").read_bytes():
-        click.echo(f"Notice: {path} is kept as it is. Ours is {PACKAGE / 'dagster.yaml'}.", err=True)
+        notify(f"{path} is kept as it is. Ours is {PACKAGE / 'dagster.yaml'}.")
     click.echo(path.parent)
 
 

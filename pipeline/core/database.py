@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 import duckdb
@@ -30,6 +31,19 @@ def literal(text: object) -> str:
 
 def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
+
+
+def distinct_names(names: Iterable[str]) -> list[str]:
+    """For a result's columns as keys. A name that repeats gets its column's number: debt, debt_2."""
+    given = list(names)
+    distinct: list[str] = []
+    for number, name in enumerate(given, 1):
+        if name in distinct:
+            name = f"{name}_{number}"
+            while name in distinct or name in given:
+                name += "_"
+        distinct.append(name)
+    return distinct
 
 
 def parquet_files(paths: list[Path]) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pipeline.core.files import fingerprint, read_json, side_path, write_json
+from pipeline.core.paths import TO_WRITE, local_path
 from pipeline.errors import InputError, ObceError
 
 FORMAT_VERSION = 1
@@ -35,7 +36,7 @@ class DataFolder:
 
     @classmethod
     def at(cls, path: str | os.PathLike[str] | None = None) -> "DataFolder":
-        root = Path(path or os.environ.get("OBCE_DATA_DIR") or "data").expanduser().absolute()
+        root = local_path(path or os.environ.get("OBCE_DATA_DIR") or "data", TO_WRITE).absolute()
         return cls(root, root / "warehouse" / "obce.duckdb")
 
     @property

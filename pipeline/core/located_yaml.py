@@ -1,13 +1,80 @@
 """YAML values that remember their line, so that every complaint can name it."""
 
 import difflib
+import json
 import math
+import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
 import yaml
 
-from pipeline.errors import InputError, quoted
+from pipeline.errors import InputError, place_in, quoted
+
+_KEY_AND_TEXT = re.compile(r"(?m)^(?P<key>[ -]*\w+: +)(?P<text>[^\s{\[|>#].*?)(?P<comment> +#.*)? *$")
+
+
+def _with_plain_spaces(text: str) -> str:
+    """YAML knows no tab between words. One that indents a line stays, since its width cannot be told."""
+    lines = []
+    for line in re.split(r"\r\n?|\n", text.replace("\u00a0", " ")):
+        content = line.strip(" \t")
+        indent = line[: line.index(content)] if not content.startswith("#") else ""
+        lines.append(indent + content.replace("\t", " "))
+    return "\n".join(lines)
+
+
+def _quoted_if_needed(line: re.Match[str]) -> str:
+    try:
+        yaml.compose(f"key: {line['text']}", yaml.SafeLoader)
+    except yaml.YAMLError:
+        return line["key"] + json.dumps(line["text"], ensure_ascii=False)
+    return line[0]
+
+
+def _compose(text: str) -> yaml.Node | None:
+    """People do not know that a text with a colon in it needs quotes, so it gets them where YAML fails without."""
+    node: yaml.Node | None
+    try:
+        node = yaml.compose(text, yaml.SafeLoader)
+    except yaml.MarkedYAMLError:
+        node = yaml.compose(_KEY_AND_TEXT.sub(_quoted_if_needed, text), yaml.SafeLoader)
+    return node
+
+
+def _hint(problem: str) -> str:
+    if "'\\t'" in problem:
+        return "; indent with spaces, not tabs"
+    if "but got ':'" in problem or "but found '-'" in problem:
+        return "; between braces, put a text that has a colon or a comma in quotes"
+    return ""
+
+
+def _is_null(node: yaml.Node) -> bool:
+    return node.tag == "tag:yaml.org,2002:null"
+
+
+def _are_decimals(number: yaml.Node, key: yaml.Node, value: yaml.Node) -> bool:
+    """Between braces YAML reads `rate: 4,5` as a rate of 4, and then a key `5` without a value."""
+    return (
+        isinstance(number, yaml.ScalarNode)
+        and isinstance(key, yaml.ScalarNode)
+        and _is_null(value)
+        and key.start_mark.index == number.end_mark.index + len(",")
+        and bool(re.search("[0-9]$", number.value) and re.match("[0-9]", key.value))
+    )
+
+
+def _pairs(mapping: yaml.MappingNode) -> list[tuple[yaml.Node, yaml.Node]]:
+    pairs: list[tuple[yaml.Node, yaml.Node]] = []
+    for key, value in mapping.value:
+        if mapping.flow_style and pairs and _are_decimals(pairs[-1][1], key, value):
+            name, number = pairs.pop()
+            whole = yaml.ScalarNode(number.tag, f"{number.value},{key.value}", number.start_mark, key.end_mark)
+            pairs.append((name, whole))
+        else:
+            pairs.append((key, value))
+    return pairs
 
 
 @dataclass(frozen=True)
@@ -15,40 +82,47 @@ class Value:
     file: str
     name: str
     node: yaml.Node
+    has_lines: bool = True
+    """False where the user gave no text, and so could not find a line."""
 
     @classmethod
-    def parse(cls, text: str, file: str, name: str) -> "Value":
+    def parse(cls, text: str, file: str, name: str, has_lines: bool = True) -> "Value":
         try:
-            node = yaml.compose(text.replace("\u00a0", " "), yaml.SafeLoader)
+            node = _compose(_with_plain_spaces(text))
         except yaml.MarkedYAMLError as error:
             mark = error.problem_mark or error.context_mark
-            hint = "; indent with spaces, not tabs" if "'\\t'" in str(error.problem) else ""
-            raise InputError(
-                file, f"is not valid YAML: {error.problem}{hint}", mark.line + 1 if mark else None
-            ) from None
+            cause = f"is not valid YAML: {error.problem}{_hint(str(error.problem))}"
+            raise InputError(file, cause, mark.line + 1 if mark else None) from None
         except (yaml.YAMLError, RecursionError) as error:
             raise InputError(file, f"is not valid YAML: {str(error).splitlines()[0]}") from None
         if node is None:
             raise InputError(file, "is empty")
-        return cls(file, name, node)
+        return cls(file, name, node, has_lines)
+
+    @property
+    def _line(self) -> int | None:
+        return self.node.start_mark.line + 1 if self.has_lines else None
+
+    def _part(self, name: str, node: yaml.Node) -> "Value":
+        return Value(self.file, name, node, self.has_lines)
 
     def error(self, cause: str) -> InputError:
-        return InputError(self.file, f"{self.name} {cause}", self.node.start_mark.line + 1)
+        return InputError(self.file, f"{self.name} {cause}", self._line)
+
+    def notice(self, remark: str) -> str:
+        return f"{place_in(self.file, self._line)}: {self.name} {remark}."
 
     def fields(self, required: Collection[str], optional: Collection[str]) -> dict[str, "Value"]:
-        if not isinstance(self.node, yaml.MappingNode):
-            raise self.error("must be a set of `key: value` lines")
         known, found = [*required, *optional], {}
-        for key_node, node in self.node.value:
-            key = Value(self.file, "a key", key_node)
+        for key, value in self.pairs():
             name = key.text()
             if name not in known:
                 close = difflib.get_close_matches(name.lower(), known, 1)
                 hint = f"did you mean {close[0]}?" if close else f"use {', '.join(known)}"
-                raise Value(self.file, f"the key {quoted(name)}", key_node).error(f"is unknown here; {hint}")
+                raise self._part(f"the key {quoted(name)}", key.node).error(f"is unknown here; {hint}")
             if name in found:
-                raise Value(self.file, f"the key {name}", key_node).error("stands twice")
-            found[name] = Value(self.file, f"`{name}`", node)
+                raise self._part(f"the key {name}", key.node).error("stands twice")
+            found[name] = self._part(f"`{name}`", value.node)
         if missing := [name for name in required if name not in found]:
             raise self.error(f"has no `{missing[0]}`")
         return found
@@ -57,18 +131,25 @@ class Value:
     def is_mapping(self) -> bool:
         return isinstance(self.node, yaml.MappingNode)
 
+    @property
+    def is_empty(self) -> bool:
+        """Nothing after the colon, `null`, `""`, `[]` or `{}`."""
+        return _is_null(self.node) or not self.node.value
+
     def pairs(self) -> list[tuple["Value", "Value"]]:
-        """The keys and values of a mapping whose keys are data, such as years."""
+        """The keys and values of a mapping, as they come."""
+        if not isinstance(self.node, yaml.MappingNode):
+            raise self.error("must be a set of `key: value` lines")
         found = []
-        for key_node, node in self.node.value:
-            key = Value(self.file, f"a key of {self.name}", key_node)
-            found.append((key, Value(self.file, f"{self.name} of {key.text()}", node)))
+        for key_node, node in _pairs(self.node):
+            key = self._part(f"a key of {self.name}", key_node)
+            found.append((key, self._part(f"{self.name} of {key.text()}", node)))
         return found
 
     def items(self, name: str, most: int) -> list["Value"]:
         if not isinstance(self.node, yaml.SequenceNode) or not 0 < len(self.node.value) <= most:
             raise self.error(f"must be a list of 1 to {most} entries, each starting with `-`")
-        return [Value(self.file, f"{name} {number}", node) for number, node in enumerate(self.node.value, 1)]
+        return [self._part(f"{name} {number}", node) for number, node in enumerate(self.node.value, 1)]
 
     def text(self) -> str:
         """As written: YAML would turn a grade `no` into false, and `1.10` into 1.1."""

@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from email.utils import parsedate_to_datetime
 from pathlib import Path
 
@@ -66,11 +66,17 @@ def without_credentials(url: str) -> str:
         return url
 
 
+def _http_date(text: str) -> datetime:
+    """Of HTTP's three forms, asctime names no zone. All are in UTC."""
+    moment = parsedate_to_datetime(text)
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
+
+
 def retry_after_seconds(header: str | None) -> float:
     if header is None:
         return 0
     try:
-        return int(header) if header.strip().isdigit() else (parsedate_to_datetime(header) - now()).total_seconds()
+        return int(header) if header.strip().isdigit() else (_http_date(header) - now()).total_seconds()
     except (ValueError, TypeError):
         return 0
 
@@ -85,7 +91,7 @@ def _validator(headers: httpx.Headers) -> str | None:
         return str(etag)
     try:
         modified = headers["Last-Modified"]
-        age = parsedate_to_datetime(headers["Date"]) - parsedate_to_datetime(modified)
+        age = _http_date(headers["Date"]) - _http_date(modified)
     except (KeyError, ValueError, TypeError):
         return None
     # A fresh date says nothing: MONITOR gives the time of the request, and a file can change twice in a second.

@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
-from pipeline.core.typed_amounts import parse_typed_amount
-from pipeline.errors import UsageError
 from pipeline.finance.money import HALER, ZERO, minus, plus, rounded
 from pipeline.finance.year import Budget, Year
 
@@ -21,16 +19,6 @@ class Loan:
     term: int = 15
     rate: Decimal = Decimal(5)
     """In % a year, on each year's opening balance."""
-
-    @classmethod
-    def checked(cls, amount: Decimal | float | str, term: int, rate: Decimal | float) -> "Loan":
-        try:
-            crowns = parse_typed_amount(amount if isinstance(amount, str) else f"{amount:.2f}")
-        except ValueError as error:
-            raise UsageError(f"The loan {error}.") from None
-        if term not in range(1, LONGEST_TERM + 1) or not 0 <= float(rate) <= 100:
-            raise UsageError(f"The term must be from 1 to {LONGEST_TERM} years, and the rate from 0 to 100 %.")
-        return cls(crowns, term, Decimal(str(rate)))
 
     def balance_after(self, years: int) -> Decimal:
         years_left = min(max(self.term - years, 0), self.term)

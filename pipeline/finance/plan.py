@@ -50,6 +50,8 @@ class Plan:
     """For something that is built already."""
     sales: list[Receipt] = field(default_factory=list)
     keeps_usual_investment: bool = True
+    notices: list[str] = field(default_factory=list)
+    """About figures that were taken as typed, and more likely meant in another unit."""
 
     def amount_of(self, fact: str, year: int) -> Decimal | None:
         return self.amounts.get(fact, {}).get(year)

@@ -1,82 +1,96 @@
-"""Reading a plan from a short YAML file, or from the same as a dictionary."""
+"""Reading the parts of a plan. A part, an entry or a figure that is left empty counts as not given."""
 
-import json
-import os
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Sequence
 from decimal import Decimal
-from pathlib import Path
 
-from pipeline.core import limits
-from pipeline.core.encoding import decode
 from pipeline.core.located_yaml import Value
-from pipeline.core.typed_amounts import parse_typed_amount
-from pipeline.errors import InputError, quoted
-from pipeline.finance.loans import LONGEST_TERM, Loan, PlannedLoan
+from pipeline.core.text import fold
+from pipeline.errors import quoted
+from pipeline.finance.loans import Loan, PlannedLoan
 from pipeline.finance.money import ZERO
-from pipeline.finance.plan import GROWN, LATEST_GRANT_YEARS, LOWEST_GROWTH_PCT, Investment, Plan, Receipt
+from pipeline.finance.plan import GROWN, LATEST_GRANT_YEARS, Investment, Plan, Receipt
+from pipeline.finance.plan_source import PlanSource, open_plan
 from pipeline.finance.situation import Situation
+from pipeline.finance.typed_figures import (
+    SMALLEST_LIKELY_AMOUNT,
+    Figure,
+    Number,
+    read_amount,
+    read_grant,
+    read_growth,
+    read_rate,
+    read_term,
+)
 
-PlanSource = str | os.PathLike[str] | Mapping[str, object]
+Fields = dict[str, Value]
 
 _MOST_ENTRIES = 50
 _PARTS = ("investments", "keep_usual_investment", "loans", "grants", "sales", "growth", "amounts")
 _ANSWERS = {"true": True, "yes": True, "ano": True, "false": False, "no": False, "ne": False}
 _BUILT_ALREADY = "A grant for something that is built already goes under `grants`"
+_LARGEST_DOUBTED_AMOUNT = Decimal(1_000_000)
+_CZECH_KEYS = {
+    "investments": r"investic\w*|akce|projekty",
+    "keep_usual_investment": r".*(obvykl|bezn)\w* investic\w*",
+    "loans": r"(nov. )?(uver|pujck)\w*",
+    "grants": r"dotace|granty",
+    "sales": r"prodej.*",
+    "growth": r"(na)?rust",
+    "amounts": r"castky",
+    "name": r"nazev|jmeno|popis|ucel|akce",
+    "year": r"rok( cerpani)?",
+    "amount": r"castka|cena|vyse|naklady|suma",
+    "grant": r"dotace",
+    "grant_year": r"rok dotace|dotace rok",
+    "term": r"splatnost|doba.*|let|roky",
+    "rate": r"urok.*|sazba",
+    "national": r"celostatni|narodni",
+    "tax_revenue": r"dane|danove( prijmy)?",
+    "nontax_revenue": r"nedanove( prijmy)?",
+    "operating_transfers": r"(\w+ )?(transfery|dotace)",
+    "current_expenditure": r"(\w+ )?vydaje",
+    "principal_repaid": r"splatky.*",
+    "long_term_receivables": r"(dlouhodobe )?pohledavky",
+}
 
 
-def _amount(value: Value) -> Decimal:
-    try:
-        return parse_typed_amount(value.text())
-    except ValueError as error:
-        raise value.error(f"{quoted(value.text())} {error}") from None
+def _refuse_czech_key(key: Value, known: Sequence[str]) -> None:
+    words = fold(key.text().replace("_", " "))
+    for english in known:
+        if re.fullmatch(_CZECH_KEYS[english], words):
+            raise key.error(f"is in Czech, and keys are in English: for {quoted(key.text())} write `{english}`")
+    if re.search("[ěščřžýáíéúů]", key.text().lower()):
+        raise key.error(f"is in Czech, and keys are in English: for {quoted(key.text())} use one of {', '.join(known)}")
 
 
-def _percent(value: Value, lowest: int) -> Decimal:
-    try:
-        number = Decimal(value.text().replace(",", ".").removesuffix("%").strip())
-        if lowest <= number <= 100:
-            return number
-    except ArithmeticError:
-        pass
-    raise value.error(f"must be a percentage from {lowest} to 100, such as 4.5, not {quoted(value.text())}")
+def _fields(value: Value | None, required: Sequence[str], optional: Sequence[str]) -> Fields:
+    if value is None:
+        return {}
+    for key, _ in value.pairs():
+        _refuse_czech_key(key, [*required, *optional])
+    fields = value.fields(required, optional)
+    return {name: field for name, field in fields.items() if name in required or not field.is_empty}
 
 
-def _whole(value: Value, within: range, what: str, hint: str = "") -> int:
-    if value.text() not in map(str, within):
-        cause = f"must be {what} from {within[0]} to {within[-1]}, not {quoted(value.text())}"
+def _entries(parts: Fields, part: str) -> list[Value]:
+    if part not in parts:
+        return []
+    if parts[part].is_mapping:
+        return [parts[part]]  # One entry, without its dash.
+    return [entry for entry in parts[part].items(part.removesuffix("s"), _MOST_ENTRIES) if not entry.is_empty]
+
+
+def _year(value: Value, within: range, hint: str = "") -> int:
+    text = value.text().removesuffix(".0")
+    if text not in map(str, within):
+        cause = f"must be a year from {within[0]} to {within[-1]}, not {quoted(value.text())}"
         raise value.error(f"{cause}. {hint}" if hint else cause)
-    return int(value.text())
+    return int(text)
 
 
-def _name(fields: dict[str, Value]) -> str:
+def _name(fields: Fields) -> str:
     return fields["name"].text() if "name" in fields else ""
-
-
-def _investment(entry: Value, years: range) -> Investment:
-    fields = entry.fields(["year", "amount"], ["name", "grant", "grant_year"])
-    year = _whole(fields["year"], years, "a year", _BUILT_ALREADY if "grant" in fields else "")
-    amount = _amount(fields["amount"])
-    grant = _amount(fields["grant"]) if "grant" in fields else ZERO
-    if grant > amount:
-        raise fields["grant"].error(f"is larger than the investment. {_BUILT_ALREADY}")
-    grant_year = year
-    if "grant_year" in fields:
-        grant_year = _whole(fields["grant_year"], range(years.start, years.stop + LATEST_GRANT_YEARS), "a year")
-    return Investment(_name(fields), year, amount, grant_year, grant)
-
-
-def _loan(entry: Value, years: range) -> PlannedLoan:
-    fields = entry.fields(["year", "amount"], ["term", "rate", "name"])
-    term = _whole(fields["term"], range(1, LONGEST_TERM + 1), "a number of years") if "term" in fields else Loan.term
-    rate = _percent(fields["rate"], 0) if "rate" in fields else Loan.rate
-    return PlannedLoan(
-        _whole(fields["year"], years, "a year"), Loan(_amount(fields["amount"]), term, rate), _name(fields)
-    )
-
-
-def _receipt(entry: Value, years: range) -> Receipt:
-    fields = entry.fields(["year", "amount"], ["name"])
-    return Receipt(_name(fields), _whole(fields["year"], years, "a year"), _amount(fields["amount"]))
 
 
 def _by_year(value: Value, years: range) -> dict[int, Value]:
@@ -84,80 +98,138 @@ def _by_year(value: Value, years: range) -> dict[int, Value]:
         raise value.error(f"must give each figure with its year, such as `{years[-1]}: …`")
     found: dict[int, Value] = {}
     for key, figure in value.pairs():
-        year = _whole(key, years, "a year")
+        year = _year(key, years)
         if year in found:
             raise key.error(f"{year} stands twice")
         found[year] = figure
-    return dict(sorted(found.items()))
+    return {year: found[year] for year in sorted(found) if not found[year].is_empty}
 
 
-def _national_growth(value: Value, situation: Situation) -> dict[int, Decimal]:
-    if not situation.national_rates:
-        raise value.error("needs a warehouse that knows the national rate. Run `obce refresh`")
-    years = range(situation.national_rates[0].year, situation.years_ahead.stop)
-    if not value.is_mapping:
-        return dict.fromkeys(years, _percent(value, LOWEST_GROWTH_PCT))
-    return {year: _percent(rate, LOWEST_GROWTH_PCT) for year, rate in _by_year(value, years).items()}
+class _PlanReader:
+    def __init__(self, situation: Situation) -> None:
+        self._situation = situation
+        self._years = situation.years_ahead
+        self._notices: dict[str, int] = {}
+        """With their place in the text."""
 
+    def _figure(self, value: Value, read: Callable[[str], Figure[Number]]) -> Number:
+        try:
+            figure = read(value.text())
+        except ValueError as error:
+            raise value.error(str(error)) from None
+        if figure.doubt:
+            self._notices[value.notice(figure.doubt)] = value.node.start_mark.index
+        return figure.value
 
-def _repayments(value: Value, situation: Situation) -> dict[int, Decimal]:
-    given = _by_year(value, situation.years_ahead)
-    repayments = {year: _amount(amount) for year, amount in given.items()}
-    for year, (_, debt) in zip(situation.years_ahead, situation.existing_debt(repayments), strict=True):
-        if debt is not None and debt < 0:
-            raise given[year].error(f"is more than the {debt + repayments[year]:,f} CZK of existing debt left by then")
-    return repayments
+    @property
+    def _smallest_likely_entry(self) -> Decimal:
+        """Under a thousandth of a year's revenue, a bare amount is more likely in thousands."""
+        thousandth = (self._situation.base.total_revenue or ZERO) / 1000
+        return min(max(thousandth, SMALLEST_LIKELY_AMOUNT), _LARGEST_DOUBTED_AMOUNT)
 
+    def _entry_amount(self, value: Value) -> Decimal:
+        return self._figure(value, lambda text: read_amount(text, self._smallest_likely_entry))
 
-def _text_of(source: PlanSource) -> tuple[str, str]:
-    """The plan as YAML, and what to call it in a message."""
-    if isinstance(source, Mapping):
-        return json.dumps(source, default=str, indent=1, ensure_ascii=False), "the plan"
-    if not Path(source).is_file() or Path(source).stat().st_size > limits.METHOD_BYTES:
-        raise InputError(str(source), f"is not a file of at most {limits.size_text(limits.METHOD_BYTES)}")
-    return decode(Path(source).read_bytes(), str(source)).rstrip("\x1a"), str(source)
+    def _yearly_amount(self, value: Value, in_base_year: Decimal | None) -> Decimal:
+        smallest_likely = max((in_base_year or ZERO) / 100, Decimal(1000))
+        return self._figure(value, lambda text: read_amount(text, smallest_likely))
+
+    def _investment(self, entry: Value) -> Investment:
+        fields = _fields(entry, ["year", "amount"], ["name", "grant", "grant_year"])
+        year = _year(fields["year"], self._years, _BUILT_ALREADY if "grant" in fields else "")
+        amount = self._entry_amount(fields["amount"])
+        grant = ZERO
+        if "grant" in fields:
+            grant = self._figure(fields["grant"], lambda text: read_grant(text, amount, self._smallest_likely_entry))
+        if grant > amount:
+            raise fields["grant"].error(f"is larger than the investment of {amount:,f} CZK. {_BUILT_ALREADY}")
+        grant_year = year
+        if "grant_year" in fields:
+            grant_year = _year(fields["grant_year"], range(self._years.start, self._years.stop + LATEST_GRANT_YEARS))
+        return Investment(_name(fields), year, amount, grant_year, grant)
+
+    def _loan(self, entry: Value) -> PlannedLoan:
+        fields = _fields(entry, ["year", "amount"], ["term", "rate", "name"])
+        year = _year(fields["year"], self._years)
+        amount = self._entry_amount(fields["amount"])
+        term = self._figure(fields["term"], read_term) if "term" in fields else Loan.term
+        rate = self._figure(fields["rate"], read_rate) if "rate" in fields else Loan.rate
+        return PlannedLoan(year, Loan(amount, term, rate), _name(fields))
+
+    def _receipt(self, entry: Value) -> Receipt:
+        fields = _fields(entry, ["year", "amount"], ["name"])
+        return Receipt(_name(fields), _year(fields["year"], self._years), self._entry_amount(fields["amount"]))
+
+    def _growth_by_year(self, value: Value, years: range) -> dict[int, Decimal]:
+        return {year: self._figure(rate, read_growth) for year, rate in _by_year(value, years).items()}
+
+    def _national_growth(self, value: Value | None) -> dict[int, Decimal]:
+        if value is None:
+            return {}
+        if not self._situation.national_rates:
+            raise value.error("needs a warehouse that knows the national rate. Run `obce refresh`")
+        years = range(self._situation.national_rates[0].year, self._years.stop)
+        if value.is_mapping:
+            return self._growth_by_year(value, years)
+        return dict.fromkeys(years, self._figure(value, read_growth))
+
+    def _amounts_by_year(self, value: Value | None, in_base_year: Decimal | None) -> dict[int, Decimal]:
+        if value is None:
+            return {}
+        given = _by_year(value, self._years)
+        return {year: self._yearly_amount(amount, in_base_year) for year, amount in given.items()}
+
+    def _repayments(self, value: Value | None) -> dict[int, Decimal]:
+        if value is None:
+            return {}
+        repayments = self._amounts_by_year(value, self._situation.base.principal_repaid)
+        for year, (_, debt) in zip(self._years, self._situation.existing_debt(repayments), strict=True):
+            if debt is not None and debt < 0:
+                left = debt + repayments[year]
+                raise _by_year(value, self._years)[year].error(
+                    f"is more than the {left:,f} CZK of existing debt left by then"
+                )
+        return repayments
+
+    def read(self, root: Value) -> Plan:
+        parts = _fields(root, [], _PARTS)
+        growth = _fields(parts.get("growth"), [], ["national", *GROWN])
+        amounts = _fields(parts.get("amounts"), [], [*GROWN, "principal_repaid", "long_term_receivables"])
+
+        steady_growth, growth_by_year, amounts_by_year = {}, {}, {}
+        for fact in GROWN:
+            if fact in growth and growth[fact].is_mapping:
+                growth_by_year[fact] = self._growth_by_year(growth[fact], self._years)
+            elif fact in growth:
+                steady_growth[fact] = self._figure(growth[fact], read_growth)
+            if given := self._amounts_by_year(amounts.get(fact), getattr(self._situation.base, fact)):
+                amounts_by_year[fact] = given
+            if both := given.keys() & growth_by_year.get(fact, {}).keys():
+                clash = _by_year(amounts[fact], self._years)[min(both)]
+                raise clash.error("is also set under `growth`. Give one of the two")
+
+        investments = [self._investment(entry) for entry in _entries(parts, "investments")]
+        keeps_usual_investment = not investments
+        if "keep_usual_investment" in parts:
+            keeps_usual_investment = _ANSWERS[parts["keep_usual_investment"].choice(_ANSWERS)]
+        return Plan(
+            investments=investments,
+            loans=[self._loan(entry) for entry in _entries(parts, "loans")],
+            growth=steady_growth,
+            growth_by_year=growth_by_year,
+            national_growth=self._national_growth(growth.get("national")),
+            amounts=amounts_by_year,
+            repayments=self._repayments(amounts.get("principal_repaid")),
+            receivables=self._amounts_by_year(
+                amounts.get("long_term_receivables"), self._situation.long_term_receivables
+            ),
+            grants=[self._receipt(entry) for entry in _entries(parts, "grants")],
+            sales=[self._receipt(entry) for entry in _entries(parts, "sales")],
+            keeps_usual_investment=keeps_usual_investment,
+            # Last, when all figures are read.
+            notices=sorted(self._notices, key=self._notices.__getitem__),
+        )
 
 
 def read_plan(source: PlanSource, situation: Situation) -> Plan:
-    years = situation.years_ahead
-    text, file = _text_of(source)
-    parts = Value.parse(text, file, "the plan").fields([], _PARTS)
-
-    def entries(part: str) -> list[Value]:
-        return parts[part].items(part.removesuffix("s"), _MOST_ENTRIES) if part in parts else []
-
-    growth = parts["growth"].fields([], ["national", *GROWN]) if "growth" in parts else {}
-    amounts = (
-        parts["amounts"].fields([], [*GROWN, "principal_repaid", "long_term_receivables"]) if "amounts" in parts else {}
-    )
-    national = _national_growth(growth.pop("national"), situation) if "national" in growth else {}
-    repayments = _repayments(amounts.pop("principal_repaid"), situation) if "principal_repaid" in amounts else {}
-    yearly_growth = {fact: _by_year(value, years) for fact, value in growth.items() if value.is_mapping}
-    yearly_amounts = {}
-    for fact, value in amounts.items():
-        given = _by_year(value, years)
-        if both := given.keys() & yearly_growth.get(fact, {}).keys():
-            raise given[min(both)].error("is also set under `growth`. Give one of the two")
-        yearly_amounts[fact] = {year: _amount(amount) for year, amount in given.items()}
-    receivables = yearly_amounts.pop("long_term_receivables", {})
-
-    investments = [_investment(entry, years) for entry in entries("investments")]
-    keeps_usual_investment = not investments
-    if "keep_usual_investment" in parts:
-        keeps_usual_investment = _ANSWERS[parts["keep_usual_investment"].choice(_ANSWERS)]
-    return Plan(
-        investments=investments,
-        loans=[_loan(entry, years) for entry in entries("loans")],
-        growth={fact: _percent(value, LOWEST_GROWTH_PCT) for fact, value in growth.items() if not value.is_mapping},
-        growth_by_year={
-            fact: {year: _percent(rate, LOWEST_GROWTH_PCT) for year, rate in rates.items()}
-            for fact, rates in yearly_growth.items()
-        },
-        national_growth=national,
-        amounts=yearly_amounts,
-        repayments=repayments,
-        receivables=receivables,
-        grants=[_receipt(entry, years) for entry in entries("grants")],
-        sales=[_receipt(entry, years) for entry in entries("sales")],
-        keeps_usual_investment=keeps_usual_investment,
-    )
+    return _PlanReader(situation).read(open_plan(source))

@@ -16,7 +16,7 @@ from pipeline.parse.layouts import is_not_an_obec_table, member_stem, table_sche
 from pipeline.parse.lexicon import LEXICON_SCHEMA, read_lexicon
 from pipeline.parse.loans import read_loans
 from pipeline.parse.population import POPULATION_SCHEMA, is_population_header, read_population
-from pipeline.parse.sniff import has_header, head_of, refuse_other_formats
+from pipeline.parse.sniff import has_header, head_of, not_our_file, refuse_other_formats
 from pipeline.parse.statement import StatementReader, is_extract_header, refuse_unusable_period
 from pipeline.parse.summary import Summary
 from pipeline.parse.unpack import NOT_OBCE, Unpacked, is_workbook, unpack
@@ -38,6 +38,16 @@ def all_schemas() -> dict[str, dict[str, pl.DataType]]:
     }
 
 
+def _recognise_code_list(xml: str, file: str) -> str:
+    elements = {name.lower() for name in re.findall(r"<(?:\w+:)?(\w+)[\s/>]", xml)}
+    # A budget has items and paragraphs too, but side by side, or in elements other than `row`.
+    is_like_a_list = "row" in elements and not {"polozka", "paragraf"} <= elements
+    for field, source in _TELLING_FIELDS.items():
+        if is_like_a_list and field in elements:
+            return source
+    raise not_our_file(file, "it is XML, but not a code list. Statements are read only as CSV")
+
+
 def _recognise(path: Path, file: str) -> str:
     """A source's name, or `archive` or `table` for a statement."""
     head = head_of(path)
@@ -46,10 +56,7 @@ def _recognise(path: Path, file: str) -> str:
             return "lexicon" if is_workbook(archive) else "archive"
     text = decode(head)
     if text.lstrip().startswith("<"):
-        for field, source in _TELLING_FIELDS.items():
-            if re.search(rf"<(\w+:)?{field}[\s>]", text, re.IGNORECASE):
-                return source
-        raise InputError(file, "is XML, but none of MONITOR's four code lists")
+        return _recognise_code_list(text, file)
     if has_header(head, is_extract_header):
         return "table"
     if has_header(head, is_population_header):

@@ -19,7 +19,7 @@ OTHER = "other"
 FAULTS = "faults"
 """The table of rows that cannot be used as they stand. Without an IČO, the fault is that of a whole member."""
 FACT_TABLES = ("budget", "financing", "assets", "liabilities", "income", LOANS)
-LOAN_MEMBER, LOAN_LENDER = "FINSZU101", "ZC_NAZPOS"
+LOAN_FORM, LOAN_MEMBER, LOAN_LENDER = "080", "FINSZU101", "ZC_NAZPOS"
 LOAN_AMOUNTS = {"ZU_VYUV": "agreed", "ZU_CEUV": "drawn", "ZU_SPJUV": "repaid", "ZU_ZAPUP": "interest_paid"}
 
 

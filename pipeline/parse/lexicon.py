@@ -13,6 +13,7 @@ from pipeline.parse import codes
 from pipeline.parse.amounts import parse_count
 from pipeline.parse.population import NO_VALUE
 from pipeline.parse.sheets import Sheet, read_sheets
+from pipeline.parse.sniff import not_our_file
 from pipeline.parse.summary import Summary
 
 LEXICON_SCHEMA: dict[str, pl.DataType] = {
@@ -57,6 +58,7 @@ _PREFERRED = {
     "population": {"celkem", "total"},
 }
 _NEEDED = {"obec_code": "an obec's code (`Kód obce`)", "population": "its population (`Počet obyvatel`)"}
+_CODE_LIST_FIELDS = {"druhuj_id", "ucjed_id", "polvyk", "podseskupeni", "pododdil"}
 _MOST_HEADER_ROWS = 10
 _OKRES_CODE = re.compile(r"CZ0[0-9]{2}[0-9A-C]")
 _DATE = re.compile(r"[0-9]{1,2}\.\s?[0-9]{1,2}\.\s?20[0-9]{2}")
@@ -119,18 +121,23 @@ def _words(label: str) -> set[str]:
     return words
 
 
-def _find_columns(labels: list[str], file: str) -> dict[str, int]:
+def _candidate_columns(labels: list[str]) -> dict[str, list[int]]:
+    """For each meaning that some column has, the columns that fit it best."""
     words = list(map(_words, labels))
-    columns = {}
+    candidates = {}
     for meaning, fits in _MEANINGS.items():
         found = [position for position, label in enumerate(words) if fits(label)]
-        found = [position for position in found if words[position] & _PREFERRED.get(meaning, set())] or found
+        if found:
+            candidates[meaning] = [position for position in found if words[position] & _PREFERRED[meaning]] or found
+    return candidates
+
+
+def _only_columns(candidates: dict[str, list[int]], labels: list[str], file: str) -> dict[str, int]:
+    for meaning, found in candidates.items():
         if len(found) > 1:
             names = " and ".join(quoted(labels[position]) for position in found[:2])
             raise InputError(file, f"the columns {names} could both be the {meaning.replace('_', ' ')}; remove one")
-        if found:
-            columns[meaning] = found[0]
-    return columns
+    return {meaning: found[0] for meaning, found in candidates.items()}
 
 
 def year_in_title(text: str) -> int | None:
@@ -191,18 +198,22 @@ def _is_lost_obec(cells: dict[str, str], row: list[str]) -> bool:
     return bool(has_content) and any(len(cell.strip()) > 2 for cell in row)
 
 
-def _read_sheet(sheet: Sheet, file: str) -> _List | str:
+def _read_sheet(sheet: Sheet, file: str) -> _List | InputError:
     """The sheet's obce, or why it is no list of obce."""
     filled = [(n, row) for n, row in enumerate(sheet) if _is_filled(row, 2)]
     first_code = next((n for n, row in filled if any(map(_looks_like_code, row))), None)
     above = [(n, row) for n, row in filled if first_code is None or n < first_code]
     header = [row for _, row in above if not _is_data(row)][:_MOST_HEADER_ROWS]
     if not header and any(_obec_code(cell) for _, row in filled[:1] for cell in row):
-        return "has rows without their header; a lexicon needs one, such as `Kód obce;Název obce;Počet obyvatel`"
+        cause = "has rows without their header; a lexicon needs one, such as `Kód obce;Název obce;Počet obyvatel`"
+        return InputError(file, cause)
     labels = _labels(header)
-    columns = _find_columns(labels, file)
-    if missing := [words for column, words in _NEEDED.items() if column not in columns]:
-        return f"is no MONITOR extract, and no ČSÚ lexicon either: it has no column for {' or '.join(missing)}"
+    if _CODE_LIST_FIELDS & {label.lower() for label in labels}:
+        return not_our_file(file, "it is a table with the fields of a code list, and those are read only as XML")
+    candidates = _candidate_columns(labels)
+    if missing := [words for column, words in _NEEDED.items() if column not in candidates]:
+        return not_our_file(file, f"it has no column codes of MONITOR, and no column for {' or '.join(missing)}")
+    columns = _only_columns(candidates, labels, file)
     start = 1 + max(n for n, row in above if row in header)
     titles = " ".join(cell for row in sheet[: first_code or start] if not _is_filled(row, 2) for cell in row)
     width = max(map(len, [*header, sheet[first_code or 0]]))
@@ -232,7 +243,8 @@ def read_lexicon(path: Path, file: str, year: int | None, names: Sequence[str] =
     sheets = [_read_sheet(sheet, file) for sheet in read_sheets(path, file)]
     lists = [sheet for sheet in sheets if isinstance(sheet, _List)]
     if not lists:
-        raise InputError(file, str(sheets[0]) if sheets else "has no sheet")
+        refusals = (sheet for sheet in sheets if isinstance(sheet, InputError))
+        raise next(refusals, InputError(file, "has no sheet"))
     found = lists[0]
     if any(other.obce != found.obce for other in lists):
         raise InputError(file, "has several sheets that list obce; save the one to load as a file of its own")

@@ -18,7 +18,7 @@ from pipeline.parse.amounts import parse_amount
 from pipeline.parse.columns import CAUSE, LINE
 from pipeline.parse.delimited import Header, find_header
 from pipeline.parse.free_text import Shape, read_rows
-from pipeline.parse.layouts import FORM, ICO, LOAN_AMOUNTS, LOAN_LENDER, PERIOD, table_schemas
+from pipeline.parse.layouts import FORM, ICO, LOAN_AMOUNTS, LOAN_FORM, LOAN_LENDER, PERIOD, table_schemas
 from pipeline.parse.lenders import institution, is_bank, real_ico, typed_ico, words_of
 from pipeline.parse.lines import line_blocks
 from pipeline.parse.rates import Evidence, credible_rate
@@ -105,7 +105,7 @@ def _read_table(stream: IO[bytes], file: str) -> tuple[Header, list[tuple[int, l
 
 def _period(cells: dict[str, str]) -> str | None:
     with suppress(ValueError, KeyError):
-        return codes.period(cells[PERIOD]) if codes.numeric(3)(cells[FORM]) == "080" else None
+        return codes.period(cells[PERIOD]) if codes.numeric(3)(cells[FORM]) == LOAN_FORM else None
     return None
 
 

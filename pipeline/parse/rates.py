@@ -12,11 +12,22 @@ UNKNOWN: Rate = (None, "unknown")
 
 _FREE = re.compile(r"bez ?uro[ck]\w*( (pujcka|zapujcka))?")
 _FLOATING = re.compile(
-    r"p+r ?o?i?o?[bp]o?i?r|prib|euribor|pohyb|plovouc|float|\bvar|promen|klo?uzav|\bref|marz|odchyl|prirazk"
-    r"|mesicni|[0-9] ?[md]p?\b"
+    r"p+r ?o?i?o?[bp]o?i?r|prib|euribor|(?<!ne)(pohyb|plovouc|promen)|float|\bvar(?!iant)|klo?uzav|\bref(?!inanc)|marz"
+    r"|odchyl|prirazk|([0-9][ -]?|\B)mesicni(?!(ch)? splat)|mesicni sazb|[0-9] ?[md]p?\b"
 )
+"""A reference rate, its period or a margin. Monthly instalments and refinancing are none of them."""
+_SAYS_FIXED = re.compile(r"pevn|\bfix|ne(pohyb|plovouc|promen|menn)")
+_LIKE_A_SUM = re.compile(r"\+|\bplus\b|\bodch|\bochyl|swap|\birs\b|\bnad\b|\b(pak|pote|potom|dale|nasledne)\b")
+"""Only a part of the rate is fixed, or only for the start."""
+_DATE_OR_DURATION = re.compile(
+    r"\b[0-9]{1,2}\. ?[0-9]{1,2}\. ?[0-9]{2,4}\b|\b([0-9]{1,2}/)?(19|20)[0-9]{2}\b"
+    r"|(?<![.,0-9])[0-9]+[ -]?(let|rok|mesic|splat|y\b)"
+)
+_NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
+_REMARK = re.compile(r"\W*\b((mesicni|ctvrtletni|rocni) splat\w+|splat\w+ (mesic|ctvrtlet|roc)n\w|refinanc\w+)\W*")
+"""Says nothing of the rate."""
 _PLAIN = re.compile(
-    r"((pevna|fixni|fix|rocni|urokova|sazba|us)\b\W*)*(?P<number>[0-9]{1,2}([.,][0-9]+)?)"
+    r"((pevna|fixni|fix|nepohybliva|nemenna|rocni|urokova|sazba|us)\b\W*)*(?P<number>[0-9]{1,2}([.,][0-9]+)?)"
     r"( ?(%|p\.? ?a\.?|per annum|rocne|fix|pevna|z jistiny( uveru)?|,|(s fixaci na|fixace na|po dobu) [0-9]+ let))*"
 )
 _PLAUSIBLE = (0.3, 20)
@@ -27,17 +38,33 @@ _DEAR_YEARS = range(2022, 2025)
 _FEES = 0.005
 
 
+def _stated_rate(text: str) -> str | None:
+    """The number of a text that is nothing but a rate, or that calls its only number fixed."""
+    if plain := _PLAIN.fullmatch(_REMARK.sub(" ", text).strip()):
+        return plain["number"]
+    if not _SAYS_FIXED.search(text) or _FLOATING.search(text) or _LIKE_A_SUM.search(text):
+        return None
+    numbers = _NUMBER.findall(_DATE_OR_DURATION.sub(" ", text))
+    if len(numbers) != 1:
+        return None
+    number: str = numbers[0]
+    # A whole number without the sign may as well count years.
+    is_a_rate = not number.isdigit() or re.search(rf"{number} ?(%|p\.? ?a)", text)
+    return number if is_a_rate else None
+
+
 def read_rate(text: str) -> Rate:
     """The rate in % and its kind, by the text alone."""
     text = fold(text)
     if _FREE.fullmatch(text):
         return 0, "interest_free"
-    if plain := _PLAIN.fullmatch(text):
-        rate = float(plain["number"].replace(",", "."))
-        return (
-            (0, "interest_free") if not rate else (rate, "fixed") if _PLAUSIBLE[0] <= rate <= _PLAUSIBLE[1] else UNKNOWN
-        )
-    return (None, "floating") if _FLOATING.search(text) else UNKNOWN
+    number = _stated_rate(text)
+    if number is None:
+        return (None, "floating") if _FLOATING.search(text) else UNKNOWN
+    rate = float(number.replace(",", "."))
+    if rate == 0:
+        return 0, "interest_free"
+    return (rate, "fixed") if _PLAUSIBLE[0] <= rate <= _PLAUSIBLE[1] else UNKNOWN
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,15 @@ _OTHER_FORMATS = {
 }
 
 
+def not_our_file(file: str, why: str) -> InputError:
+    ours = (
+        "MONITOR's CSV extracts (FINM, ROZV, VYKZZ or FINSZU, as the zip or one CSV from it), "
+        "its code lists in XML (ucjed, polozka, paragraf, polvyk), ČSÚ's OBY02A, and ČSÚ's lists of obce with "
+        "their population (the lexicon)"
+    )
+    return InputError(file, f"is none of the files that can be loaded: {why}. Those are {ours}")
+
+
 def head_of(path: Path) -> bytes:
     with path.open("rb") as stream:
         head = stream.read(HEAD_BYTES)

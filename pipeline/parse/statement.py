@@ -8,7 +8,7 @@ from typing import IO
 
 import polars as pl
 
-from pipeline.errors import InputError
+from pipeline.errors import InputError, quoted
 from pipeline.parse import codes
 from pipeline.parse.amounts import NATIVE_ZERO, parse_amount
 from pipeline.parse.columns import CAUSE, COLUMN, LINE, read_amounts, respell_codes
@@ -16,6 +16,7 @@ from pipeline.parse.delimited import DelimitedFile
 from pipeline.parse.layouts import (
     FORM,
     ICO,
+    LOAN_FORM,
     OTHER,
     PART,
     PERIOD,
@@ -24,6 +25,7 @@ from pipeline.parse.layouts import (
     layout_by_content,
     member_stem,
 )
+from pipeline.parse.sniff import not_our_file
 from pipeline.parse.summary import Summary
 from pipeline.parse.table_writer import TableWriter, code_of
 
@@ -84,6 +86,8 @@ class StatementReader:
             layout = None  # Its columns changed in 2022, and the new ones are undocumented.
         needed = list(dict.fromkeys([*_UNIT_READERS, *(layout.columns if layout else [])]))
         if missing := [code for code in needed if code not in columns]:
+            if by_content and FORM in missing:
+                raise not_our_file(file, f"it has some of MONITOR's column codes, but not a statement's {FORM}")
             cause = f"the layout has changed: the header has no column {', '.join(missing)}"
             raise InputError(file, cause, source.header.line)
         amounts = [code for code in columns if code.startswith("ZU_")]
@@ -115,6 +119,8 @@ class StatementReader:
         form = _most_common(rows[FORM], codes.numeric(3)) or rows[FORM][0]
         part = _most_common(rows[PART], codes.numeric(6)) if PART in rows.columns else None
         layout = layout_by_content(source.header.codes, form, part)
+        if layout is None and form not in (*STATEMENT_OF_FORM, LOAN_FORM):
+            raise not_our_file(source.file, f"it is MONITOR's statement {quoted(form)}, which is not used")
         if layout is None and not (form == "051" and (part or "") >= "000900"):
             raise InputError(source.file, f"its columns fit no known table of statement {form}", source.header.line)
         return layout

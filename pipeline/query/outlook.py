@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from pipeline.core.text import year_ranges
 from pipeline.errors import ObceError
 from pipeline.finance.plan import Plan
-from pipeline.finance.plan_file import PlanSource, read_plan
+from pipeline.finance.plan_file import read_plan
+from pipeline.finance.plan_source import PlanSource
 from pipeline.finance.projection import ProjectedYear, project, year_money_runs_out
 from pipeline.finance.scales import Scale, finest
 from pipeline.finance.situation import Situation
@@ -93,7 +94,7 @@ def read_outlook(warehouse: Reader, obec: Obec, plan_source: PlanSource | None, 
         years=project(situation, plan or Plan()),
         budget_year=_budget_year(warehouse, situation) if is_current else base_year + 1,
         unfiled_year=warehouse.unfiled_year_after(obec) if is_current else None,
-        estimates=read_estimates(warehouse, selection, is_current)[obec.ico],
+        estimates=read_estimates(warehouse, selection, situation.running is not None)[obec.ico],
         chances=read_chances(warehouse, selection)[obec.ico],
         scales=finest(debt_scales(assessor.scales, also=("operating_margin_pct", "reserves_months"))),
         loan_book=read_loan_books(warehouse, base_year, [obec.ico]).get(obec.ico),

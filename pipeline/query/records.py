@@ -192,6 +192,10 @@ class OpenLoan:
     against_peers: str | None
     """`above`, `within` or `below` the middle half of like loans."""
 
+    @property
+    def is_foreign(self) -> bool:
+        return self.currency not in (None, "CZK")
+
 
 @dataclass(frozen=True)
 class Due:

@@ -90,7 +90,7 @@ def read_situations(
     as_then = _budgets(warehouse, "fct_outlook", "base_year = $year", selection)
     current = _budgets(warehouse, "fct_current_outlook", FROM_RUNNING_YEAR, selection) if is_current else {}
     running: dict[str, list[RunningYear]] = {}
-    if current:
+    if current and "fct_interim" in warehouse.tables:
         query = f"from fct_interim {selection.where('year = $year + 1')}"
         running = warehouse.records_by_obec(RunningYear, query, selection)
     registers, rates = _registers(warehouse, selection), _national_rates(warehouse, selection.year)
@@ -99,8 +99,9 @@ def read_situations(
     for ico, past in pasts.items():
         if past[-1].year != selection.year:
             continue
-        forecast = current.get(ico) or as_then.get(ico, [])
-        has_begun = ico in current
+        # A snapshot of some years can hold the forecast without the running year that it rests on.
+        has_begun = ico in current and ico in running
+        forecast = current[ico] if has_begun else as_then.get(ico, [])
         situations[ico] = Situation(
             past=past,
             forecast=forecast,

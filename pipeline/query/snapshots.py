@@ -7,16 +7,33 @@ from pipeline.core.files import read_json
 from pipeline.core.folder import DESCRIPTOR
 from pipeline.errors import InputError
 
+_POINTERS = ("latest.json", "latest-partial.json")
+
+
+def _pointed_to(pointer: Path) -> Path:
+    try:
+        return pointer.parent / Path(read_json(pointer)["snapshot"]).name
+    except (ValueError, KeyError, TypeError):
+        raise InputError(str(pointer), "names no snapshot") from None
+
 
 def find_snapshot(path: Path) -> Path | None:
-    """From its folder or descriptor, or the latest from the folder that holds them."""
-    folder = path.parent if path.name in (DESCRIPTOR, "latest.json") else path
-    if (folder / "latest.json").is_file():
-        try:
-            return folder / Path(read_json(folder / "latest.json")["snapshot"]).name
-        except (ValueError, KeyError, TypeError):
-            raise InputError(str(folder / "latest.json"), "names no snapshot") from None
+    """From its folder, descriptor or pointer. From the folder above, the latest whole one, or else a partial one."""
+    if path.name in _POINTERS and path.is_file():
+        return _pointed_to(path)
+    folder = path.parent if path.name == DESCRIPTOR else path
+    for name in _POINTERS:
+        if (folder / name).is_file():
+            return _pointed_to(folder / name)
     return folder if (folder / DESCRIPTOR).is_file() else None
+
+
+def is_partial(snapshot: Path) -> bool:
+    """By its descriptor, since the folder may have been renamed. `open_snapshot` tells of a damaged one."""
+    try:
+        return str(read_json(snapshot / DESCRIPTOR)["version"]).endswith("-partial")
+    except (ValueError, KeyError, TypeError, OSError):
+        return False
 
 
 def open_snapshot(folder: Path) -> Connection:

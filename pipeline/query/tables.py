@@ -7,7 +7,7 @@ from functools import cached_property
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from pipeline.core.database import Connection
+from pipeline.core.database import Connection, distinct_names
 
 Row = dict[str, Any]
 Parameters = Sequence[object] | Mapping[str, object]
@@ -53,7 +53,7 @@ class Tables:
     def rows(self, query: str, parameters: Parameters | None = None) -> list[Row]:
         """The query's rows as dictionaries. Money comes as Decimal."""
         result = self.connection.execute(query, parameters)
-        names = [column[0] for column in result.description]
+        names = distinct_names(column[0] for column in result.description)
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
     def _values(self, names: list[str], query: str, parameters: Parameters | None) -> Iterator[tuple[Any, ...]]:

@@ -20,7 +20,7 @@ from pipeline.query.reader import Obec, Reader
 from pipeline.query.reference import Reference
 from pipeline.query.tables import Row
 from pipeline.report.charts import cluster_chart
-from pipeline.report.geography import MAP_WIDTH, read_geography
+from pipeline.report.maps.geography import MAP_WIDTH, read_geography
 from pipeline.report.page import page_name, render_report
 from pipeline.report.rendering import render
 from pipeline.report.site_parts import shard_of, write_layers, write_series
@@ -186,6 +186,8 @@ def write_site(
     _stand_in_for_standings(warehouse, reference, held)
     obce = _table_rows(warehouse, year)
     geography = geojson and read_geography(geojson, {row["obec_code"] for row in obce})
+    if geography and (undrawn := [row["name"] for row in obce if row["obec_code"] not in geography.shapes]):
+        progress.notice(f"Notice: {geojson} has no shape for {len(undrawn):,} of the obce, such as {undrawn[0]}.")
     (out / _PAGES).mkdir(parents=True, exist_ok=True)
     _write_reports(warehouse, _batches(warehouse, obce, is_current), out / _PAGES, language, prices)
 

@@ -10,7 +10,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, TextIO
 
-from pipeline.core.database import Connection
+from pipeline.core.database import Connection, distinct_names
 from pipeline.errors import ObceError
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
@@ -55,9 +55,7 @@ def to_json(value: object) -> str:
 
 
 def write_json(result: Connection, file: TextIO) -> None:
-    names: list[str] = []
-    for name in column_names(result):
-        names.append(f"{name}_{len(names) + 1}" if name in names else name)
+    names = distinct_names(column_names(result))
     file.write("[")
     for position, row in enumerate(_rows(result)):
         file.write(f"{',' if position else ''}\n  {to_json(dict(zip(names, row, strict=True)))}")

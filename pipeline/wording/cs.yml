@@ -360,6 +360,8 @@ loans_at: '{}: úvěry k 31. 12. {}'
 no_loans: V přehledu úvěrů za rok {} obec žádný nesplacený nemá. Buď nic nedluží, nebo výkaz nepodala.
 loans_set_aside: Úvěry obce za rok {} nelze přečíst, viz nesrovnalosti v datech.
 loans_owed: K 31. 12. {year} zbývá splatit {owed}. Sjednáno a dosud nečerpáno je {undrawn}.
+loans_not_converted: Částky vykázané v jiné měně ({}) jsou přičteny bez přepočtu.
+other_currency: (měna neznámá)
 loans_floating: Pohyblivou sazbu má {floating} dluhu, u {unknown} sazbu neznáme.
 pays_more: 'Dráž než tři čtvrtiny srovnatelných úvěrů: {dear} z {compared} porovnaných.'
 pays_no_more: Žádný z porovnaných úvěrů není dražší než tři čtvrtiny srovnatelných.
@@ -631,6 +633,7 @@ book_grant_too_large: Dotace je vyšší než investice.
 book_loans_title: Dosavadní a sjednané úvěry (Kč)
 book_debt_by_books: Dluh podle rozvahy k 31. 12. {}
 book_register: Přehled úvěrů k 31. 12. {}
+book_amounts_in: částky v {}
 book_undrawn: Nevyčerpáno
 book_signed: Nevyčerpané úvěry, jak s nimi výhled počítá
 book_drawn_by: Splácen po roce

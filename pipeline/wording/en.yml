@@ -360,6 +360,8 @@ loans_at: '{}: loans at 31 December {}'
 no_loans: The register of {} lists no open loan of the obec. It owes nothing, or did not file.
 loans_set_aside: The obec's loans of {} cannot be read; see the data issues.
 loans_owed: At 31 December {year} it owes {owed}. Credit agreed and not yet drawn is {undrawn}.
+loans_not_converted: Amounts filed in another currency ({}) are added as they stand, without conversion.
+other_currency: (currency unknown)
 loans_floating: Floating rates apply to {floating} of it, and for {unknown} the rate is not known.
 pays_more: 'Dearer than three quarters of like loans: {dear} of the {compared} compared.'
 pays_no_more: None of the loans compared is dearer than three quarters of like loans.

@@ -36,6 +36,13 @@ def rate_text(loan: OpenLoan, t: Texts) -> str:
     return kind
 
 
+def currency_name(loan: OpenLoan, t: Texts) -> str:
+    """A code that is not known to be harmless is published as `…`."""
+    if not loan.is_foreign:
+        return t.unit("CZK")
+    return loan.currency if loan.currency and loan.currency.isalpha() else t("other_currency")
+
+
 def describe_loan(loan: OpenLoan, t: Texts) -> DescribedLoan:
     matures = t.date(loan.matures)
     if loan.is_overdue:
@@ -49,7 +56,7 @@ def describe_loan(loan: OpenLoan, t: Texts) -> DescribedLoan:
         purpose=loan.purpose or "",
         signed=t.date(loan.signed),
         matures=matures,
-        owed=t.quantity(loan.outstanding, "EUR" if loan.currency == "EUR" else "CZK"),
+        owed=t.with_unit(t.number(loan.outstanding), currency_name(loan, t)),
         rate=rate_text(loan, t),
         light=light,
         against=against,
@@ -57,10 +64,17 @@ def describe_loan(loan: OpenLoan, t: Texts) -> DescribedLoan:
     )
 
 
-def loan_book_sentences(book: LoanBook, t: Texts) -> list[str]:
+def owed_sentence(book: LoanBook, t: Texts) -> str:
     if not book.loans:
-        return [t("loans_set_aside" if book.is_set_aside else "no_loans", book.year)]
-    found = [t("loans_owed", year=book.year, owed=t.quantity(book.outstanding), undrawn=t.quantity(book.undrawn))]
+        return t("loans_set_aside" if book.is_set_aside else "no_loans", book.year)
+    owed = t("loans_owed", year=book.year, owed=t.quantity(book.outstanding), undrawn=t.quantity(book.undrawn))
+    if foreign := sorted({currency_name(loan, t) for loan in book.loans if loan.is_foreign}):
+        return f"{owed} {t('loans_not_converted', ', '.join(foreign))}"
+    return owed
+
+
+def loan_book_sentences(book: LoanBook, t: Texts) -> list[str]:
+    found = [owed_sentence(book, t)]
     if book.outstanding:
         floating, unknown = (t.quantity(book.share_pct(kind), "%") for kind in ("floating", "unknown"))
         found.append(t("loans_floating", floating=floating, unknown=unknown))

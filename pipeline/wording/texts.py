@@ -95,7 +95,10 @@ class Texts:
     def quantity(self, value: Number | None, unit: str | None = "CZK", limits: Iterable[float] = ()) -> str:
         if value is None:
             return self("missing")
-        return f"{self.beside_limits(value, unit, limits)}{self._space}{self.unit(unit)}".strip()
+        return self.with_unit(self.beside_limits(value, unit, limits), self.unit(unit))
+
+    def with_unit(self, figure: str, unit: str) -> str:
+        return f"{figure}{self._space}{unit}".strip()
 
     def money(self, amount: Decimal | None) -> str:
         """For a sentence: `308 million CZK`, `2.56 million CZK` or `850,000 CZK`."""

@@ -10,7 +10,7 @@ import ssl
 import subprocess
 import threading
 import time
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from email.utils import format_datetime
 
 import httpx
@@ -317,3 +317,11 @@ def test_an_unknown_certificate_is_refused_until_it_is_named(server, tmp_path, m
         assert caught.type is InputError
         monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "cert"))
         assert get(secure, tmp_path).path.read_bytes() == BODY
+
+
+@pytest.mark.parametrize(
+    "date", ["Sun, 06 Nov 2044 08:49:37 GMT", "Sunday, 06-Nov-44 08:49:37 GMT", "Sun Nov  6 08:49:37 2044"]
+)
+def test_retry_after_takes_all_three_forms_of_a_date(monkeypatch, date):
+    monkeypatch.setattr(download, "now", lambda: datetime(2044, 11, 6, 8, 47, 37, tzinfo=UTC))
+    assert download.retry_after_seconds(date) == 120

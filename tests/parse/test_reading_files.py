@@ -110,7 +110,7 @@ def test_every_form_of_a_table_gives_the_same_lines(read, form):
         ("", "is empty"),
         ("<!DOCTYPE html><html></html>", "is an HTML page"),
         (b"Rar!\x1a\x07", "is a RAR archive"),
-        (bytes(range(256)), "no MONITOR extract|not a readable"),
+        (bytes(range(256)), "none of the files|not a readable"),
         ({"FINM201.csv": CLEAN + "\n" * 40_000_000}, "would unpack to 38 MiB, over the limit"),
     ],
     ids=lambda value: str(value)[-25:],

@@ -140,7 +140,7 @@ def test_what_if_answers_first_and_names_no_amount_beside_a_ceiling_of_zero(rate
 
 
 def test_what_if_gives_the_latest_years_ceiling_even_if_its_lights_rest_on_an_earlier_one(rated):
-    answer = rated.what_if("Last sheet missing", 100)
+    answer = rated.what_if("Last sheet missing", "100 Kč")
     assert (answer.year, answer.headroom) == (2018, 400)
     assert (answer.standing_year, answer.standing, answer.ceiling, answer.is_within_ceiling) == (2019, None, None, None)
     assert "400" not in printed(rated, "what-if", "Last sheet missing").partition("Before and after")[0]

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from pipeline import ObceError, Warehouse
 from pipeline.cli.compare import find_obce
-from pipeline.core.typed_amounts import parse_typed_amount
+from pipeline.finance.typed_amounts import parse_typed_amount
 from tests.support import call, succeed
 
 OBCE = [
@@ -104,7 +104,28 @@ def test_fifty_million(text):
     assert parse_typed_amount(text) == 50_000_000
 
 
-@pytest.mark.parametrize("text", ["", "mil", "1,500 mil", "50 EUR", "5 0", "-5 mil", "1e99", "0.001", "nan", "1,2,3"])
+@pytest.mark.parametrize(("text", "czk"), [("12,345 mil. Kč", 12_345_000), ("1,250 mld", 1_250_000_000)])
+def test_a_czech_comma_before_millions_starts_decimals(text, czk):
+    assert parse_typed_amount(text) == czk
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "mil",
+        "1.500 mil",
+        "1,500 million",
+        "12,345 tis. Kč",
+        "50 EUR",
+        "5 0",
+        "-5 mil",
+        "1e99",
+        "0.001",
+        "nan",
+        "1,2,3",
+    ],
+)
 def test_an_unclear_amount_is_refused(text):
     with pytest.raises(ValueError, match=r"not an amount|ambiguous|0 or more|decimal places"):
         parse_typed_amount(text)
@@ -117,7 +138,7 @@ def test_a_typed_amount_is_exact(halere, marks):
 
 
 def test_reading_a_loan_loads_no_parser():
-    script = "import sys, pipeline.core.typed_amounts; print({'polars', 'pipeline.parse'} & set(sys.modules))"
+    script = "import sys, pipeline.finance.typed_amounts; print({'polars', 'pipeline.parse'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
 
 

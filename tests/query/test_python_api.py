@@ -1,13 +1,16 @@
 """Frames, typed answers and snapshots, on today's warehouse and on one of the first release."""
 
 import json
+import pickle
 import subprocess
 import sys
+from datetime import timedelta
 from decimal import Decimal
 
+import duckdb
 import pytest
 
-from pipeline import ObceError, open_warehouse
+from pipeline import ObceError, ObceWarning, open_warehouse
 from pipeline.query.named_queries import named_queries
 from tests.cases import HOSTILE_NAME
 from tests.support import call, succeed
@@ -45,6 +48,96 @@ def test_a_frame_binds_values_and_finds_obce_by_name(rated):
     ):
         with pytest.raises(ObceError):
             rated.frame(query, **parameters)
+
+
+@pytest.mark.parametrize(
+    ("query", "expected"),
+    [
+        ("select a.debt, b.debt from (select 1 as debt) as a, (select 2 as debt) as b", {"debt": 1, "debt_2": 2}),
+        ("select 1 as a, 2 as a_3, 3 as a, 4 as A", {"a": 1, "a_3": 2, "a_3_": 3, "A": 4}),
+    ],
+)
+def test_like_named_columns_are_all_kept_and_named_alike_everywhere(rated, query, expected):
+    printed = json.loads(succeed(call("sql", query, "--format", "json", "--warehouse", rated.path)).stdout)
+    assert rated.rows(query) == rated.frame(query).to_dicts() == printed == [expected]
+
+
+def test_an_interval_is_a_duration_in_a_frame(rated):
+    query = "select unnest([interval '14 months 2 days 25:01:02.5', -interval '90 seconds', null]) as gap"
+    expected = [timedelta(days=14 * 30 + 2, hours=25, minutes=1, seconds=2.5), timedelta(seconds=-90), None]
+    assert rated.frame(query)["gap"].to_list() == [row["gap"] for row in rated.rows(query)] == expected
+    with pytest.raises(ObceError, match="cannot hold the column 'gaps'"):
+        rated.frame("select [interval 1 day] as gaps")
+
+
+@pytest.mark.parametrize("query", ["describe obec_year", "show tables", "explain select 1", "select 1 order by 1;"])
+def test_any_reading_statement_gives_a_frame(rated, query):
+    assert rated.frame(query).height == len(rated.rows(query)) > 0
+
+
+@pytest.mark.parametrize(
+    ("query", "original"), [("selec 1", duckdb.ParserException), ("from nowhere", duckdb.CatalogException)]
+)
+def test_bad_sql_raises_an_error_that_is_ours_and_duckdbs(rated, query, original):
+    with pytest.raises(original) as raised:
+        rated.rows(query)
+    for error in (raised.value, pickle.loads(pickle.dumps(raised.value))):
+        assert (isinstance(error, ObceError), isinstance(error, original), query.split()[-1] in str(error)) == (
+            True,
+        ) * 3
+
+
+def test_arguments_are_read_as_they_are_plainly_meant(rated):
+    expected = rated.what_if("Sound", 2_000_000, 10, Decimal("4.5"), 2019).to_dict()
+    assert rated.what_if("Sound", "2 mil", 10.0, "4,5", "2019").to_dict() == expected
+    assert rated.what_if("Sound", 2e6, "10 let", "4,5 % p.a.", 2019.0).to_dict() == expected
+    assert rated.compare(["Sound", HOSTILE_NAME], "2018-2019").points["year"].unique().sort().to_list() == [2018, 2019]
+
+
+@pytest.mark.parametrize("wrong", [{"rate": "x"}, {"rate": None}, {"term": 10.5}, {"loan": [1]}, {"year": "last"}])
+def test_any_other_argument_raises_our_error(rated, wrong):
+    with pytest.raises(ObceError, match=f"^{next(iter(wrong))} "):
+        rated.what_if("Sound", **wrong)
+
+
+def test_a_doubted_figure_is_a_notice_of_the_command_and_a_warning_in_python(demo, tmp_path):
+    (tmp_path / "plan.yml").write_text("growth:\n  tax_revenue: 1,04")
+    for command, notice in (
+        (["outlook", "--plan", tmp_path / "plan.yml"], "line 2: `tax_revenue` is in percent, so this is 1.04 %"),
+        (["what-if", "--rate", "0,045"], "--rate is in percent, so this is 0.045 % a year. For 4.5 %, give 4.5."),
+        (["what-if", "--term", "96", "--format", "json"], "For 96 months, give 8"),
+        (["what-if", "--loan", "30"], "this is 30 CZK. For 30 million"),
+    ):
+        assert succeed(call(*command, "smyslov", "--warehouse", demo.path)).stderr.count(notice) == 1
+    with pytest.warns(ObceWarning) as warned:
+        demo.what_if("smyslov", rate=0.045)
+        demo.outlook("smyslov", tmp_path / "plan.yml")
+    assert [warning.filename for warning in warned] == [__file__] * 2
+
+
+def test_open_warehouse_opens_what_the_commands_open(demo_folder, rated, monkeypatch):
+    monkeypatch.setenv("OBCE_DATA_DIR", str(demo_folder))
+    with pytest.warns(ObceWarning, match="this is the demo"), open_warehouse() as warehouse:
+        assert warehouse.is_demo
+    monkeypatch.setenv("OBCE_WAREHOUSE", str(rated.path))
+    with open_warehouse() as warehouse:
+        assert warehouse.path == rated.path
+
+
+def test_a_partial_snapshot_opens_by_its_folder_and_says_what_it_is(demo, tmp_path):
+    written = succeed(call("export", "--years", 2025, "--out", tmp_path, "--warehouse", demo.path)).stdout.strip()
+    for place in (tmp_path, written, tmp_path / "latest-partial.json"):
+        with pytest.warns(ObceWarning, match="only some tables or years"), open_warehouse(place) as snapshot:
+            assert snapshot.rows("select distinct year from obec_year") == [{"year": 2025}]
+    # It has the forecast that starts from 2026, and not that year's statement.
+    for command in ("show", "what-if", "outlook"):
+        assert "only some tables or years" in succeed(call(command, "smyslov", "--warehouse", tmp_path)).stderr
+
+
+def test_money_is_exact_in_all_tables_but_those_that_the_docs_name(demo):
+    floats = "select table_name from duckdb_columns() where data_type = 'DOUBLE' and contains(comment, 'CZK')"
+    assert {row["table_name"] for row in demo.rows(floats)} == {"obec_year"}
+    assert demo.frame("select debt from fct_statement")["debt"].dtype.is_decimal()
 
 
 def test_constant_prices_by_hand(rated):

@@ -9,8 +9,6 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
-from pipeline.errors import InputError
-from pipeline.report.geography import read_geography
 from tests.cases import HOSTILE_NAME, UNITS, ico
 from tests.support import call, obce, one, succeed
 
@@ -232,21 +230,3 @@ def test_axe_finds_nothing_serious_and_a_phone_does_not_scroll_sideways(page, de
         (fault["id"], fault["nodes"][0]["html"]) for fault in found if fault["impact"] in ("serious", "critical")
     ] == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        ("{\n[", "line 2: is not valid JSON"),
-        ("[]", "not a GeoJSON FeatureCollection"),
-        ('{"features": [{"properties": {"kod": 1}}]}', "has no property that holds"),
-        (
-            '{"features": [{"id": "500001", "geometry": {"type": "Point", "coordinates": ["x"]}}]}',
-            "feature 1: has no readable",
-        ),
-    ],
-)
-def test_a_bad_geojson_is_refused(tmp_path, content, message):
-    (tmp_path / "map.json").write_text(content)
-    with pytest.raises(InputError, match=message):
-        read_geography(tmp_path / "map.json", {"500001"})

@@ -9,10 +9,10 @@ from decimal import Decimal
 
 from xlsxwriter.utility import xl_col_to_name
 
-from pipeline.core.typed_amounts import AMOUNT_LIMIT
 from pipeline.finance.loans import LONGEST_TERM
 from pipeline.finance.money import Money
 from pipeline.finance.plan import GROWN, LATEST_GRANT_YEARS, LOWEST_GROWTH_PCT, Receipt
+from pipeline.finance.typed_amounts import AMOUNT_LIMIT
 from pipeline.query.outlook import ObecOutlook
 from pipeline.report.workbook.grid import CHECK_COLUMN, EMPTY, Cell, Formula, Given, Sheet, Value, t, text_in_formula
 from pipeline.wording.ceiling import loans_counted

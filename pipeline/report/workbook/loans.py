@@ -4,7 +4,7 @@ from pipeline.query.loans import LoanBook
 from pipeline.query.outlook import ObecOutlook
 from pipeline.report.workbook.grid import Formula, Given, Sheet, t
 from pipeline.wording.ceiling import loans_counted
-from pipeline.wording.loans import describe_loan, lender_name, loan_book_sentences
+from pipeline.wording.loans import currency_name, describe_loan, lender_name, owed_sentence
 
 
 def _write_open_loans(sheet: Sheet, book: LoanBook) -> None:
@@ -19,7 +19,8 @@ def _write_open_loans(sheet: Sheet, book: LoanBook) -> None:
             Given(loan.undrawn),
             Given(words.rate, "text"),
         ]
-        sheet.add(", ".join(filter(None, [words.lender, words.purpose])), cells, style="wrapped")
+        currency = t("book_amounts_in", currency_name(loan, t)) if loan.is_foreign else None
+        sheet.add(", ".join(filter(None, [words.lender, words.purpose, currency])), cells, style="wrapped")
 
 
 def _write_signed_loans(sheet: Sheet, outlook: ObecOutlook) -> None:
@@ -46,4 +47,4 @@ def write_loans(sheet: Sheet, outlook: ObecOutlook) -> None:
         _write_open_loans(sheet, book)
     if situation.signed:
         _write_signed_loans(sheet, outlook)
-    sheet.notes([*(loan_book_sentences(book, t)[:1] if book else []), *loans_counted(situation, t)])
+    sheet.notes([*([owed_sentence(book, t)] if book else []), *loans_counted(situation, t)])

@@ -22,6 +22,14 @@ _NUMBERS = (
     r"([1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.([0-9]+))?",
 )
 _NOT_AN_AMOUNT = "is not an amount in CZK, such as 50000000 or '50 mil'"
+_CZECH_MILLIONS = re.compile(r"mil|milion[uy]?|mld|miliard[ay]?")
+
+
+def _is_ambiguous(number: str, unit: str) -> bool:
+    """Three digits after a mark may be thousands. But in Czech, before millions, a comma starts decimals."""
+    if not re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", number):
+        return False
+    return not ("," in number and _CZECH_MILLIONS.fullmatch(unit))
 
 
 def parse_typed_amount(text: str) -> Decimal:
@@ -29,8 +37,8 @@ def parse_typed_amount(text: str) -> Decimal:
     typed = _AMOUNT.fullmatch(fold(text.replace("_", "").replace("'", " ")))
     if typed is None:
         raise ValueError(_NOT_AN_AMOUNT)
-    if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", typed["number"]) and not typed["exponent"]:
-        raise ValueError("is ambiguous: the mark may separate thousands or decimals")
+    if _is_ambiguous(typed["number"], typed["unit"]) and not typed["exponent"]:
+        raise ValueError("is ambiguous: the mark may separate thousands or decimals. Write all the digits without it")
     number = next(filter(None, (re.fullmatch(form, typed["number"]) for form in _NUMBERS)), None)
     power = next((n for n, unit in _POWERS.items() if re.fullmatch(unit, typed["unit"])), 0)
     if number is None or (typed["unit"] and not power):

@@ -1,0 +1,32 @@
+"""Which warehouse to read. The commands and `open_warehouse` choose alike."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from pipeline.core.folder import DataFolder
+from pipeline.core.paths import TO_READ, local_path
+from pipeline.errors import ObceError
+from pipeline.query.snapshots import find_snapshot, is_partial
+
+DEMO_NOTICE = "this is the demo, and its obce are fictional. `obce refresh` gets real data."
+_PARTIAL_NOTICE = "this snapshot holds only some tables or years. For standings and ceilings, use a whole one."
+
+
+def choose_warehouse(place: str | os.PathLike[str], notify: Callable[[str], None]) -> Path:
+    """The warehouse file or the snapshot's folder that `place` is or holds."""
+    path = local_path(place, TO_READ)
+    if snapshot := find_snapshot(path):
+        if is_partial(snapshot):
+            notify(_PARTIAL_NOTICE)
+        return snapshot
+    if path.is_file():
+        return path
+    folder = DataFolder.at(path)
+    if folder.warehouse.exists():
+        return folder.warehouse
+    if folder.demo.warehouse.exists():
+        notify(DEMO_NOTICE)
+        return folder.demo.warehouse
+    missing = path if path.suffix == ".duckdb" else folder.warehouse
+    raise ObceError(f"There is no warehouse at {missing}. Run `obce refresh`, or `obce demo` for fictional data.")
