@@ -4,6 +4,7 @@ import difflib
 import json
 import math
 import re
+import unicodedata
 from collections.abc import Collection
 from dataclasses import dataclass
 
@@ -155,7 +156,7 @@ class Value:
         """As written: YAML would turn a grade `no` into false, and `1.10` into 1.1."""
         if not isinstance(self.node, yaml.ScalarNode) or not self.node.value.strip():
             raise self.error("must be one value, and not empty")
-        return " ".join(str(self.node.value).split())
+        return " ".join(unicodedata.normalize("NFC", self.node.value).split())
 
     def number(self, lowest: float = -1e15, highest: float = 1e15) -> float:
         try:

@@ -214,7 +214,9 @@ def test_a_loan_of_the_ceiling_turns_nothing_red(scales, ceiling, start, term, r
         return [scale for scale in scales if scale.judge(after).light == "red"]
 
     if found.headroom.amount:
-        assert red_with(found.headroom.amount) == [] != red_with(found.headroom.amount + 2)
+        # At a low rate it takes some crowns more to add a haléř of interest.
+        step = 2 + (1 / rate if rate else 0)
+        assert red_with(found.headroom.amount) == [] != red_with(found.headroom.amount + step)
     if found.amount:
         assert red_with(found.amount) == []
         assert ceiling(start).for_loans([Loan(Decimal(7), term, rate)]) == found.amount
