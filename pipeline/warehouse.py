@@ -7,7 +7,7 @@ import re
 import warnings
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import read_years
@@ -27,14 +27,17 @@ if TYPE_CHECKING:
 __all__ = ["Obec", "Parameters", "Row", "Warehouse", "open_warehouse"]
 
 
-def _bound(value: object) -> object:
+def _bound(value: Any) -> Any:
+    """With its IČO in place of each `Obec`."""
+    if isinstance(value, Mapping):
+        return {name: _bound(item) for name, item in value.items()}
     if isinstance(value, list | tuple):
         return [_bound(item) for item in value]
     return value.ico if isinstance(value, Obec) else value
 
 
 def _warn(notices: Iterable[str], calls_up: int) -> None:
-    """`calls_up` leads to the user's own line."""
+    """`calls_up` leads to the user's own line. `our_errors` counts as a call."""
     for notice in notices:
         warnings.warn(notice, ObceWarning, stacklevel=calls_up + 1)
 
@@ -76,7 +79,7 @@ class Warehouse(Reader):
     @our_errors()
     def rows(self, query: str, parameters: Parameters | None = None) -> list[Row]:
         """The query's rows as dictionaries. A column's name that repeats gets the column's number."""
-        return super().rows(query, parameters)
+        return super().rows(query, _bound(parameters))
 
     @our_errors()
     def frame(self, query: str, /, **parameters: object) -> pl.DataFrame:
@@ -84,7 +87,7 @@ class Warehouse(Reader):
         from pipeline.query.queries import resolve
         from pipeline.query.sql_frames import frame_of_result
 
-        sql, values = resolve(self, query, {name: _bound(value) for name, value in parameters.items()})
+        sql, values = resolve(self, query, _bound(parameters))
         return frame_of_result(self.connection.sql(sql, params=values or None))
 
     @our_errors()
@@ -101,7 +104,7 @@ class Warehouse(Reader):
         """Obce side by side, by rank points. By default in the latest year that all of them filed."""
         from pipeline.query.rank_points import compare
 
-        given = [obce] if isinstance(obce, Obec | str | int) else obce
+        given = [obce] if isinstance(obce, Obec | str | int | None) else obce
         chosen = list(dict.fromkeys(map(self._obec, given)))
         return compare(self, chosen, _years(years), narrow)
 

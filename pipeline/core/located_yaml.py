@@ -55,12 +55,17 @@ def _is_null(node: yaml.Node) -> bool:
     return node.tag == "tag:yaml.org,2002:null"
 
 
+def _has_colon(key: yaml.Node) -> bool:
+    return str(key.end_mark.buffer)[key.end_mark.index :].lstrip(" ").startswith(":")
+
+
 def _are_decimals(number: yaml.Node, key: yaml.Node, value: yaml.Node) -> bool:
     """Between braces YAML reads `rate: 4,5` as a rate of 4, and then a key `5` without a value."""
     return (
         isinstance(number, yaml.ScalarNode)
         and isinstance(key, yaml.ScalarNode)
         and _is_null(value)
+        and not _has_colon(key)
         and key.start_mark.index == number.end_mark.index + len(",")
         and bool(re.search("[0-9]$", number.value) and re.match("[0-9]", key.value))
     )

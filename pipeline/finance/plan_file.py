@@ -90,7 +90,12 @@ def _year(value: Value, within: range, hint: str = "") -> int:
 
 
 def _name(fields: Fields) -> str:
-    return fields["name"].text() if "name" in fields else ""
+    if "name" not in fields:
+        return ""
+    name = fields["name"].text()
+    if swallowed := re.search(r" (grant|grant_year|term|rate): ?[0-9]", name):
+        raise fields["name"].error(f"runs on into `{swallowed[1]}`, which needs a line of its own")
+    return name
 
 
 def _by_year(value: Value, years: range) -> dict[int, Value]:

@@ -15,6 +15,8 @@ from pipeline.finance.typed_figures import as_typed
 
 PlanSource = str | os.PathLike[str] | Mapping[str, object]
 
+_SURELY_AN_AMOUNT = 1000
+"""A calculated amount is rounded to the haléř. A rate keeps its decimals."""
 _WHAT_A_PLAN_IS = "A plan is a plain text file in YAML, such as docs/examples/plan.yml"
 _OTHER_FORMATS = {
     rb"PK\x03\x04|\xd0\xcf\x11\xe0": (
@@ -31,6 +33,8 @@ def _as_texts(value: object) -> object:
         return {as_typed(key): _as_texts(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_as_texts(item) for item in value]
+    if isinstance(value, float) and abs(value) >= _SURELY_AN_AMOUNT:
+        return f"{value:.2f}".removesuffix(".00")
     return None if value is None else as_typed(value)
 
 

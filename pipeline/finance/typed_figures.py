@@ -21,14 +21,14 @@ Number = TypeVar("Number", Decimal, int)
 SMALLEST_LIKELY_AMOUNT = Decimal(20_000)
 """Of a loan or an investment, in the smallest obec."""
 _LARGEST_FRACTION = Decimal("0.3")
-_LIKE_A_FACTOR = (Decimal("0.8"), Decimal("1.3"))
+_LIKE_A_FACTOR = (Decimal("0.9"), Decimal("1.2"))
 _LIKE_AN_INDEX = (80, 130)
 _HIGHEST_LIKELY_RATE = 25
 _LONGEST_LIKELY_TERM = 35
 
 _PERCENTAGE = re.compile(
-    r"(?P<number>[+-]? ?[0-9]*[.,]?[0-9]+(e[+-]?[0-9]{1,2})?) ?(?P<unit>%|procent[ao]?|percent)?"
-    r" ?(p\.? ?a\.?|rocne|per annum|a year|per year)?"
+    r"(?P<number>[+-]? ?[0-9]*[.,]?[0-9]+(e[+-]?[0-9]{1,2})?)\.? ?(?P<unit>%|procent[ao]?|percent)?"
+    r" ?(p\.? ?a\.?|rocne|per annum|a year|per year)?(,? (fixni|pevna|fix|fixed))?"
 )
 _TERM = re.compile(
     r"(?P<number>[0-9]{1,4})([.,]0+)? ?((?P<years>let|rok[uy]?|r|years?|y)|(?P<months>mes(ic[eu]?)?|months?))?\.?"
@@ -95,7 +95,7 @@ def read_growth(text: str) -> Figure[Decimal]:
     if 0 < abs(growth) < _LARGEST_FRACTION:
         return Figure(growth, _percent_doubt(growth, meant=100 * growth))
     if _LIKE_A_FACTOR[0] < growth < _LIKE_A_FACTOR[1] and growth != 1:
-        return Figure(growth, _percent_doubt(growth, meant=100 * (growth - 1)))
+        return Figure(growth, f"{_percent_doubt(growth, meant=100 * (growth - 1))}. If it is right, add the % sign")
     return Figure(growth)
 
 

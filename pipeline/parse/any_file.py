@@ -25,6 +25,7 @@ _ROWS_ALONE = {
     "a MONITOR extract": r"(?m)^\W*[0-9]{1,3}\W+([0-9]{1,6}\W+)?20[0-9]{2}0[01][0-9]\W",
     "ČSÚ's OBY02A": r'(?m)(^|[;,\t|])"?2406[PK]"?[;,\t|]',
 }
+_LEDGER_FIELDS = {"castka", "rozpocet", "skutecnost", "plneni", "cerpani", "md", "dal", "odpa", "doklad"}
 _TELLING_FIELDS = {"druhuj_id": "register", "polvyk": "lines", "polozka": "items", "paragraf": "paragraphs"}
 
 
@@ -40,8 +41,8 @@ def all_schemas() -> dict[str, dict[str, pl.DataType]]:
 
 def _recognise_code_list(xml: str, file: str) -> str:
     elements = {name.lower() for name in re.findall(r"<(?:\w+:)?(\w+)[\s/>]", xml)}
-    # A budget has items and paragraphs too, but side by side, or in elements other than `row`.
-    is_like_a_list = "row" in elements and not {"polozka", "paragraf"} <= elements
+    # A budget has items and paragraphs too, but side by side, beside amounts, or in elements other than `row`.
+    is_like_a_list = "row" in elements and not {"polozka", "paragraf"} <= elements and not elements & _LEDGER_FIELDS
     for field, source in _TELLING_FIELDS.items():
         if is_like_a_list and field in elements:
             return source

@@ -15,15 +15,22 @@ _FLOATING = re.compile(
     r"p+r ?o?i?o?[bp]o?i?r|prib|euribor|(?<!ne)(pohyb|plovouc|promen)|float|\bvar(?!iant)|klo?uzav|\bref(?!inanc)|marz"
     r"|odchyl|prirazk|([0-9][ -]?|\B)mesicni(?!(ch)? splat)|mesicni sazb|[0-9] ?[md]p?\b"
 )
-"""A reference rate, its period or a margin. Monthly instalments and refinancing are none of them."""
-_SAYS_FIXED = re.compile(r"pevn|\bfix|ne(pohyb|plovouc|promen|menn)")
-_LIKE_A_SUM = re.compile(r"\+|\bplus\b|\bodch|\bochyl|swap|\birs\b|\bnad\b|\b(pak|pote|potom|dale|nasledne)\b")
-"""Only a part of the rate is fixed, or only for the start."""
-_DATE_OR_DURATION = re.compile(
-    r"\b[0-9]{1,2}\. ?[0-9]{1,2}\. ?[0-9]{2,4}\b|\b([0-9]{1,2}/)?(19|20)[0-9]{2}\b"
-    r"|(?<![.,0-9])[0-9]+[ -]?(let|rok|mesic|splat|y\b)"
+"""A reference rate, its period or a margin. Not `nepohyblivá`, `refinancování` or `120 měsíčních splátek`."""
+_FIXED = r"(pevn[aeyo]u?|fix(ni|ace|ovan[ay])?|ne(pohybliv|plovouc|promenliv|promenn|menn)[aeiy])"
+_FILLER = r"(\W|urok\w*|sazb\w+|rocni|rocne|ve|vys[ei]|cini|p\.? ?a)*"
+_RATE = r"(?<![.,0-9])(?P<number>[0-9]{1,2}([.,][0-9]+|(?= ?(%|p\.? ?a))))"
+"""A whole number needs its sign, or it may as well count years."""
+_CALLED_FIXED = [re.compile(rf"\b{_FIXED}{_FILLER}{_RATE}"), re.compile(rf"{_RATE}{_FILLER}{_FIXED}\b")]
+"""`pevná úroková sazba ve výši 2,5 %` and `2,5 % p.a., fixní`."""
+_NOT_THE_WHOLE_RATE = re.compile(
+    r"\+|\b(plus|nad|odch|ochyl|zvys|swap|irs\b|cnb|repo|neni|bez fix|pak\b|pote|potom|dale|nasledne|mesicne|p\.? ?m\b)"
+    r"|\b[1-6] ?mesic"
 )
-_NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
+"""The number is a margin, is for a month, or holds only at first."""
+_DATE_OR_DURATION = re.compile(
+    r"(\b(na|do|od|po dobu) )?(\b[0-9]{1,2}\. ?[0-9]{1,2}\. ?[0-9]{2,4}\b|\b([0-9]{1,2}/)?(19|20)[0-9]{2}\b"
+    r"|(?<![.,0-9])[0-9]+([.,]5)?[ -]?(let|rok|mesic|splat|y\b)\w*)"
+)
 _REMARK = re.compile(r"\W*\b((mesicni|ctvrtletni|rocni) splat\w+|splat\w+ (mesic|ctvrtlet|roc)n\w|refinanc\w+)\W*")
 """Says nothing of the rate."""
 _PLAIN = re.compile(
@@ -40,17 +47,18 @@ _FEES = 0.005
 
 def _stated_rate(text: str) -> str | None:
     """The number of a text that is nothing but a rate, or that calls its only number fixed."""
-    if plain := _PLAIN.fullmatch(_REMARK.sub(" ", text).strip()):
+    text = _REMARK.sub(" ", text).strip()
+    if plain := _PLAIN.fullmatch(text):
         return plain["number"]
-    if not _SAYS_FIXED.search(text) or _FLOATING.search(text) or _LIKE_A_SUM.search(text):
+    if _FLOATING.search(text) or _NOT_THE_WHOLE_RATE.search(text):
         return None
-    numbers = _NUMBER.findall(_DATE_OR_DURATION.sub(" ", text))
-    if len(numbers) != 1:
+    text = _DATE_OR_DURATION.sub(" ", text)
+    if len(re.findall(r"[0-9]+(?:[.,][0-9]+)?", text)) != 1:
         return None
-    number: str = numbers[0]
-    # A whole number without the sign may as well count years.
-    is_a_rate = not number.isdigit() or re.search(rf"{number} ?(%|p\.? ?a)", text)
-    return number if is_a_rate else None
+    for pattern in _CALLED_FIXED:
+        if called := pattern.search(text):
+            return called["number"]
+    return None
 
 
 def read_rate(text: str) -> Rate:

@@ -10,7 +10,7 @@ from pipeline.errors import ObceError
 from pipeline.query.snapshots import find_snapshot, is_partial
 
 DEMO_NOTICE = "this is the demo, and its obce are fictional. `obce refresh` gets real data."
-_PARTIAL_NOTICE = "this snapshot holds only some tables or years. For standings and ceilings, use a whole one."
+_PARTIAL_NOTICE = "this snapshot holds only some tables or years. Standings, ceilings and outlooks need all."
 
 
 def choose_warehouse(place: str | os.PathLike[str], notify: Callable[[str], None]) -> Path:

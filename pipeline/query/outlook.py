@@ -10,7 +10,7 @@ from pipeline.finance.plan_file import read_plan
 from pipeline.finance.plan_source import PlanSource
 from pipeline.finance.projection import ProjectedYear, project, year_money_runs_out
 from pipeline.finance.scales import Scale, finest
-from pipeline.finance.situation import Situation
+from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, Situation
 from pipeline.query.assessments import Assessment, Assessor
 from pipeline.query.loans import LoanBook, read_loan_books
 from pipeline.query.reader import Obec, Reader
@@ -72,6 +72,14 @@ def _budget_year(warehouse: Tables, situation: Situation) -> int:
     return min(latest + 1, situation.years_ahead[-1] - _FEWEST_OUTLOOK_YEARS)
 
 
+def _require_whole_past(warehouse: Reader, situation: Situation) -> None:
+    if warehouse.is_partial and len(situation.past) < USUAL_INVESTMENT_YEARS:
+        raise ObceError(
+            f"The usual investment rests on {USUAL_INVESTMENT_YEARS} years, and this partial snapshot has "
+            f"{len(situation.past)} of them. Use a whole one."
+        )
+
+
 def read_outlook(warehouse: Reader, obec: Obec, plan_source: PlanSource | None, year: int | None) -> ObecOutlook:
     """Without `year` it starts from the running year, and with it is the outlook as it was at that year's end."""
     warehouse.require("fct_outlook")
@@ -84,6 +92,7 @@ def read_outlook(warehouse: Reader, obec: Obec, plan_source: PlanSource | None, 
         raise ObceError(
             f"An outlook needs three years up to its base year {base_year}, and the warehouse holds {held}."
         )
+    _require_whole_past(warehouse, situation)
     situation = replace(situation, long_term_receivables=long_term_receivables(warehouse, obec.ico, base_year))
     plan = None if plan_source is None else read_plan(plan_source, situation)
     return ObecOutlook(

@@ -15,7 +15,7 @@ from pipeline.core.folder import require_known_format
 from pipeline.core.text import fold, year_ranges
 from pipeline.errors import ObceError, quoted
 from pipeline.query.names import NameIndex, typed_digits
-from pipeline.query.snapshots import open_snapshot
+from pipeline.query.snapshots import is_partial, open_snapshot
 from pipeline.query.tables import Parameters, Tables, columns_of
 
 
@@ -40,6 +40,7 @@ class Reader(Tables):
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.path = Path(path)
         self.is_snapshot = self.path.is_dir()
+        self.is_partial = self.is_snapshot and is_partial(self.path)
         try:
             super().__init__((open_snapshot if self.is_snapshot else open_for_reading)(self.path))
             (build,) = self.rows("select format_version, built_at, is_demo from internal.build")

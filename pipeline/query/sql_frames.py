@@ -35,6 +35,8 @@ def frame_of_result(result: duckdb.DuckDBPyRelation | None) -> pl.DataFrame:
             selected.append(f"#{number} as column_{number}")
         else:
             raise ObceError(f"A frame cannot hold the column {quoted(name)}, of type {kind}. Cast it, or use `rows`.")
+    if names == result.columns and not durations:
+        return pl.DataFrame(result)
     frame = pl.DataFrame(result.project(", ".join(selected))).with_columns(durations)
     frame.columns = names
     return frame

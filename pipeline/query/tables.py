@@ -53,6 +53,8 @@ class Tables:
     def rows(self, query: str, parameters: Parameters | None = None) -> list[Row]:
         """The query's rows as dictionaries. Money comes as Decimal."""
         result = self.connection.execute(query, parameters)
+        if result is None:  # The text holds no statement.
+            return []
         names = distinct_names(column[0] for column in result.description)
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 

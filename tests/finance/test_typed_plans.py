@@ -65,7 +65,7 @@ def test_a_doubted_figure_is_still_taken_as_typed(read):
     "text",
     [
         *(LOAN + figure for figure in ("rate: 0,2 %", "rate: 0", "rate: 1,1", "term: 30", "term: 48 let")),
-        *(f"growth:\n  tax_revenue: {figure}" for figure in ("1,04 %", "0", "1", "0,5", "1,5", "-3")),
+        *(f"growth:\n  tax_revenue: {figure}" for figure in ("1,04 %", "0", "1", "0,5", "0,9", "1,2", "1,5", "-3")),
         "sales:\n  - {year: 2021, amount: 30 Kč}\n  - {year: 2021, amount: 500000}\n  - {year: 2021, amount: 0}",
         "amounts:\n  nontax_revenue: {2022: 350000}",
     ],
@@ -127,6 +127,7 @@ def test_a_name_needs_no_quotes(read, name):
         ("loans:\n  - year: 2021\n    castka: 5 mil", "line 3: .*is in Czech.*write `amount`"),
         ("growth:\n  daňové_příjmy: 3", "is in Czech.*write `tax_revenue`"),
         ("výhled: 3", "is in Czech.*use one of investments"),
+        (LOAN + "name: Most rate: 3", "line 4: `name` runs on into `rate`"),
         (LOAN + "term: 180", "line 4: .*For 180 months, give 15"),
         (LOAN + "term: 18 měsíců", "whole number of years"),
         (LOAN + "term: 7,5", "whole number of years"),
@@ -159,8 +160,12 @@ def test_what_is_no_plan_is_named_for_what_it_is(tmp_path):
             read_plan(source, TOWN)
 
 
+def test_an_empty_year_is_not_taken_for_decimals(read):
+    assert read("growth: {tax_revenue: {2021: 3,2022: }}").growth_by_year == {"tax_revenue": {2021: 3}}
+
+
 def test_a_dictionary_may_hold_what_a_calculation_gives():
-    loan = {"year": 2021.0, "amount": (0.1 + 0.2) * 10**7, "term": 10.0, "rate": Decimal("4.125"), "name": None}
+    loan = {"year": 2021.0, "amount": 3_000_000.0033, "term": 10.0, "rate": Decimal("4.125"), "name": None}
     plan = read_plan({"loans": (loan,), "growth": None}, TOWN)
     assert [loan.terms for loan in plan.loans] == [Loan(3_000_000, 10, Decimal("4.125"))]
     with pytest.raises(ObceError, match=r"^the plan: `rate` must"):

@@ -145,6 +145,14 @@ def test_a_register_of_unknown_layout_is_neither_kept_as_it_comes_nor_quoted(rea
         ("FIX 5Y+0,97% p.a.", (None, "unknown")),
         ("fixace na 5", (None, "unknown")),
         ("pevná 1,99 % -0,07 %", (None, "unknown")),
+        ("fixace na 5 let 4,2 %", (4.2, "fixed")),
+        ("pevná 3,1 % na kanalizaci", (3.1, "fixed")),
+        *(
+            (text, (None, "unknown"))
+            for text in ("bez fixace 5,2 %", "není pevná, 5,2 %", "repo sazba a pevných 0,5 %")
+        ),
+        *((text, (None, "unknown")) for text in ("pevná 0,5 % měsíčně", "pevná 1 % p.m.", "fixace 1 měsíc 6,5 %")),
+        *((text, (None, "unknown")) for text in ("fix 1,5 roku", "fixace do 6.25", "pevná, sankce 10 %")),
         ("0,0185", (None, "unknown")),
         ("185", (None, "unknown")),
         ("1,2-1,9", (None, "unknown")),

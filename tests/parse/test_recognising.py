@@ -94,6 +94,7 @@ def test_a_gzipped_table_of_city_districts_is_still_known_by_its_name(tmp_path):
     [
         "<Fin212M><Radek><Paragraf>2212</Paragraf><Polozka>5171</Polozka><Vysledek>5</Vysledek></Radek></Fin212M>",
         "<rozpocet><row><paragraf>2212</paragraf><polozka>5171</polozka><nazev>Opravy</nazev></row></rozpocet>",
+        "<data><row><odpa>3113</odpa><polozka>5331</polozka><castka>5</castka></row></data>",
         "Číslo dokladu;Kód akce;Název akce;Název položky;Částka\n190001;100200;Škola;Opravy;500",
         "KOD;NAZEV;STATUS_KOD;POU_KOD;OKRES_KOD;CLENENI_SM_TYP_KOD\n554642;Mariánské Lázně;3;1210;3402;",
         "ico;nazev;druhuj_id;kod_rp;pocob;start_date\n00254061;Mariánské Lázně;4;554642;12800;2019-01-01",
@@ -101,7 +102,7 @@ def test_a_gzipped_table_of_city_districts_is_still_known_by_its_name(tmp_path):
         "ZC_UCJED;ZC_ICO;ZC_KRAJ;ZC_NUTS\n1000005;00254061;CZ041;CZ0411",
         "ZC_VYKAZ;0FISCPER;ZC_ICO;ZC_POLVYK;ZU_BEZUO\n003;2019012;00254061;A.;5.00",
     ],
-    ids=["FIN 2-12 M", "budget", "ledger", "RÚIAN", "register", "items", "units", "cash flow"],
+    ids=["FIN 2-12 M", "budget", "ledger in XML", "ledger", "RÚIAN", "register", "items", "units", "cash flow"],
 )
 def test_a_foreign_file_is_told_which_files_are_ours(tmp_path, content):
     with pytest.raises(

@@ -62,6 +62,16 @@ def test_like_named_columns_are_all_kept_and_named_alike_everywhere(rated, query
     assert rated.rows(query) == rated.frame(query).to_dicts() == printed == [expected]
 
 
+def test_rows_bind_an_obec_and_take_a_text_without_a_statement(rated):
+    obec = rated.find_obec("Sound")
+    assert (
+        rated.rows("select ? as ico", [obec])
+        == rated.rows("select $obec as ico", {"obec": obec})
+        == [{"ico": obec.ico}]
+    )
+    assert rated.rows("-- nothing") == []
+
+
 def test_an_interval_is_a_duration_in_a_frame(rated):
     query = "select unnest([interval '14 months 2 days 25:01:02.5', -interval '90 seconds', null]) as gap"
     expected = [timedelta(days=14 * 30 + 2, hours=25, minutes=1, seconds=2.5), timedelta(seconds=-90), None]
@@ -130,8 +140,9 @@ def test_a_partial_snapshot_opens_by_its_folder_and_says_what_it_is(demo, tmp_pa
         with pytest.warns(ObceWarning, match="only some tables or years"), open_warehouse(place) as snapshot:
             assert snapshot.rows("select distinct year from obec_year") == [{"year": 2025}]
     # It has the forecast that starts from 2026, and not that year's statement.
-    for command in ("show", "what-if", "outlook"):
+    for command in ("show", "what-if"):
         assert "only some tables or years" in succeed(call(command, "smyslov", "--warehouse", tmp_path)).stderr
+    assert "has 1 of them. Use a whole one" in call("outlook", "smyslov", "--warehouse", tmp_path).stderr
 
 
 def test_money_is_exact_in_all_tables_but_those_that_the_docs_name(demo):

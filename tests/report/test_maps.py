@@ -41,6 +41,8 @@ def read(tmp_path):
         lambda code: {"ref": f"CZ0411{code}"},
         lambda code: {"tags": {"name": "Žďár", "ref": f"CZ020A{code}"}},
         lambda code: {"other_tags": f'"population"=>"500011","ref"=>"CZ0411{code}"'},
+        lambda code: {"kod": code, "adjacent": sorted(CODES), "kód": 1, "isORP": "ano", "zeme": "MOR"},
+        lambda code: {"kód": code, "kd": "500011", "ISO_1": "NA", "GID_0": "CZE", "stat": "ČR"},
         lambda code: {"GISCO_ID": f"CZ_{code}"},
         lambda code: {"gml_id": f"OB.{code}", "kraj": "SK", "country": "Česko"},
     ],
@@ -56,7 +58,8 @@ def test_the_code_is_found_as_each_publisher_writes_it(read, label, encoding):
     [
         ({"CNTR_CODE": "CZ"}, {"CNTR_CODE": "SK"}),
         ({"GISCO_ID": "CZ_500011"}, {"GISCO_ID": "SK_500011"}),
-        ({"country": "Czechia"}, {"country": "Slovakia"}),
+        ({"country": "Czechia"}, {"country": "Romania"}),
+        ({}, {"country": "Slovakia"}),
     ],
 )
 def test_of_europe_only_czech_obce_are_drawn(read, czech, slovak):
@@ -73,6 +76,13 @@ def test_without_a_country_the_place_tells_or_the_map_is_refused(read):
     assert read([feature(square(*NITRA, 0.01), kod="500011"), *czech]) == read(czech)
     with pytest.raises(InputError, match="features 1 and 3 have the code 554642 and lie far apart"):
         read([feature(square(*SKALICA, 0.01), kod="554642"), *czech])
+
+
+def test_a_lone_namesake_is_left_off_a_map_of_czechia(tmp_path):
+    features = [feature(square(*LAZNE, 0.01), kod=code) for code in range(554000, 554100)]
+    (tmp_path / "map.json").write_text(json.dumps({"features": [*features, feature(square(*NITRA, 0.01), kod=500011)]}))
+    shapes = read_geography(tmp_path / "map.json", {str(code) for code in range(500000, 600000)}).shapes
+    assert (len(shapes), "500011" in shapes) == (100, False)
 
 
 def test_the_parts_of_an_obec_are_drawn_together_and_its_centre_is_not(read):

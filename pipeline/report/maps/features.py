@@ -1,5 +1,6 @@
 """The features of a GeoJSON or TopoJSON file."""
 
+import codecs
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -179,9 +180,11 @@ def _read_text(path: Path) -> str:
     for start, cause in _OTHER_FORMATS.items():
         if head.startswith(start):
             raise InputError(str(path), cause)
-    # Only codes and numbers are needed. One accented letter would double the text's size in memory.
-    text = path.read_text(encoding=wide_encoding(head) or "ascii", errors="ignore")
-    return text.rstrip("\x1a")
+    # Only codes and numbers are needed. In Latin-1 each byte takes one, where one Czech letter would double them all.
+    with path.open(encoding=wide_encoding(head) or "latin-1", errors="ignore") as text:
+        if head.startswith(codecs.BOM_UTF8):
+            text.seek(len(codecs.BOM_UTF8))
+        return text.read().rstrip("\x1a")
 
 
 def _read_json(path: Path) -> Any:

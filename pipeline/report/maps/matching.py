@@ -13,8 +13,11 @@ from pipeline.report.maps.features import Feature, Points, Shape
 _CODE = re.compile(r"(?:OB\.|CZ[_-]?)?([0-9]{6})(?:\.0+)?")
 _OSM_CODE = re.compile(r"\bCZ0[0-9]{2}[0-9A-C]([0-9]{6})\b")
 _COUNTRY_KEY = re.compile(r"cntr.*|.*country.*|iso.*|adm0.*|(gid|name)_0|stat|zeme?", re.IGNORECASE)
-_OTHER_COUNTRY = re.compile(r"(?!cz|cr)[a-z]{2,3}|slov.*|703", re.IGNORECASE)
+_CZECHIA = re.compile(r"cze?|czech.*|.{1,2}esk.*|(c|[^a-z]{1,2})r|tschech.*|203", re.IGNORECASE)
+"""Also Česko and ČR, however their first letter was encoded."""
+_SLOVAKIA = re.compile(r"sk|svk|slov.*|703", re.IGNORECASE)
 _SLOVAK_CODE = re.compile(r"SK[_-]?[0-9][0-9A-C]{5,9}")
+_NEARLY_ALL = 0.99
 _APART_DEGREES, _APART_METRES = 0.5, 40_000
 """No two parts of an obec lie so far from each other."""
 
@@ -23,9 +26,8 @@ def _flattened(key: str, value: object) -> Iterator[tuple[str, str]]:
     if isinstance(value, dict):
         for inner_key, inner in value.items():
             yield from _flattened(f"{key}/{inner_key}", inner)
-    elif isinstance(value, list):
-        for inner in value:
-            yield from _flattened(key, inner)
+    elif isinstance(value, list) and len(value) == 1:  # A longer list would be of neighbours.
+        yield from _flattened(key, value[0])
     elif isinstance(value, str | int | float):
         yield key, "".join(str(value).split())
 
@@ -36,21 +38,35 @@ def _labels(feature: Feature) -> Iterator[tuple[str, str]]:
     yield from _flattened("properties", feature.properties)
 
 
-def _is_foreign(feature: Feature) -> bool:
-    """Slovakia numbers its obce as Czechia does, so a map of Europe has many a code twice."""
-    for path, value in _labels(feature):
-        is_country = _COUNTRY_KEY.fullmatch(path.rpartition("/")[2])
-        if _SLOVAK_CODE.fullmatch(value) or (is_country and _OTHER_COUNTRY.fullmatch(value)):
-            return True
-    return False
+def _countries(feature: Feature) -> dict[str, str]:
+    """The properties whose names suggest a country."""
+    labels = _labels(feature)
+    return {path: value for path, value in labels if value and _COUNTRY_KEY.fullmatch(path.rpartition("/")[2])}
+
+
+def _without_foreign(features: list[Feature]) -> list[Feature]:
+    """Slovakia numbers its obce as Czechia does, so a map of Europe has many a code twice.
+
+    A property is taken to name the country only if it says Czechia or Slovakia for some feature.
+    """
+    countries = [_countries(feature) for feature in features]
+    telling = set()
+    for path, value in {pair for named in countries for pair in named.items()}:
+        if _CZECHIA.fullmatch(value) or _SLOVAKIA.fullmatch(value):
+            telling.add(path)
+    kept = []
+    for feature, named in zip(features, countries, strict=True):
+        said = [value for path, value in named.items() if path in telling]
+        names_another = said and not any(map(_CZECHIA.fullmatch, said))
+        if not names_another and not any(_SLOVAK_CODE.fullmatch(value) for _, value in _labels(feature)):
+            kept.append(feature)
+    return kept
 
 
 def _features_by_code(features: list[Feature], codes: Collection[str]) -> dict[str, list[Feature]]:
     """By the property that holds most codes. Another may hold some too, such as that of the ORP's seat."""
     by_property: dict[str, dict[str, list[Feature]]] = defaultdict(lambda: defaultdict(list))
     for feature in features:
-        if _is_foreign(feature):
-            continue
         for path, value in _labels(feature):
             found = _CODE.fullmatch(value) or _OSM_CODE.search(value)
             if found and found[1] in codes:
@@ -64,6 +80,7 @@ def is_in_degrees(points: Points) -> bool:
 
 def _may_be_czech(longitude: float, latitude: float) -> bool:
     """Within the country's bounds, and north-west of a line that runs just beyond the Slovak border."""
+    # The line passes south of Lanžhot (17.0, 48.7) and of Hrčava (18.8, 49.5), and north of Trenčín (18.0, 48.9).
     is_within_bounds = 12.0 < longitude < 18.9 and 48.5 < latitude < 51.1
     return is_within_bounds and latitude > 48.55 + 0.447 * (longitude - 17.0)
 
@@ -95,11 +112,15 @@ def _obec_shape(code: str, features: list[Feature], file: str) -> Shape:
 
 def shapes_of_obce(features: list[Feature], codes: Collection[str], file: str) -> dict[str, Shape]:
     """By obec code. An obec whose geometry is empty is left out."""
-    by_code = _features_by_code(features, codes)
+    by_code = _features_by_code(_without_foreign(features), codes)
+    if not by_code and _features_by_code(features, codes):
+        raise InputError(file, "names a country other than Czechia for every feature that has an obec's code")
     if not by_code:
         raise InputError(file, "has no property that holds the six-digit codes of this warehouse's obce")
     shapes = {code: _obec_shape(code, found, file) for code, found in by_code.items()}
     drawn = {code: shape for code, shape in shapes.items() if shape.drawn}
     if not drawn:
         raise InputError(file, "gives none of the obce a geometry")
-    return drawn
+    # A map of a fictional country may lie anywhere. On one of Czechia, the few shapes outside it are not ours.
+    inside = {code: shape for code, shape in drawn.items() if _may_be_czech(*shape.drawn[0][0])}
+    return inside if len(inside) >= _NEARLY_ALL * len(drawn) else drawn
