@@ -7,6 +7,7 @@
 """
 
 from pipeline.errors import ObceError, ObceWarning
+from pipeline.pulling import pull
 from pipeline.warehouse import Obec, Warehouse, open_warehouse
 
-__all__ = ["ObceError", "ObceWarning", "Obec", "Warehouse", "open_warehouse"]
+__all__ = ["ObceError", "ObceWarning", "Obec", "Warehouse", "open_warehouse", "pull"]

@@ -3,7 +3,7 @@
 import dagster as dg
 
 from pipeline.assets.night import free_dead_runs, nightly_refresh, refresh_job
-from pipeline.assets.publication import snapshot, warehouse_asset
+from pipeline.assets.publication import site, snapshot, warehouse_asset
 from pipeline.assets.settings import Refresh
 from pipeline.assets.sources import sources
 from pipeline.assets.tables import dbt_resource, table_assets
@@ -13,7 +13,7 @@ from pipeline.transform.dbt import manifest_path
 _tables = table_assets(manifest_path(DataFolder.at()))
 
 defs = dg.Definitions(
-    assets=[sources, _tables, warehouse_asset(_tables.keys), snapshot],
+    assets=[sources, _tables, warehouse_asset(_tables.keys), snapshot, site],
     jobs=[refresh_job],
     schedules=[nightly_refresh],
     sensors=[free_dead_runs],

@@ -8,6 +8,7 @@ from pipeline.errors import ObceError
 from pipeline.fetch.update import load_by_hand, take_in
 from pipeline.publish.history import mend_history
 from pipeline.publish.published import intact_publication, published_warehouse, read_publication
+from pipeline.publish.site import write_due_site
 from pipeline.publish.snapshot import write_snapshot
 from pipeline.publish.snapshot_folder import is_latest_snapshot_of, latest_snapshot_fault
 from pipeline.transform.plan import Plan, make_plan
@@ -72,6 +73,7 @@ def _bring_up_to_date(run: Run) -> None:
     else:
         mend_history(run)
     write_due_snapshot(run)
+    write_due_site(run)
 
 
 def refresh(run: Run) -> None:

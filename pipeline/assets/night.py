@@ -12,7 +12,7 @@ _JOBS = ("refresh", "__ASSET_JOB")
 
 refresh_job = dg.define_asset_job(
     "refresh",
-    description="Fetch, build, test, publish and export. Without partitions it covers every year.",
+    description="Fetch, build, test and publish, the site too. Without partitions it covers every year.",
     # As in our dagster.yaml, for an instance that has its own. Dagster adds these only to scheduled runs.
     run_tags={
         "dagster/max_retries": "2",

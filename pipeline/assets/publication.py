@@ -1,4 +1,4 @@
-"""`warehouse` and `snapshot`."""
+"""`warehouse`, `snapshot` and `site`."""
 
 from collections.abc import Iterable, Iterator
 from datetime import timedelta
@@ -14,11 +14,14 @@ from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Run
 from pipeline.errors import ObceError
 from pipeline.publish.published import published_warehouse
+from pipeline.publish.site import write_due_site
 from pipeline.publish.swap import publish
 from pipeline.refresh import write_due_snapshot
 from pipeline.store.inbox import arrivals
 from pipeline.transform.plan import make_plan
+from pipeline.watch.notify import tell_of_run
 
+_SITE = dg.AssetKey("site")
 _FRESHNESS = dg.FreshnessPolicy.time_window(fail_window=timedelta(hours=50), warn_window=timedelta(hours=26))
 
 
@@ -40,6 +43,16 @@ def _require_everything_read(run: Run) -> None:
         raise ObceError(f"The warehouse is published only whole, and these are stale: {', '.join(unread)}.")
 
 
+def _refused(run: Run) -> str:
+    return "\n".join(refusal.message for refusal in standing_refusals(run.folder))
+
+
+def _fail_if(refused: str) -> None:
+    """Only after everything good is published. A blocking check would hold up the site, and not name the file."""
+    if refused:
+        raise dg.Failure(f"Refused: {refused}", allow_retries=False)
+
+
 def warehouse_asset(tables: Iterable[dg.AssetKey]) -> dg.AssetsDefinition:
     @dg.asset(deps=tables, group_name="publication", freshness_policy=_FRESHNESS, retry_policy=AFTER_A_CRASH)
     def warehouse(context: dg.AssetExecutionContext, run: Refresh) -> dg.MaterializeResult[None]:
@@ -57,17 +70,19 @@ def warehouse_asset(tables: Iterable[dg.AssetKey]) -> dg.AssetsDefinition:
     group_name="publication",
     retry_policy=AFTER_A_CRASH,
     check_specs=[
-        dg.AssetCheckSpec("every_file_was_accepted", asset="snapshot", blocking=True),
+        dg.AssetCheckSpec("every_file_was_accepted", asset="snapshot"),
         dg.AssetCheckSpec("statements_are_recent", asset="snapshot"),
     ],
 )
 def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.MaterializeResult[None]]:
-    """A Parquet snapshot of each new warehouse. As the last step, it also fails the run while a refusal stands."""
+    """A Parquet snapshot of each new warehouse. Unless a site follows, it fails the run while a refusal stands."""
+    selection = context.run.asset_selection
+    is_last_step = not run.site or (selection is not None and _SITE not in selection)
     with run.step(context) as step:
         write_due_snapshot(step)
         with published_warehouse(step.folder) as connection:
             overdue = overdue_notice(connection)
-        refused = "\n".join(refusal.message for refusal in standing_refusals(step.folder))
+        refused = _refused(step)
         warn = dg.AssetCheckSeverity.WARN
         checks = [
             dg.AssetCheckResult(check_name="every_file_was_accepted", passed=not refused, description=refused),
@@ -76,7 +91,25 @@ def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.Mat
             ),
         ]
         result = _published(step, check_results=checks)
+        if is_last_step:
+            tell_of_run(step)
     yield result
-    if refused:
-        # Dagster's own failure for a blocking check would name the check, and not the file.
-        raise dg.Failure(f"Refused: {refused}", allow_retries=False)
+    if is_last_step:
+        _fail_if(refused)
+
+
+@dg.asset(deps=["snapshot"], group_name="publication", retry_policy=AFTER_A_CRASH)
+def site(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.MaterializeResult[None]]:
+    """The static site, in the folder that `site` or OBCE_SITE names. It is written when the warehouse has changed."""
+    if not run.site:
+        # Green and not skipped, since Dagster fails a backfill that leaves anything out.
+        yield dg.MaterializeResult(metadata={"folder": "none is set"})
+        return
+    with run.step(context) as step:
+        write_due_site(step)
+        tell_of_run(step)
+        refused = _refused(step)
+    yield dg.MaterializeResult(
+        metadata={"folder": run.site, "status": "written" if step.outcome.site else "up to date"}
+    )
+    _fail_if(refused)

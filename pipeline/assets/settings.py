@@ -12,8 +12,10 @@ from pydantic import Field
 from pipeline.core.catalog import all_years
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import MEANINGS, Options, read_years
+from pipeline.core.paths import TO_READ, TO_WRITE, local_path
 from pipeline.core.run import Run, open_run
 from pipeline.errors import BusyError, FileInUseError, ObceError, explain_failure
+from pipeline.watch.notify import tell_of_killed_run, tell_of_run
 
 RETRIES = 2
 AFTER_A_CRASH = dg.RetryPolicy(max_retries=RETRIES, delay=10)
@@ -43,6 +45,9 @@ class Refresh(dg.ConfigurableResource["Refresh"]):
     keep_snapshots: int = Field(
         int(os.environ.get("OBCE_KEEP_SNAPSHOTS", Options.keep_snapshots)), ge=0, description=MEANINGS["keep_snapshots"]
     )
+    site: str | None = Field(os.environ.get("OBCE_SITE"), description=MEANINGS["site"])
+    geojson: str | None = Field(os.environ.get("OBCE_GEOJSON"), description=MEANINGS["geojson"])
+    contact: str | None = Field(os.environ.get("OBCE_CONTACT"), description=MEANINGS["contact"])
 
     def _options(self, years: str | None) -> Options:
         try:
@@ -50,7 +55,10 @@ class Refresh(dg.ConfigurableResource["Refresh"]):
         except ValueError as error:
             raise ObceError(f"years: {error}") from None
         settings = {name: getattr(self, name) for name in MEANINGS}
-        return Options(**settings | {"years": chosen, "lexicons": tuple(self.lexicons)})
+        settings |= {"years": chosen, "lexicons": tuple(self.lexicons)}
+        settings["site"] = local_path(self.site, TO_WRITE) if self.site else None
+        settings["geojson"] = local_path(self.geojson, TO_READ) if self.geojson else None
+        return Options(**settings)
 
     @contextmanager
     def step(self, context: dg.AssetExecutionContext, years: str | None = None) -> Iterator[Run]:
@@ -59,8 +67,15 @@ class Refresh(dg.ConfigurableResource["Refresh"]):
         try:
             with open_run(DataFolder.at(self.data_dir), self._options(years or self.years), run_id) as run:
                 logged = len(run.outcome.warnings)
+                tell_of_killed_run(run)
                 try:
                     yield run
+                except (Exception, dg.DagsterExecutionInterruptedError) as error:
+                    is_retried = isinstance(error, BusyError | FileInUseError) and context.retry_number < RETRIES
+                    if not is_retried:
+                        run.outcome.failure = explain_failure(error)
+                        tell_of_run(run)
+                    raise
                 finally:
                     for warning in run.outcome.warnings[logged:]:
                         context.log.warning(warning)

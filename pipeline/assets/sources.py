@@ -23,6 +23,7 @@ from pipeline.store.inbox import arrivals
 from pipeline.store.parsed import parsed_version
 from pipeline.store.raw import Provenance, versions_in_use
 from pipeline.transform.plan import make_plan
+from pipeline.watch.notify import tell_of_run
 
 YEARS = dg.TimeWindowPartitionsDefinition(
     start=str(FIRST_YEAR), cron_schedule="0 0 1 1 *", fmt="%Y", timezone="Europe/Prague", end_offset=1
@@ -159,6 +160,8 @@ def sources(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[Any]:
                     yield from _materializations(step, stage, source, faults, "dagster/backfill" in context.run.tags)
             if LANDING in selected:
                 yield _landing(step)
+            elif faults:
+                tell_of_run(step)
     if will_retry:
         raise retry_later(context)
     # In a run that goes on to publish, the check on `snapshot` fails the run after the good files are in.

@@ -5,17 +5,22 @@ from typing import TYPE_CHECKING
 
 import click
 
-from pipeline.cli.options import LocalPath, chosen_texts, notify, obec_argument, parse_any_years, reading, year_option
+from pipeline.cli.options import (
+    LocalPath,
+    chosen_texts,
+    format_option,
+    notify,
+    obec_argument,
+    parse_any_years,
+    reading,
+    year_option,
+)
 from pipeline.finance.loans import Loan
 from pipeline.finance.typed_figures import read_loan
 from pipeline.warehouse import Warehouse
 
 if TYPE_CHECKING:
     from pipeline.query.results import Result
-
-_format_option = click.option(
-    "--format", "form", type=click.Choice(["table", "json"]), default="table", show_default=True
-)
 
 
 def _print_json(answer: "Result") -> None:
@@ -30,7 +35,7 @@ def _print_json(answer: "Result") -> None:
     "--years", "--year", callback=parse_any_years, metavar="FROM[-TO]", help="[default: the latest that all filed]"
 )
 @click.option("--narrow", is_flag=True, help="Use the indicators that leave out transfers.")
-@_format_option
+@format_option
 @reading
 def compare(warehouse: Warehouse, obce: tuple[str, ...], years: range | None, narrow: bool, form: str) -> None:
     """Obce side by side, by rank points."""
@@ -47,7 +52,7 @@ def compare(warehouse: Warehouse, obce: tuple[str, ...], years: range | None, na
 @obec_argument()
 @click.argument("indicator")
 @year_option
-@_format_option
+@format_option
 @reading
 def explain(warehouse: Warehouse, obec: str, indicator: str, year: int | None, form: str) -> None:
     """Trace a value to its items, accounts and files.
@@ -74,7 +79,7 @@ def explain(warehouse: Warehouse, obec: str, indicator: str, year: int | None, f
 @click.option("--term", default=str(Loan.term), show_default=True, metavar="YEARS")
 @click.option("--rate", default=str(Loan.rate), show_default=True, metavar="PCT", help="Yearly interest.")
 @year_option
-@_format_option
+@format_option
 @reading
 def what_if(warehouse: Warehouse, obec: str, loan: str, term: str, rate: str, year: int | None, form: str) -> None:
     """The loan ceiling, and the debt lights after a loan."""
@@ -96,7 +101,7 @@ def what_if(warehouse: Warehouse, obec: str, loan: str, term: str, rate: str, ye
 @click.command()
 @obec_argument()
 @click.option("--year", type=int, help="The year of the register.  [default: the latest]")
-@_format_option
+@format_option
 @reading
 def loans(warehouse: Warehouse, obec: str, year: int | None, form: str) -> None:
     """An obec's loans, their rates against peers', and the schedule."""
@@ -115,7 +120,7 @@ def loans(warehouse: Warehouse, obec: str, year: int | None, form: str) -> None:
 @click.option("--plan", metavar="FILE", help="A YAML file of investments, loans, sales and growth.")
 @click.option("--out", type=LocalPath(dir_okay=False), help="Write the council's draft to this .xlsx.")
 @year_option
-@_format_option
+@format_option
 @reading
 def outlook(warehouse: Warehouse, obec: str, plan: str | None, out: Path | None, year: int | None, form: str) -> None:
     """The years ahead, and the draft of the střednědobý výhled rozpočtu.

@@ -10,7 +10,7 @@ import click
 from pipeline.core.catalog import all_years
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import read_years
-from pipeline.core.paths import TO_READ, TO_WRITE, local_path
+from pipeline.core.paths import TO_PULL, TO_WRITE, local_path
 from pipeline.errors import UsageError
 from pipeline.query.choice import DEMO_NOTICE, choose_warehouse
 from pipeline.warehouse import Warehouse
@@ -20,14 +20,17 @@ if TYPE_CHECKING:
 
 
 class LocalPath(click.Path):
-    """Refuses an address. A path that must exist is one to read, and any other one to write."""
+    """Refuses an address, with `advice`."""
 
-    def __init__(self, exists: bool = False, file_okay: bool = True, dir_okay: bool = True) -> None:
+    def __init__(
+        self, exists: bool = False, file_okay: bool = True, dir_okay: bool = True, advice: str = TO_WRITE
+    ) -> None:
         super().__init__(exists, file_okay, dir_okay, path_type=Path)
+        self._advice = advice
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         try:
-            path = local_path(value, TO_READ if self.exists else TO_WRITE)
+            path = local_path(value, self._advice)
         except UsageError as error:
             self.fail(str(error), param, ctx)
         return super().convert(path, param, ctx)
@@ -84,7 +87,7 @@ def obec_argument(required: bool = True) -> Callable[[Callable[..., None]], Call
 warehouse_option = click.option(
     "--warehouse",
     "path",
-    type=LocalPath(exists=True),
+    type=LocalPath(exists=True, advice=TO_PULL),
     envvar="OBCE_WAREHOUSE",
     show_envvar=True,
     help="Read this warehouse file or snapshot instead of the data folder's.",
@@ -134,6 +137,9 @@ def chosen_warehouse(path: Path | None = None) -> Warehouse:
     return Warehouse(choose_warehouse(path or data_folder().root, notify))
 
 
+format_option = click.option(
+    "--format", "form", type=click.Choice(["table", "json"]), default="table", show_default=True
+)
 year_option = click.option("--year", type=int, help="The year.  [default: the obec's latest]")
 prices_option = click.option(
     "--prices",

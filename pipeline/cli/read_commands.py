@@ -10,6 +10,7 @@ from pipeline.cli.options import (
     chosen_warehouse,
     data_dir_option,
     data_folder,
+    format_option,
     language_option,
     obec_argument,
     parse_any_years,
@@ -18,6 +19,9 @@ from pipeline.cli.options import (
     warehouse_option,
     year_option,
 )
+from pipeline.core.folder import DataFolder
+from pipeline.core.options import MEANINGS
+from pipeline.core.paths import TO_READ
 from pipeline.errors import ObceError
 from pipeline.warehouse import Warehouse
 
@@ -25,22 +29,36 @@ _FORMATS = ("table", "csv", "json", "parquet", "xlsx")
 
 
 @click.command()
+@click.option("--check", is_flag=True, help="Exit 1 for a standing refusal, a failed last run or overdue statements.")
+@format_option
 @data_dir_option
 @warehouse_option
 @language_option
-def status(path: Path | None) -> None:
+def status(check: bool, form: str, path: Path | None) -> None:
     """What is loaded, how fresh it is, and what the last refresh did."""
-    from pipeline.cli.status import print_last_refresh, print_status
+    from pipeline.cli.status import print_status
+    from pipeline.report.tabular import to_json
+    from pipeline.watch.status import read_status
+
+    def show_status(warehouse: Warehouse | None, folder: DataFolder | None) -> bool:
+        found = read_status(warehouse, None if path else folder)
+        if form == "json":
+            click.echo(to_json(found))
+        else:
+            print_status(found, warehouse, chosen_texts())
+        return found.needs_person
 
     folder = data_folder()
     try:
         warehouse = chosen_warehouse(path)
     except ObceError:
-        print_last_refresh(folder, chosen_texts())
+        show_status(None, folder)
         raise
     with warehouse:
-        is_demo_alone = warehouse.is_demo and not folder.last_refresh.exists()
-        print_status(warehouse, None if path else folder.demo if is_demo_alone else folder, chosen_texts())
+        is_demo_alone = warehouse.is_demo and not folder.history.exists()
+        needs_person = show_status(warehouse, folder.demo if is_demo_alone else folder)
+    if check and needs_person:
+        raise SystemExit(1)
 
 
 @click.command()
@@ -104,8 +122,8 @@ def export(
     """Write a dated Parquet snapshot with datapackage.json."""
     from pipeline.publish.snapshot import Selection, write_snapshot
 
-    if warehouse.is_snapshot:
-        raise click.UsageError(f"{warehouse.path} is a snapshot already.")
+    if warehouse.is_partial:
+        raise click.UsageError(f"{warehouse.path} is a snapshot already, and a partial one. Export from a whole one.")
     folder = data_folder().demo if warehouse.is_demo else data_folder()
     selection = Selection([name.strip() for names in tables for name in names.split(",")], years)
     if years:
@@ -118,9 +136,8 @@ def export(
 @click.option("--all", "whole_site", is_flag=True, help="Write a static site with every obec into the folder --out.")
 @click.option("--out", type=LocalPath(), help="[default: report-IČO.html]")
 @prices_option
-@click.option(
-    "--geojson", type=LocalPath(exists=True, dir_okay=False), help="GeoJSON or TopoJSON of obce, for the site's map."
-)
+@click.option("--geojson", type=LocalPath(exists=True, dir_okay=False, advice=TO_READ), help=MEANINGS["geojson"])
+@click.option("--contact", envvar="OBCE_CONTACT", show_envvar=True, help=MEANINGS["contact"])
 @year_option
 @reading
 def report(
@@ -130,17 +147,19 @@ def report(
     out: Path | None,
     prices: str,
     geojson: Path | None,
+    contact: str | None,
     year: int | None,
 ) -> None:
     """Write an obec's report, or a whole site, as HTML."""
     from pipeline.report.page import write_report
     from pipeline.report.site import write_site
+    from pipeline.report.site.settings import SiteSettings
 
     # Its readers are Czech, whatever the locale of the machine that writes it.
     language = chosen_texts("cs").language
     if whole_site and out and not obec:
         warehouse.require_years([] if year is None else [year])
-        click.echo(write_site(warehouse, out, language, year, geojson, prices))
+        click.echo(write_site(warehouse, out, SiteSettings(language, year, prices, geojson, contact)))
     elif obec and not whole_site and not geojson:
         click.echo(write_report(warehouse, warehouse.find_obec(obec), out, language, year, prices))
     else:

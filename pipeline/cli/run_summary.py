@@ -11,6 +11,7 @@ from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Run
 from pipeline.core.text import counted, year_ranges
 from pipeline.publish.published import published_warehouse
+from pipeline.watch.troubles import published_overdue
 
 _MOST_WARNINGS = 10
 
@@ -45,6 +46,8 @@ def print_summary(run: Run) -> None:
             notice(f"Still refused, from an earlier run: {standing.message}", "yellow")
     if outcome.refused:
         notice("What was held in place of a refused file stays in use.")
+    if overdue := published_overdue(run.folder):
+        notice(f"Notice: {overdue}", "yellow")
     if outcome.failure:
         notice(f"Error: {outcome.failure}", "red")
     if outcome.published:
@@ -55,6 +58,8 @@ def print_summary(run: Run) -> None:
         )
     if outcome.snapshot:
         click.echo(f"  snapshot {outcome.snapshot}")
+    if outcome.site:
+        click.echo(f"  site {outcome.site}")
     seconds = (now() - datetime.fromisoformat(outcome.started_at)).total_seconds()
     files = f"{len(outcome.accepted)} new, {outcome.unchanged} unchanged, {len(outcome.refused)} refused"
     click.echo(f"  files: {files}; {seconds:.0f} s")

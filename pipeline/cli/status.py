@@ -1,45 +1,29 @@
 """`obce status`: what is loaded, how fresh it is, and what the last refresh changed or refused."""
 
 from pipeline.cli.terminal import Cell, heading, print_table, say
-from pipeline.core.files import read_json
-from pipeline.core.folder import DataFolder
-from pipeline.core.freshness import overdue_notice
-from pipeline.core.refusals import standing_refusals
+from pipeline.core.run import Outcome
 from pipeline.core.text import year_ranges
-from pipeline.errors import InputError
 from pipeline.warehouse import Row, Warehouse
+from pipeline.watch.status import Contents, Issue, Source, Status
+from pipeline.watch.troubles import KILLED, Kind
 from pipeline.wording.texts import Texts
 
 _MOST_ROWS = 20
 
 
-def _print_sources(warehouse: Warehouse, t: Texts) -> None:
-    sources = warehouse.rows(
-        """select source, list(year) filter (where coalesce(month, 12) = 12 and year is not null) as years,
-            max(printf('%d-%02d', year, month)) filter (where month < 12) as interim,
-            count(*) as files, count(*) filter (where is_loaded_by_hand) as by_hand, max(fetched_at) as fetched_at
-        from dim_source_file group by source order by source"""
-    )
-    rows: list[list[Cell]] = [
-        [
-            row["source"],
-            ", ".join(filter(None, [year_ranges(row["years"] or []), row["interim"] and t("interim", row["interim"])])),
-            t("by_hand", row["files"], row["by_hand"]) if row["by_hand"] else row["files"],
-            f"{row['fetched_at']:%Y-%m-%d %H:%M}",
-        ]
-        for row in sources
-    ]
+def _print_sources(sources: list[Source], t: Texts) -> None:
+    rows: list[list[Cell]] = []
+    for source in sources:
+        periods = [year_ranges(source.years), source.interim and t("interim", source.interim)]
+        files: Cell = t("by_hand", source.files, source.by_hand) if source.by_hand else source.files
+        rows.append([source.source, ", ".join(filter(None, periods)), files, f"{source.fetched_at:%Y-%m-%d %H:%M}"])
     print_table(t("status_columns").split("; "), rows)
 
 
-def _print_issues(warehouse: Warehouse, t: Texts) -> None:
-    rows = warehouse.rows(
-        """select issue, count(*) as found, count(distinct ico) as obce, list(distinct year) as years
-        from fct_data_issue group by issue order by issue"""
-    )
-    if rows:
-        heading(t("issue_count", t.number(sum(row["found"] for row in rows))))
-        cells: list[list[Cell]] = [[r["issue"], r["found"], r["obce"], year_ranges(r["years"])] for r in rows]
+def _print_issues(issues: list[Issue], t: Texts) -> None:
+    if issues:
+        heading(t("issue_count", t.number(sum(issue.found for issue in issues))))
+        cells: list[list[Cell]] = [[one.issue, one.found, one.obce, year_ranges(one.years)] for one in issues]
         print_table(t("issue_columns").split("; "), cells, right=(1, 2))
 
 
@@ -83,41 +67,47 @@ def _print_restatement(warehouse: Warehouse, t: Texts) -> None:
         _print_capped([*map(t, ("obec", "year", "method", "before", "after"))], moves, "internal.grade_change", t)
 
 
-def print_last_refresh(folder: DataFolder, t: Texts) -> None:
-    if not folder.last_refresh.exists():
-        return
-    try:
-        outcome = read_json(folder.last_refresh)
-    except ValueError:
-        raise InputError(str(folder.last_refresh), "is damaged; the next refresh writes it again") from None
-    standing = [refusal.message for refusal in standing_refusals(folder)]
-    outcome["refused"] = list(dict.fromkeys([*outcome["refused"], *standing]))
-    result = t(
-        "refresh_published" if outcome["published"] else "refresh_failed" if outcome["failure"] else "refresh_idle"
-    )
-    when = outcome["finished_at"][:16].replace("T", " ")
-    heading(t("last_refresh", when, f"{result} {year_ranges(outcome['rebuilt_years'])}".strip()))
-    say(t("refresh_files", len(outcome["accepted"]), outcome["unchanged"], len(outcome["refused"])))
-    outcome |= {"accepted": outcome["accepted"][:_MOST_ROWS], "failure": filter(None, [outcome["failure"]])}
-    for key, style in {"accepted": None, "warnings": "yellow", "refused": "red", "failure": "red"}.items():
-        for line in outcome[key]:
-            say(f"{t('refresh_' + key)}: {line}", style)
+def _print_last_refresh(outcome: Outcome, standing_refusals: list[str], t: Texts) -> None:
+    refused = list(dict.fromkeys([*outcome.refused, *standing_refusals]))
+    result = t("refresh_idle")
+    if outcome.published:
+        result = t("refresh_published")
+    elif outcome.failure:
+        result = t("refresh_failed")
+    when = (outcome.finished_at or outcome.started_at)[:16].replace("T", " ")
+    heading(t("last_refresh", when, f"{result} {year_ranges(outcome.rebuilt_years)}".strip()))
+    say(t("refresh_files", len(outcome.accepted), outcome.unchanged, len(refused)))
+    for line in outcome.accepted[:_MOST_ROWS]:
+        say(f"{t('refresh_accepted')}: {line}")
+    for line in outcome.warnings:
+        say(f"{t('refresh_warnings')}: {line}", "yellow")
+    for line in refused:
+        say(f"{t('refresh_refused')}: {line}", "red")
+    if outcome.failure:
+        say(f"{t('refresh_failure')}: {outcome.failure}", "red")
 
 
-def print_status(warehouse: Warehouse, folder: DataFolder | None, t: Texts) -> None:
-    (counts,) = warehouse.rows("select count(*) as obec_years, count(distinct ico) as obce from fct_statement")
-    say(str(warehouse.path), "bold")
-    size = sum(
-        file.stat().st_size for file in (warehouse.path.iterdir() if warehouse.is_snapshot else [warehouse.path])
-    )
-    held = {"rows": t.number(counts["obec_years"]), "obce": t("obce", counts["obce"])}
-    say(t("status_built", when=f"{warehouse.built_at:%Y-%m-%d %H:%M}", size=t.number(size / 10**6), **held))
-    if not warehouse.is_demo and (overdue := overdue_notice(warehouse.connection)):
-        say(overdue, "yellow")
+def _print_contents(contents: Contents, overdue: list[str], t: Texts) -> None:
+    say(contents.path, "bold")
+    held = {"rows": t.number(contents.obec_years), "obce": t("obce", contents.obce)}
+    size = t.number(contents.size_bytes / 10**6)
+    say(t("status_built", when=f"{contents.built_at:%Y-%m-%d %H:%M}", size=size, **held))
+    for line in overdue:
+        say(line, "yellow")
     say()
-    _print_sources(warehouse, t)
-    _print_issues(warehouse, t)
-    if folder:
-        print_last_refresh(folder, t)
-    if not warehouse.is_snapshot:
+    _print_sources(contents.sources, t)
+    _print_issues(contents.issues, t)
+
+
+def print_status(status: Status, warehouse: Warehouse | None, t: Texts) -> None:
+    def messages(kind: Kind) -> list[str]:
+        return [trouble.message for trouble in status.troubles if trouble.kind is kind]
+
+    if status.warehouse:
+        _print_contents(status.warehouse, messages(Kind.OVERDUE), t)
+    if status.last_refresh:
+        _print_last_refresh(status.last_refresh, messages(Kind.REFUSAL), t)
+    if KILLED in status.troubles:
+        say(f"{t('refresh_failure')}: {KILLED.message}", "red")
+    if warehouse and not warehouse.is_snapshot:
         _print_restatement(warehouse, t)

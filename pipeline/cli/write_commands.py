@@ -21,6 +21,7 @@ from pipeline.cli.options import (
 from pipeline.core.files import sha256_of
 from pipeline.core.folder import PACKAGE, DataFolder
 from pipeline.core.options import MEANINGS, Options
+from pipeline.core.paths import TO_READ
 from pipeline.errors import ObceError, explain_failure
 
 if TYPE_CHECKING:
@@ -42,6 +43,9 @@ def _run_options(command: Callable[..., None]) -> Callable[..., None]:
     for name in ("keep_snapshots", "keep_versions"):
         count = {"type": click.IntRange(min=0), "default": getattr(Options, name), "show_default": True}
         command = _option(name, None, envvar=f"OBCE_{name.upper()}", **count)(command)
+    command = _option("contact", envvar="OBCE_CONTACT", metavar="TEXT")(command)
+    command = _option("geojson", envvar="OBCE_GEOJSON", type=LocalPath(dir_okay=False, advice=TO_READ))(command)
+    command = _option("site", envvar="OBCE_SITE", type=LocalPath(file_okay=False), metavar="FOLDER")(command)
     for name in ("strict", "allow_shrink"):
         command = _option(name, is_flag=True)(command)
     return data_dir_option(command)
@@ -53,13 +57,19 @@ def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]
     from pipeline.cli.run_summary import print_summary
     from pipeline.core.resources import for_building
     from pipeline.core.run import open_run
+    from pipeline.watch.notify import tell_of_killed_run, tell_of_run
 
     for_building()  # A mistyped setting is wrong use, and is told before anything is fetched.
     with open_run(folder, options) as run:
+        tell_of_killed_run(run)
         try:
             work(run)
-        except (ObceError, OSError, duckdb.Error) as error:
+        except Exception as error:
             run.outcome.failure = explain_failure(error)
+            if not isinstance(error, ObceError | OSError | duckdb.Error):
+                tell_of_run(run)
+                raise  # A bug of ours, whose traceback is wanted.
+        tell_of_run(run)
         print_summary(run)
     if run.outcome.failure or run.outcome.refused:
         raise SystemExit(1)
@@ -92,6 +102,24 @@ def load(files: tuple[str, ...], year: int | None, **options: Any) -> None:
     from pipeline.refresh import load
 
     _execute(data_folder(), Options(**options), lambda run: load(run, files, year))
+
+
+@click.command()
+@click.argument("url")
+@data_dir_option
+def pull(url: str) -> None:
+    """Fetch the latest snapshot from a site, for the reading commands.
+
+    URL is the address of a site that `obce refresh --site` published, or of its data/.
+    """
+    from pipeline.pulling.snapshot import pull_snapshot
+
+    folder = data_folder()
+    pulled = pull_snapshot(url, folder)
+    if folder.warehouse.exists():
+        notify(f"the commands go on reading {folder.warehouse}. For the snapshot, add --warehouse {folder.pulled}")
+    click.echo(f"Pulled {pulled.folder}" if pulled.is_new else f"{pulled.folder} is up to date.")
+    click.echo(f"  tables: {pulled.fetched} fetched, {pulled.unchanged} unchanged")
 
 
 @click.command()
@@ -158,4 +186,4 @@ def dagster_home(folder: Path | None) -> None:
     click.echo(path.parent)
 
 
-COMMANDS = [refresh, demo, load, dbt, dagster_home]
+COMMANDS = [refresh, pull, demo, load, dbt, dagster_home]

@@ -52,6 +52,14 @@ def move(source: Path, target: Path) -> Path:
     return target
 
 
+def link_or_copy(source: Path, target: Path) -> None:
+    """A hard link takes no space, but cannot be made between disks, or on some of them at all."""
+    try:
+        target.hardlink_to(source)
+    except OSError:
+        shutil.copyfile(source, target)
+
+
 @contextmanager
 def _writable(path: Path) -> Iterator[None]:
     """Lift the read-only mark of a file, if there is one, for the length of the block."""

@@ -66,6 +66,19 @@ class DataFolder:
         return self.history / "last_refresh.json"
 
     @property
+    def run_in_progress(self) -> Path:
+        """Lasts as long as a run does, unless that is killed."""
+        return self.history / "in_progress"
+
+    @property
+    def lock(self) -> Path:
+        return self.root / "refresh.lock"
+
+    @property
+    def notifications(self) -> Path:
+        return self.history / "notifications.json"
+
+    @property
     def last_published(self) -> Path:
         """The facts and grades last published, with all revisions so far."""
         return self.history / "published.duckdb"
@@ -81,6 +94,11 @@ class DataFolder:
     @property
     def snapshots(self) -> Path:
         return self.root / "snapshots"
+
+    @property
+    def pulled(self) -> Path:
+        """Snapshots that `obce pull` fetched."""
+        return self.root / "pulled"
 
     @property
     def work(self) -> Path:

@@ -13,8 +13,15 @@ MAP_BYTES = 512 * MIB
 MAP_PIECE_BYTES = 32 * MIB
 """One feature's coordinates, or all arcs of a TopoJSON. They are read at once, and then take twenty times as much."""
 MAP_PROPERTIES = 3_000_000
+DESCRIPTION_BYTES = 8 * MIB
+"""JSON that lists files: MONITOR's catalogue, or a snapshot's descriptor."""
+SNAPSHOT_BYTES = 8192 * MIB
+SNAPSHOT_TABLES = 500
 METHOD_BYTES = MIB // 4
 
 
 def size_text(size: int) -> str:
-    return f"{size // MIB:,} MiB" if size >= MIB else f"{size // 1024} KiB"
+    for name, unit in (("MiB", MIB), ("KiB", 1024)):
+        if size % unit == 0:
+            return f"{size // unit:,} {name}"
+    return f"{size:,} bytes"

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from pathlib import Path
 
 MEANINGS = {
     "years": "Fetch only these, such as 2019 or 2016-2019. Years already held stay.",
@@ -14,6 +15,9 @@ MEANINGS = {
     "strict": "Refuse a new statement for any faulty row.",
     "keep_versions": "Earlier versions of each raw file to keep.",
     "keep_snapshots": "Parquet snapshots to keep; 0 writes none.",
+    "site": "Also publish the static site into this folder, which must be new, empty or written so before.",
+    "geojson": "GeoJSON or TopoJSON of obce, for the site's map.",
+    "contact": "Whom the site's readers should tell of a mistake: an e-mail address, a web address or any text.",
 }
 """For the command line and for Dagster."""
 
@@ -30,6 +34,9 @@ class Options:
     strict: bool = False
     keep_versions: int = 3
     keep_snapshots: int = 7
+    site: Path | None = None
+    geojson: Path | None = None
+    contact: str | None = None
 
 
 def read_years(text: str, within: range | None = None) -> range:

@@ -9,6 +9,7 @@ from pipeline.errors import UsageError
 # One slash is enough, since pathlib drops the second. One letter would be a drive on Windows.
 _ADDRESS = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:[/\\]")
 TO_WRITE = "Give a path on this machine, and upload the result with the storage's own tool, such as rclone"
+TO_PULL = "Fetch a site's snapshot with `obce pull URL` or `pipeline.pull`, and then read without naming it"
 TO_READ = "Download it first, and give the copy's path"
 
 

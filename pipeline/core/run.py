@@ -11,7 +11,7 @@ from filelock import FileLock, Timeout
 from pipeline.core.files import now, read_json, remove, remove_unfinished, write_json
 from pipeline.core.folder import SNAPSHOT_NAME, DataFolder
 from pipeline.core.options import Options
-from pipeline.errors import ObceError, explain_failure
+from pipeline.errors import InputError, ObceError, explain_failure
 
 
 @dataclass
@@ -28,6 +28,7 @@ class Outcome:
     rebuilt_years: list[int] = field(default_factory=list)
     """Those whose statements changed. Every year is built."""
     snapshot: str | None = None
+    site: str | None = None
     stage_seconds: dict[str, float] = field(default_factory=dict)
     dbt_seconds: dict[str, float] = field(default_factory=dict)
 
@@ -39,6 +40,7 @@ class Run:
     folder: DataFolder
     options: Options
     outcome: Outcome
+    follows_killed_run: bool = False
 
     def refuse(self, message: str) -> None:
         """Record a fault that spoils one file and lets the rest go on."""
@@ -61,10 +63,30 @@ def locked(folder: DataFolder, wait: bool = False) -> Iterator[None]:
     folder.root.mkdir(parents=True, exist_ok=True)
     with ExitStack() as stack:
         try:
-            stack.enter_context(FileLock(folder.root / "refresh.lock", timeout=-1 if wait else 0, thread_local=False))
+            stack.enter_context(FileLock(folder.lock, timeout=-1 if wait else 0, thread_local=False))
         except Timeout:
             raise ObceError(f"Another refresh is running in {folder.root}. Try again when it has ended.") from None
         yield
+
+
+def was_last_run_killed(folder: DataFolder) -> bool:
+    """As by a reboot or for lack of memory, so that it left no record."""
+    if not folder.run_in_progress.exists():
+        return False
+    try:
+        with locked(folder):
+            return folder.run_in_progress.exists()
+    except (ObceError, OSError):
+        return False  # It is still running, or we may not find out.
+
+
+def last_outcome(folder: DataFolder) -> Outcome | None:
+    try:
+        return Outcome(**read_json(folder.last_refresh))
+    except FileNotFoundError:
+        return None
+    except (ValueError, TypeError):
+        raise InputError(str(folder.last_refresh), "is damaged; the next refresh writes it again") from None
 
 
 def _outcome(folder: DataFolder, run_id: str | None) -> Outcome:
@@ -81,7 +103,13 @@ def _clear_after_killed_runs(folder: DataFolder) -> None:
     remove_unfinished(folder.work, "scratch")
     remove_unfinished(folder.database.parent, r"published|history|build\.json")
     remove_unfinished(folder.snapshots, rf"{SNAPSHOT_NAME}|latest\.json")
-    records = (folder.last_refresh, folder.last_published, folder.warehouse_checksum, folder.refusals)
+    records = (
+        folder.last_refresh,
+        folder.last_published,
+        folder.warehouse_checksum,
+        folder.refusals,
+        folder.notifications,
+    )
     for file in (folder.warehouse, *records):
         remove_unfinished(file.parent, re.escape(file.name))
 
@@ -96,8 +124,10 @@ def open_run(folder: DataFolder, options: Options, run_id: str | None = None) ->
         folder.stamp_format()
         _clear_after_killed_runs(folder)
         folder.scratch.mkdir(parents=True, exist_ok=True)
-        run = Run(folder, options, _outcome(folder, run_id))
+        run = Run(folder, options, _outcome(folder, run_id), folder.run_in_progress.exists())
         try:
+            folder.history.mkdir(exist_ok=True)
+            folder.run_in_progress.touch()
             yield run
         except BaseException as error:
             run.outcome.failure = run.outcome.failure or explain_failure(error)
@@ -108,3 +138,5 @@ def open_run(folder: DataFolder, options: Options, run_id: str | None = None) ->
             # On a full disk the reason for the failure matters more than the failure to record it.
             with suppress(OSError):
                 write_json(folder.last_refresh, asdict(run.outcome))
+                # Only then: a run that could not be recorded must not pass for the good one before it.
+                remove(folder.run_in_progress)

@@ -1,27 +1,52 @@
 """Asking the source what it has, and bringing what is new to the inbox."""
 
-from collections.abc import Callable, Collection
+import itertools
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
 
 from pipeline.core import progress
-from pipeline.core.catalog import DECEMBER, FIRST_LOAN_YEAR, LEXICON, LOANS, STATEMENTS, Slot, interim_months, is_url
+from pipeline.core.catalog import (
+    DECEMBER,
+    FIRST_LOAN_YEAR,
+    LEXICON,
+    LOANS,
+    MONITOR,
+    STATEMENTS,
+    Slot,
+    interim_months,
+    is_url,
+)
 from pipeline.core.run import Run
 from pipeline.errors import InputError, ObceError
+from pipeline.fetch.catalogue import Catalogue, on_source
 from pipeline.fetch.locations import Download, Fetcher, address_of, local_path
 from pipeline.store.inbox import Arrival, add_arrival, arrivals
 from pipeline.store.raw import Version, held_slots, last_fetched, versions
 
+_Found = Download | Literal["unchanged", "absent"]
 
-def _is_web_page(download: Download) -> bool:
+
+@dataclass(frozen=True)
+class _Location:
+    address: str
+    is_guess: bool = False
+    is_from_catalogue: bool = False
+
+
+def _is_web_page(path: Path) -> bool:
     from pipeline.parse.sniff import is_web_page  # With Polars behind it, which a quiet night does not need.
 
-    return is_web_page(download.path)
+    return is_web_page(path)
 
 
 @dataclass(frozen=True)
 class Discovery:
     run: Run
     fetcher: Fetcher
+    catalogue: Catalogue | None
+    """None for a folder, which cannot hold one: its address would be both a file and a folder."""
     on_arrival: Callable[[Arrival], object]
     on_fault: Callable[[Slot, InputError], None]
 
@@ -83,35 +108,71 @@ class Discovery:
         for address, location in locations.items():
             same = (version for version in held if version.provenance.address == address)
             latest = max(same, key=lambda version: version.provenance.fetched_at, default=None)
-            if not self._check_at(Slot(LEXICON), [(location, False)], latest, waiting.get(address)):
+            if not self._check_at(Slot(LEXICON), [_Location(location)], latest, waiting.get(address)):
                 self.on_fault(Slot(LEXICON), InputError(address, "was not found"))
 
     def _check(self, slot: Slot) -> bool:
         mirror = self.run.options.source
         if mirror and not is_url(mirror) and not local_path(mirror).is_dir():
             raise ObceError(f"The source {mirror} is neither a folder nor an http(s) address.")
-        locations = [(f"{(mirror or at.host).rstrip('/')}/{at.path}", at.is_guess) for at in slot.addresses()]
         waiting = next((arrival for arrival in arrivals(self.run.folder, slot.source) if arrival.slot == slot), None)
-        return self._check_at(slot, locations, last_fetched(self.run.folder, slot), waiting)
+        held = last_fetched(self.run.folder, slot)
+        return self._check_at(slot, self._locations(slot, held), held, waiting)
+
+    def _locations(self, slot: Slot, held: Version | None) -> Iterator[_Location]:
+        """Where we expect the file, where it was found before, and only then where the catalogue has it."""
+        mirror = self.run.options.source
+        expected = [_Location(f"{(mirror or at.host).rstrip('/')}/{at.path}", at.is_guess) for at in slot.addresses()]
+        yield from expected
+        if self.catalogue is None or slot.month is None:
+            return
+        tried = {address_of(location.address) for location in expected}
+        before = on_source(held.provenance.address, mirror or MONITOR) if held and held.at_source else None
+        for address in itertools.chain([before] if before else [], self.catalogue.locations(slot)):
+            if address_of(address) not in tried:
+                tried.add(address_of(address))
+                yield _Location(address, is_guess=True, is_from_catalogue=address != before)
+
+    def _look_for(
+        self, slot: Slot, locations: Iterable[_Location], held: Version | None, waiting: Arrival | None
+    ) -> _Found:
+        """A web page may mean that the folder has moved. It is the answer, to be refused, only if no file is found."""
+        known = waiting.provenance if waiting else held.provenance if held and held.path.exists() else None
+        page: _Found = "absent"
+        for location in locations:
+            found = self.fetcher.fetch(location.address, known, self._may_be_missing(slot, held))
+            if found == "absent":
+                continue
+            if isinstance(found, Download):
+                is_page = _is_web_page(found.path)
+            else:
+                is_page = waiting is not None and _is_web_page(waiting.path)
+            if not is_page:
+                if location.is_from_catalogue and isinstance(found, Download):
+                    self.run.warn(
+                        f"{slot} is not where it was expected. The catalogue led to {found.provenance.address}."
+                    )
+                return found
+            if not location.is_guess:
+                page = found
+        return page
 
     def _check_at(
-        self, slot: Slot, locations: list[tuple[str, bool]], held: Version | None, waiting: Arrival | None
+        self, slot: Slot, locations: Iterable[_Location], held: Version | None, waiting: Arrival | None
     ) -> bool:
         """Fetch the slot's file if it is new. False if the source has never had it."""
-        known = waiting.provenance if waiting else held.provenance if held and held.path.exists() else None
         try:
-            for location, is_guess in locations:
-                found = self.fetcher.fetch(location, known, self._may_be_missing(slot, held))
-                if found == "unchanged":
-                    self.run.outcome.unchanged += waiting is None
-                    return True
-                if isinstance(found, Download) and not (is_guess and _is_web_page(found)):
-                    self._receive(slot, found, held, waiting)
-                    return True
+            found = self._look_for(slot, locations, held, waiting)
+            if isinstance(found, Download):
+                self._receive(slot, found, held, waiting)
+                return True
+            if found == "unchanged":
+                self.run.outcome.unchanged += waiting is None
+                return True
             if waiting:
                 waiting.discard()
             if held and held.at_source:
-                self._miss(held, address_of(locations[0][0]))
+                self._miss(held)
         except InputError as error:
             self.on_fault(slot, error)
             return True
@@ -123,7 +184,8 @@ class Discovery:
             return False
         return held is None or held.at_source is None or self.run.options.accept_vanished
 
-    def _miss(self, held: Version, address: str) -> None:
+    def _miss(self, held: Version) -> None:
+        address = held.provenance.address
         if not self.run.options.accept_vanished:
             raise InputError(address, "has vanished from the source; if it is gone for good, add --accept-vanished")
         held.note_at_source(None)

@@ -81,8 +81,8 @@ def retry_after_seconds(header: str | None) -> float:
         return 0
 
 
-def too_large(file: str) -> InputError:
-    return InputError(file, f"is larger than the limit of {limits.size_text(limits.DOWNLOAD_BYTES)} for a download")
+def too_large(file: str, most_bytes: int) -> InputError:
+    return InputError(file, f"is larger than the limit of {limits.size_text(most_bytes)} for this download")
 
 
 def _validator(headers: httpx.Headers) -> str | None:
@@ -120,6 +120,7 @@ class _Partial:
     """The first bytes of a file, unpacked, and beside them the validator under which they can be continued."""
 
     path: Path
+    most_bytes: int
 
     @property
     def _tag(self) -> Path:
@@ -150,16 +151,16 @@ class _Partial:
             raise InputError(shown, f"came in the encoding {quoted(encoding)}, which was not asked for")
         length = response.headers.get("Content-Length", "")
         size = total or (int(length) if length.isdecimal() else 0)
-        if size <= limits.DOWNLOAD_BYTES:
+        if size <= self.most_bytes:
             with self.path.open("ab") as file:
                 for block in response.iter_raw() if encoding == "identity" else _gunzipped(response.iter_raw()):
                     file.write(block)
-                    if file.tell() > limits.DOWNLOAD_BYTES:
+                    if file.tell() > self.most_bytes:
                         break
                 size = file.tell()
-        if size > limits.DOWNLOAD_BYTES:
+        if size > self.most_bytes:
             self.discard()
-            raise too_large(shown)
+            raise too_large(shown, self.most_bytes)
         if total is not None and size != total:
             if size > total:
                 self.discard()
@@ -210,12 +211,15 @@ class Downloader:
     def close(self) -> None:
         self._client.close()
 
-    def get(self, url: str, known_etag: str | None, may_be_missing: bool = False) -> Answer | None:
+    def get(
+        self, url: str, known_etag: str | None, may_be_missing: bool = False, most_bytes: int | None = None
+    ) -> Answer | None:
         """Download `url` unless it is unchanged. None if the server does not have it.
 
         With `may_be_missing`, HTTP 403 counts as that too, on a server that answers so for every missing file.
         """
-        shown, partial = without_credentials(url), _Partial(self._partials / fingerprint(url))
+        shown = without_credentials(url)
+        partial = _Partial(self._partials / fingerprint(url), most_bytes or limits.DOWNLOAD_BYTES)
         try:
             host = self._host(httpx.URL(url))
         except httpx.InvalidURL as error:
@@ -239,6 +243,15 @@ class Downloader:
                 host.failures, host.failure_kind = failures + 1, kind
             route = f" through the proxy {proxy}" if (proxy := proxy_for(url)) else ""
             raise kind(shown, f"could not be downloaded{route}: {error}") from None
+
+    def get_small(self, url: str, most_bytes: int) -> bytes | None:
+        """The content of a file that a server need not have."""
+        answer = self.get(url, None, may_be_missing=True, most_bytes=most_bytes)
+        if answer is None or answer.path is None:
+            return None
+        content = answer.path.read_bytes()
+        remove(answer.path)
+        return content
 
     def _forbids_missing_files(self, url: str, host: _Host) -> bool:
         """Found out once, by asking for a name that no mirror has."""

@@ -38,12 +38,12 @@ class Fetcher:
         self._folder = folder
 
     @cached_property
-    def _downloader(self) -> Downloader:
+    def downloader(self) -> Downloader:
         return Downloader(self._folder.work / "downloads")
 
     def close(self) -> None:
-        if "_downloader" in vars(self):
-            self._downloader.close()
+        if "downloader" in vars(self):
+            self.downloader.close()
 
     def fetch(
         self, location: str, known: Provenance | None, may_be_missing: bool = False
@@ -52,7 +52,7 @@ class Fetcher:
         known_etag = known.etag if known and known.address == address else None
         target = self._folder.scratch / f"incoming-{uuid.uuid4().hex}"
         if is_url(location):
-            answer = self._downloader.get(location, known_etag, may_be_missing)
+            answer = self.downloader.get(location, known_etag, may_be_missing)
             name = PurePosixPath(unquote(urlsplit(location).path)).name
         else:
             answer = _copy(local_path(location), target, known_etag)
@@ -79,7 +79,7 @@ def _copy(path: Path, target: Path, known_etag: str | None) -> Answer | None:
         if etag == known_etag:
             return Answer(None, etag)
         if stat.st_size > limits.DOWNLOAD_BYTES:
-            raise too_large(str(path))
+            raise too_large(str(path), limits.DOWNLOAD_BYTES)
         with target.open("wb") as copy:
             shutil.copyfileobj(stream, copy, limits.MIB)
     return Answer(target, etag)

@@ -9,10 +9,11 @@ from functools import partial
 from pathlib import Path
 
 from pipeline.core import progress
-from pipeline.core.catalog import SOURCES, Slot, all_years
+from pipeline.core.catalog import MONITOR, SOURCES, Slot, all_years, is_url
 from pipeline.core.refusals import Refusal, Stage, renew_refusals
 from pipeline.core.run import Run
 from pipeline.errors import InputError
+from pipeline.fetch.catalogue import Catalogue
 from pipeline.fetch.discover import Discovery
 from pipeline.fetch.locations import Download, Fetcher, address_of
 from pipeline.store.inbox import Arrival, arrivals
@@ -36,9 +37,11 @@ class _Update:
     def close(self) -> None:
         self._pool.shutdown(cancel_futures=True)
 
-    def fetch(self, source: str, fetcher: Fetcher) -> None:
+    def fetch(self, source: str, fetcher: Fetcher, catalogue: Catalogue | None) -> None:
         faults: list[tuple[Slot, InputError]] = []
-        discovery = Discovery(self._run, fetcher, self._start_parsing, lambda slot, error: faults.append((slot, error)))
+        discovery = Discovery(
+            self._run, fetcher, catalogue, self._start_parsing, lambda slot, error: faults.append((slot, error))
+        )
         discovery.fetch(source, self._years)
         asked = {None, *self._years}
         self._refuse(Stage.FETCH, source, asked, faults)
@@ -93,8 +96,10 @@ def take_in(run: Run, fetch: Collection[str] = SOURCES, read: Collection[str] = 
             forget_parsed(run.folder, source)
     with closing(_Update(run, to_read)) as update:
         with run.timing("fetch"), closing(Fetcher(run.folder)) as fetcher:
+            address = run.options.source or MONITOR
+            catalogue = Catalogue(fetcher.downloader, address, run.warn) if to_fetch and is_url(address) else None
             for source in to_fetch:
-                update.fetch(source, fetcher)
+                update.fetch(source, fetcher, catalogue)
         with run.timing("read"):
             for source in to_read:
                 if not run.options.offline:

@@ -21,6 +21,7 @@ TAX_SHORTFALL_PCT = Decimal(10)
 _SIGNIFICANT_DIGITS = 2
 _SMALL_CHANGE = 100
 """Below this a headroom keeps its haléře."""
+_REASONS_FROM_ROOMS = ("headroom", "capacity", "missing_input", "loans_unreadable")
 _EMPTY_YEAR = Year(0, *(ZERO for _ in fields(Year)[1:]))
 
 
@@ -107,6 +108,13 @@ class Ceiling:
     terms: Loan
     headroom: Headroom
     capacity: Capacity
+
+    @property
+    def rooms_on_any_terms(self) -> list[Room]:
+        """Those that are known. Unlike `room_for`, they also hold where the amount is 0 only for these terms."""
+        if self.reason not in _REASONS_FROM_ROOMS or self.headroom.reason == "breached":
+            return [Room(Use.DEBT, ZERO)]
+        return [*self.headroom.rooms, *self.capacity.rooms]
 
     def room_for(self, use: Use) -> Money:
         if not self.amount:

@@ -25,6 +25,7 @@ from pipeline.publish.snapshot_folder import (
     share_file,
     utc_text,
 )
+from pipeline.query.dictionary import Column, describe_table
 
 _FIELD_TYPES = {
     "VARCHAR": "string",
@@ -56,30 +57,26 @@ def _built_at(connection: Connection) -> datetime:
     return built_at
 
 
-def _field(name: str, data_type: str, comment: str | None) -> dict[str, str]:
-    kind = next((kind for pattern, kind in _FIELD_TYPES.items() if re.fullmatch(pattern, data_type)), "any")
-    return {"name": name, "type": kind, "description": comment or "", "sql_type": data_type}
+def _field(column: Column) -> dict[str, str]:
+    kind = next((kind for pattern, kind in _FIELD_TYPES.items() if re.fullmatch(pattern, column.data_type)), "any")
+    return {"name": column.name, "type": kind, "description": column.description or "", "sql_type": column.data_type}
 
 
 def _write_table(connection: Connection, table: str, key: list[str], path: Path, years: range | None) -> dict[str, Any]:
-    described = "from duckdb_{}() where database_name = current_database() and schema_name = 'main' and table_name = ?"
-    ((description,),) = connection.execute(f"select comment {described.format('tables')}", [table]).fetchall()
-    columns = connection.execute(
-        f"select column_name, data_type, comment {described.format('columns')} order by column_index", [table]
-    ).fetchall()
-    names, selected = [name for name, _, _ in columns], "*"
+    described = describe_table(connection, table)
+    names, selected = [column.name for column in described.columns], "*"
     if table == "dim_source_file" and "period" not in names:
         # The first release kept local paths here, and NULLs in the key.
         selected = "* replace (if(regexp_matches(address, '^https?://'), address, file_name) as address)"
         key = ["source", "file_name", "sha256", "fetched_at"]
-    whole_numbers = [name for name, data_type, _ in columns if _field(name, data_type, None)["type"] == "integer"]
+    whole_numbers = [column.name for column in described.columns if _field(column)["type"] == "integer"]
     year = next((name for name in ("base_year", "year") if name in whole_numbers), None)
     condition = f"{year} is null or {year} between {years[0]} and {years[-1]}" if years and year else "true"
     query = f"select {selected} from main.{identifier(table)} where {condition}"
     options = "format parquet, write_bloom_filter false"  # The filters would take a third of the time.
     ((rows,),) = connection.execute(f"copy ({query}) to {literal(path)} ({options})").fetchall()
     # An empty text is a value here. The validator reads through pandas, which turns a missing integer into nan.
-    schema: dict[str, Any] = {"fields": [_field(*column) for column in columns], "missingValues": ["nan"]}
+    schema: dict[str, Any] = {"fields": [_field(column) for column in described.columns], "missingValues": ["nan"]}
     if key:
         schema["primaryKey"] = key
     return {
@@ -88,7 +85,7 @@ def _write_table(connection: Connection, table: str, key: list[str], path: Path,
         "path": path.name,
         "format": "parquet",
         "mediatype": "application/vnd.apache.parquet",
-        "description": description or "",
+        "description": described.description or "",
         # Not `bytes`, which the Frictionless validator cannot count for Parquet and then reports as wrong.
         "size_bytes": path.stat().st_size,
         "hash": hash_of(path),

@@ -4,13 +4,12 @@ The folder can be any of the user's, so only what a descriptor of ours lists is 
 """
 
 import re
-import shutil
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from pipeline.core.files import read_json, remove_own_folder, sha256_of, write_json, written_aside
+from pipeline.core.files import link_or_copy, read_json, remove_own_folder, sha256_of, write_json, written_aside
 from pipeline.core.folder import DESCRIPTOR, SNAPSHOT_NAME
 from pipeline.errors import ObceError
 
@@ -36,7 +35,7 @@ def utc_text(moment: datetime) -> str:
     return f"{moment.isoformat()}Z"
 
 
-def _read_snapshot(folder: Path) -> Snapshot | None:
+def read_snapshot(folder: Path) -> Snapshot | None:
     with suppress(OSError, ValueError, KeyError, TypeError):
         package = read_json(folder / DESCRIPTOR)
         if package["name"] in (PACKAGE_NAME, DEMO_PACKAGE_NAME) and package["version"] == folder.name:
@@ -47,7 +46,7 @@ def _read_snapshot(folder: Path) -> Snapshot | None:
 def our_snapshots(root: Path, suffix: str) -> list[Snapshot]:
     """Oldest first."""
     folders = [path for path in sorted(root.glob("*")) if re.fullmatch(SNAPSHOT_NAME + suffix, path.name)]
-    return [snapshot for snapshot in map(_read_snapshot, folders) if snapshot]
+    return [snapshot for snapshot in map(read_snapshot, folders) if snapshot]
 
 
 def _pointer_path(root: Path, suffix: str = "") -> Path:
@@ -84,10 +83,15 @@ def is_latest_snapshot_of(root: Path, built_at: datetime) -> bool:
     return _read_pointer(_pointer_path(root)).get("warehouse_built_at") == utc_text(built_at)
 
 
+def latest_snapshot(root: Path) -> Snapshot | None:
+    pointer = _read_pointer(_pointer_path(root))
+    return read_snapshot(root / Path(pointer["snapshot"]).name) if pointer else None
+
+
 def latest_snapshot_fault(root: Path) -> str | None:
     pointer = _read_pointer(_pointer_path(root))
     folder = root / Path(pointer["snapshot"]).name
-    snapshot = _read_snapshot(folder)
+    snapshot = read_snapshot(folder)
     if snapshot is None or hash_of(folder / DESCRIPTOR) != pointer.get("hash"):
         return f"{folder / DESCRIPTOR} is missing or damaged"
     for file_name in snapshot.hashes:
@@ -98,10 +102,7 @@ def latest_snapshot_fault(root: Path) -> str | None:
 
 def _put_in_place_of(source: Path, target: Path) -> None:
     with written_aside(target) as side:
-        try:
-            side.hardlink_to(source)
-        except OSError:
-            shutil.copyfile(source, side)
+        link_or_copy(source, side)
 
 
 def share_file(new: Path, file_hash: str, older: list[Snapshot]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from pipeline.core.folder import DataFolder
-from pipeline.core.paths import TO_READ, local_path
+from pipeline.core.paths import TO_PULL, local_path
 from pipeline.errors import ObceError
 from pipeline.query.snapshots import find_snapshot, is_partial
 
@@ -15,7 +15,7 @@ _PARTIAL_NOTICE = "this snapshot holds only some tables or years. Standings, cei
 
 def choose_warehouse(place: str | os.PathLike[str], notify: Callable[[str], None]) -> Path:
     """The warehouse file or the snapshot's folder that `place` is or holds."""
-    path = local_path(place, TO_READ)
+    path = local_path(place, TO_PULL)
     if snapshot := find_snapshot(path):
         if is_partial(snapshot):
             notify(_PARTIAL_NOTICE)
@@ -23,10 +23,17 @@ def choose_warehouse(place: str | os.PathLike[str], notify: Callable[[str], None
     if path.is_file():
         return path
     folder = DataFolder.at(path)
+    pulled = find_snapshot(folder.pulled)
     if folder.warehouse.exists():
+        if pulled and folder.pulled.stat().st_mtime > folder.warehouse.stat().st_mtime:
+            notify(f"this is the warehouse that was built here. A snapshot was pulled later, into {folder.pulled}.")
         return folder.warehouse
+    if pulled:
+        return pulled
     if folder.demo.warehouse.exists():
         notify(DEMO_NOTICE)
         return folder.demo.warehouse
     missing = path if path.suffix == ".duckdb" else folder.warehouse
-    raise ObceError(f"There is no warehouse at {missing}. Run `obce refresh`, or `obce demo` for fictional data.")
+    raise ObceError(
+        f"There is no warehouse at {missing}. Run `obce refresh`, `obce pull URL` for a site's data, or `obce demo`."
+    )

@@ -65,11 +65,51 @@ def read_chances(warehouse: Tables, selection: Selection) -> dict[str, list[Chan
     return warehouse.records_by_obec(Chance, f"from fct_warning {selection.where()} order by event", selection)
 
 
-def _budget_year(warehouse: Tables, situation: Situation) -> int:
-    """For an obec that is far behind, the last that still leaves the law's two years of outlook."""
+def _latest_year_held(warehouse: Tables) -> int:
     query = "select max(year) as year from (select year from fct_interim union all select year from fct_statement)"
-    latest: int = warehouse.rows(query)[0]["year"]
-    return min(latest + 1, situation.years_ahead[-1] - _FEWEST_OUTLOOK_YEARS)
+    year: int = warehouse.rows(query)[0]["year"]
+    return year
+
+
+def read_outlooks(
+    warehouse: Reader, assessor: Assessor, assessments: dict[Obec, Assessment], is_current: bool
+) -> dict[Obec, ObecOutlook]:
+    """Without a plan, from assessments of one year. An obec that has no forecast is left out.
+
+    With `is_current` that year is the latest of each obec, and the outlook starts from a running year that follows.
+    """
+    by_ico = {obec.ico: assessment for obec, assessment in assessments.items()}
+    situations = assessor.outlook_situations(by_ico, is_current)
+    base_year = next(iter(situations.values())).base.year
+    selection = Selection(base_year, list(by_ico))
+    receivables, chances = long_term_receivables(warehouse, selection), read_chances(warehouse, selection)
+    estimates = read_estimates(warehouse, selection, any(situation.running for situation in situations.values()))
+    loan_books = read_loan_books(warehouse, base_year, list(by_ico))
+    scales = finest(debt_scales(assessor.scales, also=("operating_margin_pct", "reserves_months")))
+    latest_year = _latest_year_held(warehouse) if is_current else base_year
+    unfiled_year = warehouse.year_filed_after(base_year) if is_current else None
+
+    outlooks = {}
+    for obec, assessment in assessments.items():
+        situation = replace(situations[obec.ico], long_term_receivables=receivables[obec.ico])
+        if not situation.forecast:
+            continue
+        outlooks[obec] = ObecOutlook(
+            obec=obec,
+            assessment=assessment,
+            situation=situation,
+            given_plan=None,
+            years=project(situation, Plan()),
+            # An obec that is far behind still gets the law's two years of outlook.
+            budget_year=min(latest_year + 1, situation.years_ahead[-1] - _FEWEST_OUTLOOK_YEARS),
+            unfiled_year=unfiled_year,
+            estimates=estimates[obec.ico],
+            chances=chances[obec.ico],
+            scales=scales,
+            loan_book=loan_books.get(obec.ico),
+            is_older_warehouse="fct_current_outlook" not in warehouse.tables,
+        )
+    return outlooks
 
 
 def _require_whole_past(warehouse: Reader, situation: Situation) -> None:
@@ -83,29 +123,16 @@ def _require_whole_past(warehouse: Reader, situation: Situation) -> None:
 def read_outlook(warehouse: Reader, obec: Obec, plan_source: PlanSource | None, year: int | None) -> ObecOutlook:
     """Without `year` it starts from the running year, and with it is the outlook as it was at that year's end."""
     warehouse.require("fct_outlook")
-    is_current, base_year = year is None, warehouse.filed_year(obec, year)
-    selection, assessor = Selection(base_year, [obec.ico]), Assessor(warehouse)
-    assessments = assessor.assess(selection)
-    situation = assessor.outlook_situations(assessments, is_current)[obec.ico]
-    if not situation.forecast:
+    base_year, assessor = warehouse.filed_year(obec, year), Assessor(warehouse)
+    assessments = {obec: assessor.assess_one(obec.ico, base_year)}
+    outlook = read_outlooks(warehouse, assessor, assessments, is_current=year is None).get(obec)
+    if outlook is None:
         held = year_ranges(row["year"] for row in warehouse.rows("select distinct year from fct_statement"))
         raise ObceError(
             f"An outlook needs three years up to its base year {base_year}, and the warehouse holds {held}."
         )
-    _require_whole_past(warehouse, situation)
-    situation = replace(situation, long_term_receivables=long_term_receivables(warehouse, obec.ico, base_year))
-    plan = None if plan_source is None else read_plan(plan_source, situation)
-    return ObecOutlook(
-        obec=obec,
-        assessment=assessments[obec.ico],
-        situation=situation,
-        given_plan=plan,
-        years=project(situation, plan or Plan()),
-        budget_year=_budget_year(warehouse, situation) if is_current else base_year + 1,
-        unfiled_year=warehouse.unfiled_year_after(obec) if is_current else None,
-        estimates=read_estimates(warehouse, selection, situation.running is not None)[obec.ico],
-        chances=read_chances(warehouse, selection)[obec.ico],
-        scales=finest(debt_scales(assessor.scales, also=("operating_margin_pct", "reserves_months"))),
-        loan_book=read_loan_books(warehouse, base_year, [obec.ico]).get(obec.ico),
-        is_older_warehouse="fct_current_outlook" not in warehouse.tables,
-    )
+    _require_whole_past(warehouse, outlook.situation)
+    if plan_source is None:
+        return outlook
+    plan = read_plan(plan_source, outlook.situation)
+    return replace(outlook, given_plan=plan, years=project(outlook.situation, plan))

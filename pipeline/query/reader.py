@@ -112,11 +112,14 @@ class Reader(Tables):
         """The years for which the obec has a December budget statement."""
         return [row["year"] for row in self.rows("select year from fct_statement where ico = ? order by 1", [obec.ico])]
 
+    def year_filed_after(self, year: int) -> int | None:
+        """The first later year for which any obec has filed."""
+        later: int | None = self.rows("select min(year) as year from fct_statement where year > ?", [year])[0]["year"]
+        return later
+
     def unfiled_year_after(self, obec: Obec) -> int | None:
         """The first year after the obec's latest for which others have filed."""
-        query = "select min(year) as year from fct_statement where year > ?"
-        year: int | None = self.rows(query, [self.filed_year(obec)])[0]["year"]
-        return year
+        return self.year_filed_after(self.filed_year(obec))
 
     def filed_year(self, obec: Obec, year: int | None = None) -> int:
         """`year` if the obec filed for it, or by default its latest."""

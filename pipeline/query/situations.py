@@ -114,12 +114,13 @@ def read_situations(
     return situations
 
 
-def long_term_receivables(warehouse: Tables, ico: str, year: int) -> Decimal | None:
-    (row,) = warehouse.rows(
-        """select case when count(assets_gross) > 0 and count(line) > 0
+def long_term_receivables(warehouse: Tables, selection: Selection) -> dict[str, Money]:
+    rows = warehouse.rows(
+        f"""select ico, case when count(assets_gross) > 0 and count(line) > 0
             then coalesce(sum(net) filter (where line = 'A.IV.'), 0) end as amount
-        from fct_statement left join fct_balance_line using (ico, year) where ico = ? and year = ?""",
-        [ico, year],
+        from (from fct_statement {selection.where()})
+        left join (from fct_balance_line {selection.where()}) using (ico, year)
+        group by ico""",
+        selection.parameters,
     )
-    amount: Decimal | None = row["amount"]
-    return amount
+    return {row["ico"]: row["amount"] for row in rows}

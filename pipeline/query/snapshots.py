@@ -44,6 +44,7 @@ def open_snapshot(folder: Path) -> Connection:
         for resource in package["resources"]:
             name, file = identifier(resource["name"]), folder.absolute() / Path(resource["path"]).name
             statements.append(f"create view {name} as from {parquet_files([file])}")
+            statements.append(f"comment on view {name} is {literal(resource.get('description', ''))}")
             statements += [
                 f"comment on column {name}.{identifier(field['name'])} is {literal(field['description'])}"
                 for field in resource["schema"]["fields"]
@@ -55,7 +56,11 @@ def open_snapshot(folder: Path) -> Connection:
             [package["format_version"], package["warehouse_built_at"], package["name"].endswith("-demo")],
         )
         names = [resource["name"] for resource in package["resources"]]
-        connection.execute("create table internal.table_key as select unnest(?) as table_name", [names])
+        keys = [resource["schema"].get("primaryKey", []) for resource in package["resources"]]
+        connection.execute(
+            "create table internal.table_key as select unnest(?) as table_name, unnest(?::varchar[][]) as key",
+            [names, keys],
+        )
     except (ValueError, KeyError, TypeError, AttributeError, FileNotFoundError) as error:
         raise InputError(str(folder / DESCRIPTOR), f"is not that of an obec-health snapshot ({error})") from None
     return connection

@@ -16,6 +16,8 @@ from pipeline.wording.texts import Texts
 SHAPES = {"green": "●", "amber": "▲", "red": "■"}
 _HISTORY_SIZE, _MONEY_SIZE, _CLUSTER_SIZE = (360, 210), (420, 220), (640, 360)
 _LABEL_GAP = 20
+_FONT_SIZE = 12
+"""As in report.css."""
 Series = dict[int, float | None]
 Project = Callable[[float], float]
 Draw = Callable[[Element, Project, Project], None]
@@ -38,8 +40,14 @@ class _Layer(leather.Shape):  # type: ignore[misc]
         return group
 
 
+def _coordinate(value: float) -> str:
+    return f"{round(value, 1):g}"
+
+
 def _add(parent: Element, tag: str, style: str, text: str | None = None, **numbers: float | str) -> Element:
-    attributes = {name: f"{value:.1f}" if isinstance(value, float) else str(value) for name, value in numbers.items()}
+    attributes = {
+        name: _coordinate(value) if isinstance(value, float) else str(value) for name, value in numbers.items()
+    }
     element = SubElement(parent, tag, {"class": style, **attributes} if style else attributes)
     element.text = text
     return element
@@ -68,13 +76,26 @@ class _Axis(leather.Scale):  # type: ignore[misc]
         return self.low <= value <= self.high
 
     def project(self, value: float, start: float, end: float) -> float:
-        return round(start + (end - start) * (value - self.low) / (self.high - self.low), 1)
+        """To a whole unit, which is about a pixel. Decimals would make the site a twentieth larger."""
+        return round(start + (end - start) * (value - self.low) / (self.high - self.low))
 
     def ticks(self) -> Sequence[float]:
         return self.marks
 
     def format_tick(self, value: float, *_: object) -> str:
         return self.label(value)
+
+
+def _shorten_axis(axis: Element) -> None:
+    """Leather repeats every attribute for each tick, which made axes a fifth of the whole site."""
+    lines, labels = axis.findall("g/line"), axis.findall("g/text")
+    for tick in axis.findall("g"):
+        axis.remove(tick)
+    _add(axis, "path", "grid", d="".join("M{x1} {y1} {x2} {y2}".format_map(line.attrib) for line in lines))
+    group = SubElement(axis, "g", {"text-anchor": labels[0].attrib["text-anchor"]})
+    for label in labels:
+        shift = _FONT_SIZE * float(label.attrib["dy"].removesuffix("em"))
+        _add(group, "text", "", label.text, x=label.attrib["x"], y=round(float(label.attrib["y"]) + shift))
 
 
 def _render(draw: Draw, x: _Axis, y: _Axis, description: str, size: tuple[int, int]) -> Markup:
@@ -88,6 +109,8 @@ def _render(draw: Draw, x: _Axis, y: _Axis, description: str, size: tuple[int, i
         "svg", {"viewBox": "0 0 {} {}".format(*size), "role": "img", "aria-label": description, "class": "chart"}
     )
     root.append(chart.to_svg_group(*size)[1])
+    for side in ("bottom", "left"):
+        _shorten_axis(root.findall(f".//g[@class='axis {side}']")[0])
     for element in root.iter():
         for name in ("font-family", "font-size", "stroke-width", "stroke", "fill"):
             element.attrib.pop(name, None)
@@ -133,12 +156,13 @@ def history_chart(
             places = [(run[0] - 0.3, run[0]), *((year, year) for year in run), (run[-1] + 0.3, run[-1])]
             edge = [(x(at), y(peers[year].upper_quartile)) for at, year in places]
             edge += [(x(at), y(peers[year].lower_quartile)) for at, year in reversed(places)]
-            _add(group, "polygon", "peers", points=" ".join(f"{a:.1f},{b:.1f}" for a, b in edge))
+            _add(group, "polygon", "peers", points=" ".join(f"{a},{b}" for a, b in edge))
         for run in _runs(years, values.get):
             points = [(x(year), y(values[year] or 0)) for year in run]
             _line(group, "own", points)
+            dots = _add(group, "g", "dots-own")
             for year, (a, b) in zip(run, points, strict=True):
-                dot = _add(group, "circle", "own", cx=a, cy=b, r=3)
+                dot = _add(dots, "circle", "", cx=a, cy=b, r=3)
                 _add(dot, "title", "", f"{year}: {t.short(values[year] or 0)}")
         for year in years:
             if values.get(year) is None:
@@ -159,7 +183,7 @@ def _year_axis(years: list[int]) -> _Axis:
 
 
 def _line(group: Element, style: str, points: list[tuple[float, float]]) -> None:
-    _add(group, "polyline", style, points=" ".join(f"{a:.1f},{b:.1f}" for a, b in points))
+    _add(group, "polyline", style, points=" ".join(f"{a},{b}" for a, b in points))
 
 
 def money_chart(
@@ -182,7 +206,7 @@ def money_chart(
             edge = [(year, high) for year, (_, high) in fan.items()] + [
                 (y, low) for y, (low, _) in reversed(fan.items())
             ]
-            _add(group, "polygon", "peers", points=" ".join(f"{x(a):.1f},{y(b):.1f}" for a, b in edge))
+            _add(group, "polygon", "peers", points=" ".join(f"{x(a)},{y(b)}" for a, b in edge))
         for year, value in bars.items():
             if value:
                 top, bottom = sorted((y(value), y(0)))

@@ -3,12 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from decimal import Decimal
 from pathlib import Path
+from urllib.parse import quote
 
 from markupsafe import Markup
 
+from pipeline.core.catalog import MONITOR
 from pipeline.core.files import users_output
 from pipeline.finance.money import Money, minus
 from pipeline.finance.plan import Plan
@@ -16,8 +18,9 @@ from pipeline.finance.projection import ProjectedYear, project
 from pipeline.query.obec_data import ObecData, ReportData, read_reports
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.reference import CHARTS, Reference
+from pipeline.report.calculator import calculator_inputs
 from pipeline.report.charts import Series, history_chart, money_chart
-from pipeline.report.rendering import render
+from pipeline.report.rendering import SitePlace, render
 from pipeline.wording.ceiling import loans_counted
 from pipeline.wording.findings import limits_of
 from pipeline.wording.outlook import forecast_sentences, investment_cautions, investment_sentences, money_sentence
@@ -45,8 +48,20 @@ class _Chart:
     svg: Markup
 
 
+@dataclass(frozen=True)
+class LinkedFiles:
+    """The names of what lies beside an obec's page in a site."""
+
+    workbook: str | None
+    figures: str
+
+
+def file_stem(ico: str) -> str:
+    return re.sub(r"[^A-Za-z0-9_]", "-", ico)
+
+
 def page_name(ico: str) -> str:
-    return re.sub(r"[^A-Za-z0-9_]", "-", ico) + ".html"
+    return f"{file_stem(ico)}.html"
 
 
 def _millions(amounts: Mapping[int, Money]) -> Series:
@@ -151,7 +166,14 @@ def _spending_bars(report: ReportData, t: Texts) -> Bars:
     return bars
 
 
-def render_report(report: ReportData, reference: Reference, language: str, in_site: bool = False) -> str:
+def render_report(
+    report: ReportData,
+    reference: Reference,
+    language: str,
+    site: SitePlace | None = None,
+    files: LinkedFiles | None = None,
+) -> str:
+    """Outside a `site` the page stands alone, and has no script."""
     t, data = texts(language), report.summary
     return render(
         "report.html",
@@ -167,7 +189,10 @@ def render_report(report: ReportData, reference: Reference, language: str, in_si
         outlook=_outlook(report, t),
         due_chart=_due_chart(report, t),
         money={"revenue": _revenue_bars(data, t), "spending": _spending_bars(report, t)},
-        root="../" if in_site else None,
+        monitor_page=f"{MONITOR}/ucetni-jednotka/{quote(data.obec.ico, safe='')}/prehled?obdobi={data.year % 100:02}12",
+        site=site,
+        files=files,
+        calculator=asdict(calculator_inputs(data.assessment)),
         page_name=page_name,
     )
 

@@ -1,15 +1,30 @@
 """Templates in one language. Everything written into a page is escaped."""
 
+import re
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import jinja2
 
-from pipeline.core.catalog import MONITOR, TERMS
+from pipeline.core.catalog import TERMS
 from pipeline.finance.situation import last_day
 from pipeline.report.charts import SHAPES
 from pipeline.wording import ceiling, findings, loans
 from pipeline.wording.texts import texts
+
+
+@dataclass(frozen=True)
+class SitePlace:
+    """Where a page lies in a site."""
+
+    root: str
+    """The way from the page to the site's top folder."""
+    version: str
+
+    def asset(self, name: str) -> str:
+        """The version keeps a browser from pairing a new page with a script that it has cached."""
+        return f"{self.root}{name}?{self.version}"
 
 
 @cache
@@ -22,10 +37,11 @@ def _environment(language: str) -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals.update(t=texts(language), shapes=SHAPES, monitor=MONITOR, terms=TERMS, last_day=last_day)
+    environment.globals.update(t=texts(language), shapes=SHAPES, terms=TERMS, last_day=last_day)
     environment.globals.update(ceiling_words=ceiling, finding_words=findings, loan_words=loans)
     return environment
 
 
 def render(template: str, language: str, **values: object) -> str:
-    return _environment(language).get_template(template).render(**values)
+    """Without the templates' indentation, which no browser needs."""
+    return re.sub(r"\n +", "\n", _environment(language).get_template(template).render(**values))

@@ -65,7 +65,7 @@ def write_json(result: Connection, file: TextIO) -> None:
 def write_text(sheet: Any, row: int, column: int, text: str, style: object) -> None:
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for its own markup and not escape it. In pieces it is escaped.
-        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], *filter(None, [style]))
     else:
         sheet.write_string(row, column, text, style)
 
@@ -94,6 +94,7 @@ def write_xlsx(result: Connection, path: Path) -> None:
         formats = {name: book.add_format({"num_format": code}) for name, code in codes.items()}
         sheet, bold, last = book.add_worksheet("obce"), book.add_format({"bold": True, "num_format": "@"}), 0
         widths = [len(name) + 4 for name in column_names(result)]
+        largest = [0.0] * len(widths)
         for column, name in enumerate(column_names(result)):
             write_text(sheet, 0, column, name, bold)
         for last, row in enumerate(_rows(result), 1):
@@ -101,10 +102,13 @@ def write_xlsx(result: Connection, path: Path) -> None:
                 raise ObceError(f"The result has more than the {_SHEET_ROWS:,} rows of a sheet. Use CSV or Parquet.")
             for column, value in enumerate(row):
                 _write_cell(sheet, last, column, value, formats)
-                shown = f"{value:,.2f}" if isinstance(value, float | Decimal) else str(value)
-                widths[column] = max(widths[column], len(shown) + 2)
+                # A number that is too wide shows as ###, so the largest counts wherever it stands.
+                if isinstance(value, float | Decimal):
+                    largest[column] = max(largest[column], abs(float(value)))
+                else:
+                    widths[column] = max(widths[column], len(str(value)) + 2)
         for column, width in enumerate(widths):
-            sheet.set_column(column, column, min(width, 60))
+            sheet.set_column(column, column, min(max(width, len(f"-{largest[column]:,.2f}") + 1), 60))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, last, len(widths) - 1)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})

@@ -65,7 +65,7 @@ def ceiling_reason(assessment: Assessment, t: Texts) -> str:
     return t(f"ceiling_{ceiling.reason}", day=t.date(assessment.situation.period_end))
 
 
-def _cautions(assessment: Assessment, t: Texts) -> list[str]:
+def ceiling_cautions(assessment: Assessment, t: Texts) -> list[str]:
     """What must stand beside a ceiling above 0."""
     situation, found = assessment.situation, []
     if situation.undrawn_year_before:
@@ -83,7 +83,7 @@ def ceiling_line(assessment: Assessment, t: Texts) -> str:
     ceiling = assessment.ceiling
     if ceiling.amount:
         line = t("ceiling_is", amount=ceiling_figure(ceiling, t), terms=t.terms(ceiling.terms))
-        return " ".join([line, *_cautions(assessment, t)])
+        return " ".join([line, *ceiling_cautions(assessment, t)])
     opening = t("ceiling_is_unknown" if ceiling.amount is None else "ceiling_is_zero")
     if ceiling.reason == "missing_input" and not assessment.lacks_outlook_table:
         # Its reason can list nine indicators, which is too long for an opening line.

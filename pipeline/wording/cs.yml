@@ -314,7 +314,7 @@ site_title: Finanční zdraví obcí
 nav_index: Obce
 nav_overview: Přehled a mapa
 nav_clusters: Shluky
-search: Název nebo IČO
+search: Najděte obec podle názvu nebo IČO
 kraj: Kraj
 size: Počet obyvatel
 all: vše
@@ -422,7 +422,7 @@ early_warnings_note: Nejvýše 5 % obcí, od nejzávažnějších. Není to pře
 others: ostatní
 no_value: bez hodnoty
 the_rest: Dalších {}
-all_obce: Všechny obce
+all_obce: Tabulka všech obcí a filtry
 layer_cash_short: Riziko, že úspory klesnou pod měsíc běžných výdajů (%)
 layer_operating_deficit: Riziko záporného provozního salda (%)
 layer_early_warnings: Obce, které potřebují pozornost
@@ -670,3 +670,64 @@ book_step_room_debt: Dnešní prostor pro nový dluh
 book_step_room_service: Dnešní prostor pro roční splátky a úroky
 book_step_room_interest: Dnešní prostor pro roční úroky
 book_step_ceiling: Úvěrový strop pro nové úvěry, zaokrouhleno dolů
+
+# The site's calculator, methods and downloads.
+nav_methods: Metodika
+nav_downloads: Ke stažení
+save_table: Uložit tabulku (CSV)
+found_a_mistake: Našli jste chybu?
+link_workbook: Střednědobý výhled (Excel)
+link_figures: Čísla obce (Excel)
+link_compare: Srovnat vývoj se čtyřmi nejpodobnějšími
+figures_note: Částky jsou v Kč, v cenách daného roku. Prázdná buňka znamená chybějící údaj, ne nulu.
+figures_ratio: poměr
+calculator: Vyzkoušet úvěr
+calculator_amount: Částka v Kč
+calculator_term: Počet let
+calculator_rate: Úrok v % ročně
+calculator_within: ● Úvěr {amount} se vejde pod strop pro tuto dobu a úrok, který je {ceiling}.
+calculator_over: ■ Úvěr {amount} je nad stropem pro tuto dobu a úrok, který je {ceiling}.
+calculator_unjudged: ○ Úvěr {amount} nelze posoudit. Strop pro tuto dobu a úrok je {ceiling}, ale nepočítá s dříve sjednanými úvěry, které obec možná ještě nečerpala.
+calculator_unknown: ○ Úvěr {amount} nelze posoudit, protože strop této obce neznáme.
+calculator_payment: 'V prvním roce obec zaplatí {payment}: splátku {principal} a úrok {interest}. V posledním roce zaplatí {last}.'
+calculator_small_rate: Úrok se zadává v procentech, takže toto je {rate} % ročně. Pro 4,5 % napište 4,5.
+calculator_small_amount: Částka se zadává v korunách, takže toto je {amount}. Pro pět milionů napište 5 mil.
+calculator_bad_amount: Částku napište třeba jako 5 000 000 nebo 5,5 mil.
+calculator_bad_term: Počet let musí být celé číslo od 1 do 100.
+calculator_bad_rate: Úrok napište jako číslo od 0 do 100, třeba 4,5.
+calculator_note: Počítáme se stejnými ročními splátkami jistiny a bez poplatků. Strop je horní mez, ne doporučení ani nabídka banky. Další roky ukáže sešit s výhledem.
+methods_title: Jak počítáme a odkud jsou data
+methods_data: Data
+methods_dates: Web ukazuje roční výkazy za roky {first} až {last} a byl sestaven z dat ke dni {built}.
+methods_running: Plnění rozpočtu v dalším roce známe ke dni {}.
+methods_register: Přehled úvěrů je ke konci roku {}.
+methods_no_register: Přehled úvěrů nemáme.
+methods_data_text: Každá obec posílá státu výkaz o plnění rozpočtu (FIN 2-12 M), rozvahu, výkaz zisku a ztráty a přehled úvěrů. Ministerstvo financí je zveřejňuje v portálu MONITOR. Počty obyvatel jsou z Českého statistického úřadu. Čísla přebíráme tak, jak je obec vykázala, a z příjmů a výdajů vynecháváme převody mezi jejími vlastními účty.
+methods_missing_text: Co obec nevykázala nebo co nelze přečíst, uvádíme jako chybějící, nikdy jako nulu. Dluhy firem, které obec vlastní, a její ručení ve stavu obce započteny nejsou.
+methods_standing: Stav obce
+methods_standing_text: Vycházíme ze tří mezí Ministerstva financí. Dluh má být nejvýše 60 % průměrných příjmů za čtyři roky, cizí zdroje nejvýše 25 % majetku a oběžná aktiva mají být vyšší než krátkodobé závazky. Stav je náš výpočet, ne úřední rozhodnutí ani úvěrový rating.
+methods_standing_sound: Obec splňuje všechny tři meze a nic dalšího z tohoto seznamu se jí netýká. Neznamená to, že si může půjčit.
+methods_standing_watch: Překračuje některou mez, má úspory na méně než měsíc provozu, sjednané úvěry by ji dostaly přes zákonnou mez dluhu, nebo je na seznamu včasných varování.
+methods_standing_serious: Překračuje všechny tři meze, nebo její závazky převyšují oběžná aktiva o více než trojnásobek ročních příjmů.
+methods_standing_none: Chybí rozvaha nebo příjmy za čtyři roky.
+methods_ceiling: Úvěrový strop
+methods_ceiling_text: Strop je největší nový úvěr, který splní dvě podmínky. Na číslech posledního roku s ním nezčervená žádný ukazatel dluhu. A v každém roce výhledu zbude obci z běžného provozu o čtvrtinu více, než činí splátky a úroky, i kdyby daňové příjmy klesly o desetinu. Výsledek zaokrouhlujeme dolů. Obec, které chybějí úspory nebo jí ve výhledu nevystačí, má strop nulový.
+methods_ceiling_limits: Sjednané a dosud nečerpané úvěry počítáme jako čerpané, pokud za daný rok máme přehled úvěrů. Jinak na to stránka obce upozorní. Jeden neobvyklý rok může stropem hodně pohnout.
+methods_outlook: Výhled
+methods_outlook_text: Výhled vychází z posledních let obce, z plnění letošního rozpočtu a z celostátního tempa růstu. Pás kolem čáry v grafu ukazuje, jak moc se takové odhady v minulosti mýlily.
+methods_outlook_limits: Neznáme plány zastupitelstva ani budoucí změny zákonů. Vlastní investice a úvěry proto doplňte do žlutých buněk sešitu, který je ke stažení u každé obce.
+methods_warnings: Včasná varování
+methods_warnings_text: Podle toho, jak se v minulosti dařilo obcím v podobné situaci, odhadujeme, zda obci do dvou let klesnou úspory pod měsíc provozu nebo zda bude mít záporné provozní saldo. Na seznamu jsou obce, které už potíže mají, a ty, kterým hrozí nejvíce.
+methods_warnings_limits: Varování je důvod podívat se blíže. Není to předpověď platební neschopnosti a často se nenaplní.
+methods_mistakes_text: Nejprve číslo porovnejte s MONITORem, na který vede odkaz ze stránky obce. Je-li chybné i tam, musí výkaz opravit obec. Jinak napište provozovateli webu a uveďte obec, rok a údaj.
+methods_contact: Kontakt
+methods_no_contact: Provozovatel zde kontakt neuvedl. Obraťte se na toho, od koho máte odkaz.
+downloads_table: Všechny obce a roky v jedné tabulce
+downloads_table_text: Řádek pro každou obec a rok, se všemi ukazateli a hodnoceními, zaokrouhleno na šest desetinných míst. Pro Excel zvolte XLSX. CSV je v kódování UTF-8, s čárkami a desetinnou tečkou. Prázdná buňka znamená chybějící údaj, ne nulu.
+downloads_smaller: Menší výběr uložíte z tabulky na úvodní stránce. Čísla jedné obce jsou na její stránce.
+dictionary: Datový slovník
+dictionary_text: Popis všech tabulek a sloupců (anglicky)
+downloads_snapshot: Celý datový sklad
+downloads_snapshot_text: Každá tabulka je soubor ve formátu Parquet. Jejich adresy se s každou aktualizací mění, ale na nejnovější vždy ukazuje soubor
+downloads_pull: Nástroj obec-health je stáhne a zkontroluje příkazem
+downloads_this_site: ADRESA_TOHOTO_WEBU

@@ -314,7 +314,7 @@ site_title: Financial health of obce
 nav_index: Obce
 nav_overview: Overview and map
 nav_clusters: Clusters
-search: Name or IČO
+search: Find an obec by its name or IČO
 kraj: Kraj
 size: Size
 all: all
@@ -422,7 +422,7 @@ early_warnings_note: At most 5 % of obce, worst first. This is no forecast of de
 others: the others
 no_value: no value
 the_rest: '{} more'
-all_obce: All obce
+all_obce: The table of all obce, and filters
 layer_cash_short: Chance that reserves fall under a month of running costs (%)
 layer_operating_deficit: Chance of an operating deficit (%)
 layer_early_warnings: Obce that need a look
@@ -542,3 +542,64 @@ plan_amounts: '{}, amounts: {}. Later years grow from them.'
 plan_repayments: 'Principal repaid on the existing debt: {}.'
 plan_receivables: 'Long-term receivables at the year''s end: {}.'
 plan_on_top: Investments, loans, grants and sales of {year} come on top of what had happened by {day}.
+
+# The site's calculator, methods and downloads.
+nav_methods: Methods
+nav_downloads: Downloads
+save_table: Save the table (CSV)
+found_a_mistake: Found a mistake?
+link_workbook: The council's outlook (Excel, in Czech)
+link_figures: The obec's figures (Excel)
+link_compare: Compare it over the years with the four most alike
+figures_note: Amounts are in CZK, at each year's own prices. An empty cell is missing, and is not zero.
+figures_ratio: ratio
+calculator: Try a loan
+calculator_amount: Amount in CZK
+calculator_term: Years
+calculator_rate: Yearly rate in %
+calculator_within: ● A loan of {amount} is within the ceiling for this term and rate, which is {ceiling}.
+calculator_over: ■ A loan of {amount} is over the ceiling for this term and rate, which is {ceiling}.
+calculator_unjudged: ○ A loan of {amount} cannot be judged. The ceiling for this term and rate is {ceiling}, but it leaves out credit that was signed earlier and may still be undrawn.
+calculator_unknown: ○ A loan of {amount} cannot be judged, because this obec's ceiling is unknown.
+calculator_payment: 'In the first year the obec pays {payment}: {principal} of principal and {interest} of interest. In the last year it pays {last}.'
+calculator_small_rate: The rate is in percent, so this is {rate} % a year. For 4.5 %, type 4.5.
+calculator_small_amount: The amount is in crowns, so this is {amount}. For five million, type 5 mil.
+calculator_bad_amount: Type the amount as 5 000 000 or 5.5 mil.
+calculator_bad_term: The years must be a whole number from 1 to 100.
+calculator_bad_rate: Type the rate as a number from 0 to 100, such as 4.5.
+calculator_note: Principal is repaid in equal yearly parts, and fees are left out. The ceiling is an upper limit, and neither advice to borrow nor a bank's offer. The outlook's workbook shows the later years.
+methods_title: Methods and sources
+methods_data: The data
+methods_dates: The site shows the yearly statements of {first} to {last}, and was built from the data as of {built}.
+methods_running: The following year's budget is known up to {}.
+methods_register: The loan register is that of the end of {}.
+methods_no_register: No loan register is held.
+methods_data_text: Each obec sends the state its budget statement (FIN 2-12 M), balance sheet, income statement and list of loans. The Ministry of Finance publishes them in MONITOR. Population comes from the Czech Statistical Office. We take the figures as the obec filed them, and leave transfers between its own accounts out of revenue and spending.
+methods_missing_text: What an obec did not file, or what cannot be read, is shown as missing and never as zero. The debts of companies that it owns, and its guarantees, do not count in its standing.
+methods_standing: The standing
+methods_standing_text: We start from the Ministry's three limits. Debt should be at most 60 % of mean revenue over four years, liabilities at most 25 % of assets, and current assets should exceed short-term liabilities. The standing is our calculation, and neither an official ruling nor a credit rating.
+methods_standing_sound: It meets all three limits, and nothing else in this list applies. That does not mean that it can borrow.
+methods_standing_watch: It breaches a limit, has reserves for under a month of running costs, would pass the legal debt limit with its signed loans, or is on the list of early warnings.
+methods_standing_serious: It breaches all three limits, or its liabilities exceed its current assets by more than three years of revenue.
+methods_standing_none: The balance sheet or four years of revenue are missing.
+methods_ceiling: The loan ceiling
+methods_ceiling_text: The ceiling is the largest new loan that meets two conditions. On the last year's figures it turns no debt light red. And in every year of the outlook, the obec's operations leave a quarter more than its repayments and interest, even with taxes a tenth lower. The result is rounded down. An obec whose reserves are short, or run out in the outlook, has a ceiling of zero.
+methods_ceiling_limits: Credit that is signed and not yet drawn counts as drawn, if we hold that year's loan register. Otherwise the obec's page says so. One unusual year can move the ceiling a lot.
+methods_outlook: The outlook
+methods_outlook_text: The outlook rests on the obec's recent years, on this year's budget so far, and on the national rate of growth. The band around the chart's line shows how far such estimates have been off.
+methods_outlook_limits: We know neither the council's plans nor future changes in the law. So put your own investments and loans into the yellow cells of the workbook on the obec's page.
+methods_warnings: Early warnings
+methods_warnings_text: From how obce in a like position have fared, we estimate whether an obec's reserves will fall under a month of running costs within two years, or its operating balance below zero. The list holds obce that are in trouble already, and those most at risk.
+methods_warnings_limits: A warning is a reason to look closer. It is no forecast of default, and often does not come true.
+methods_mistakes_text: First compare the figure with MONITOR, to which the obec's page links. If it is wrong there too, the obec must correct its statement. Otherwise tell whoever runs this site, and name the obec, the year and the figure.
+methods_contact: Contact
+methods_no_contact: No contact is given here. Ask whoever sent you the link.
+downloads_table: All obce and years in one table
+downloads_table_text: A row for each obec and year, with every indicator and rating, rounded to six decimals. For Excel take the XLSX. The CSV is in UTF-8, with commas and decimal points. An empty cell is missing, and is not zero.
+downloads_smaller: A smaller selection can be saved from the table on the first page. One obec's figures are on its own page.
+dictionary: Data dictionary
+dictionary_text: What each table and column holds
+downloads_snapshot: The whole warehouse
+downloads_snapshot_text: Each table is a Parquet file. Their addresses change with each update, but the latest are always named in
+downloads_pull: The obec-health tool fetches and checks them with
+downloads_this_site: ADDRESS_OF_THIS_SITE

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -39,6 +39,15 @@ def read_texts(language: str) -> dict[str, Any]:
     return dict(yaml.load(Path(__file__).with_name(f"{language}.yml").read_bytes(), loader))
 
 
+@lru_cache(maxsize=4096, typed=True)  # A site repeats the same limits and ticks on every page.
+def _formatted(place: Locale, value: Number, decimals: int, digit: str) -> str:
+    if not -1e20 < value < 1e20:
+        return f"{value:.3g}"
+    rounded = Decimal(str(value)).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)
+    pattern = f"#,##0.{digit * decimals}".rstrip(".")
+    return format_decimal(rounded or 0, pattern, place)
+
+
 class Texts:
     def __init__(self, language: str) -> None:
         self.language, self._locale = language, Locale(language)
@@ -54,6 +63,11 @@ class Texts:
     def __contains__(self, key: str) -> bool:
         return key in self._texts
 
+    def unfilled(self, prefix: str) -> dict[str, str]:
+        """The texts whose keys start so, for a script that fills in their blanks itself."""
+        keys = (key for key in self._texts if key.startswith(prefix))
+        return {key: self._texts[key].replace(" %", f"{self._space}%") for key in keys}
+
     def choose(self, czech: str | None, english: str | None) -> str:
         """Of a text that the warehouse holds in both languages."""
         return (czech if self.language == "cs" else english) or ""
@@ -68,19 +82,12 @@ class Texts:
         """The same for a row of a frame or of a named query."""
         return row.get(f"{column}_{self.language}", row.get(column)) or ""
 
-    def _formatted(self, value: Number, decimals: int, digit: str) -> str:
-        if not -1e20 < value < 1e20:
-            return f"{value:.3g}"
-        rounded = Decimal(str(value)).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)
-        pattern = f"#,##0.{digit * decimals}".rstrip(".")
-        return format_decimal(rounded or 0, pattern, self._locale)
-
     def number(self, value: Number | None, decimals: int = 0, missing: str | None = None) -> str:
-        return (missing or self("missing")) if value is None else self._formatted(value, decimals, "0")
+        return (missing or self("missing")) if value is None else _formatted(self._locale, value, decimals, "0")
 
     def short(self, value: Number) -> str:
         """With as many decimals as it has, up to two."""
-        return self._formatted(value, 2, "#")
+        return _formatted(self._locale, value, 2, "#")
 
     def beside_limits(self, value: Number, unit: str | None, limits: Iterable[float]) -> str:
         """With enough decimals that a value near a limit does not seem to be on it."""
@@ -106,12 +113,12 @@ class Texts:
         for name, multiple in _MULTIPLES.items():
             if amount is not None and size >= multiple:
                 whole_digits = len(str(int(size / multiple)))
-                return self(name, self._formatted(amount / multiple, max(3 - whole_digits, 0), "#"))
+                return self(name, _formatted(self._locale, amount / multiple, max(3 - whole_digits, 0), "#"))
         return self.quantity(amount)
 
     def percent(self, value: Number) -> str:
         """As it was given."""
-        return f"{self._formatted(value, _MOST_DECIMALS, '#')}{self._space}%"
+        return f"{_formatted(self._locale, value, _MOST_DECIMALS, '#')}{self._space}%"
 
     def value(self, value: Number | None, status: str, unit: str | None, limits: Iterable[float] = ()) -> str:
         return self(f"status_{status}") if value is None else self.quantity(value, unit, limits)

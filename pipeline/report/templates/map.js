@@ -34,7 +34,7 @@ async function classes(layer) {
     });
   }
   if (!["kmeans", "som"].includes(layer)) return steps(await load(layer));
-  const band = obce.filter((obec) => obec.size_band === byId("size").value);
+  const band = obce.filter((obec) => obec.size_band === byId("map-size").value);
   return [1, 2, 3, 4, 5, 6, 7, 8, 9].map((number) => ({
     style: `cluster-${number}`,
     mark: String.fromCodePoint(0x2775 + number),
@@ -44,11 +44,11 @@ async function classes(layer) {
   }));
 }
 
-function obecMap(groups) {
-  const map = svg("svg", { viewBox: `0 0 ${SITE.map.width} ${SITE.map.height}`, "aria-hidden": "true" });
+function obecMap(groups, geography) {
+  const map = svg("svg", { viewBox: `0 0 ${geography.width} ${geography.height}`, "aria-hidden": "true" });
   for (const group of groups) {
     for (const obec of group.members) {
-      const shape = SITE.map.shapes[obec.obec_code];
+      const shape = geography.shapes[obec.obec_code];
       if (shape === undefined) continue;
       const isPoint = typeof shape !== "string";
       const drawn =
@@ -82,13 +82,14 @@ function krajMap(groups) {
 async function drawMap() {
   const layer = byId("layer").value;
   const groups = (await classes(layer)).filter((group) => group.members.length);
+  const geography = SITE.has_map ? await load("map") : null;
   if (layer !== byId("layer").value) return;
-  byId("size").parentElement.hidden = byId("clusters-note").hidden = !["kmeans", "som"].includes(layer);
+  byId("map-size").parentElement.hidden = byId("clusters-note").hidden = !["kmeans", "som"].includes(layer);
   byId("legend").replaceChildren(
     ...groups.map((group) => element("span", group.style, `${group.mark} ${group.name} (${formatNumber(group.members.length)}×)`)),
   );
-  byId("map").replaceChildren(SITE.map ? obecMap(groups) : krajMap(groups));
+  byId("map").replaceChildren(geography ? obecMap(groups, geography) : krajMap(groups));
 }
 
-for (const id of ["layer", "size"]) byId(id).addEventListener("input", drawMap);
+for (const id of ["layer", "map-size"]) byId(id).addEventListener("input", drawMap);
 drawMap();

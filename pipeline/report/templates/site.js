@@ -29,7 +29,7 @@ function svg(tag, attributes, ...children) {
 const loading = {};
 function load(name) {
   return (loading[name] ??= new Promise((resolve) => {
-    const script = Object.assign(document.createElement("script"), { src: `parts/${name}.js` });
+    const script = Object.assign(document.createElement("script"), { src: `parts/${name}.js?${SITE.version}` });
     script.addEventListener("load", () => resolve(SITE.parts[name]));
     document.head.append(script);
   }));

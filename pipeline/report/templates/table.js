@@ -1,15 +1,32 @@
+// The search and the table of obce. The table stays away until it is asked for, so that the map follows the search.
 const PAGE_ROWS = 100;
 const DECIMALS = { population: 0, loan_ceiling: 0, debt_per_capita: 0, debt_rule_pct: 1, msk_score: 0, kral_score: 1 };
 const collator = new Intl.Collator("cs");
-const view = { column: "name", direction: 1, shown: PAGE_ROWS };
+const headers = [...document.querySelectorAll("th[data-column]")];
+// Until a header is clicked, the best match comes first.
+const view = { column: null, direction: 1, shown: PAGE_ROWS, found: [] };
+const wordsOf = (text) => fold(text).split(/[^\p{L}\p{N}]+/u).filter(Boolean);
 
 for (const obec of obce) {
-  obec.searched = fold(`${obec.name} ${obec.ico} ${obec.obec_code ?? ""}`);
+  obec.plainName = wordsOf(obec.name).join(" ");
+  obec.searched = `${obec.plainName} ${obec.ico} ${obec.obec_code ?? ""}`;
+  obec.plainOkres = fold(obec.okres ?? "");
   obec.standingOrder = obec.standing === null ? null : Object.keys(SITE.scales.standing).indexOf(obec.standing);
 }
 
+// The okres tells namesakes apart, but alone it would bury Brno under its villages.
+function matches(obec, words) {
+  if (words.length === 0) return true;
+  return obec.searched.includes(words[0]) && words.every((word) => obec.searched.includes(word) || obec.plainOkres.includes(word));
+}
+
+function closeness(obec, typed) {
+  if (obec.plainName === typed) return 0;
+  return obec.plainName.startsWith(typed) || typed.startsWith(`${obec.plainName} `) ? 1 : 2;
+}
+
 // A missing value is neither high nor low, so it goes last in both directions.
-function compare(first, second) {
+function byColumn(first, second) {
   const [a, b] = [first[view.column], second[view.column]];
   if (a === null || b === null) return (a === null) - (b === null);
   return view.direction * (typeof a === "string" ? collator.compare(a, b) : a - b);
@@ -29,35 +46,71 @@ function tableRow(obec) {
 }
 
 function update() {
-  const words = fold(byId("search").value).split(/\s+/);
+  const words = wordsOf(byId("search").value);
+  const typed = words.join(" ");
   const fits = (id, value) => ["", value].includes(byId(id).value);
-  const found = obce
-    .filter((obec) => words.every((word) => obec.searched.includes(word)))
+  const byCloseness = (a, b) => closeness(a, typed) - closeness(b, typed) || collator.compare(a.name, b.name);
+  view.found = obce
+    .filter((obec) => matches(obec, words))
     .filter((obec) => fits("kraj", obec.kraj_code) && fits("size", obec.size_band) && fits("standing", obec.standing ?? "none"))
-    .sort(compare);
-  byId("rows").replaceChildren(...found.slice(0, view.shown).map(tableRow));
-  byId("count").textContent = `${SITE.texts.found}: ${formatNumber(found.length)}`;
-  byId("more").hidden = found.length <= view.shown;
+    .sort(view.column ? byColumn : byCloseness);
+  byId("results").hidden = words.length === 0 && !byId("filters").open;
+  byId("rows").replaceChildren(...view.found.slice(0, view.shown).map(tableRow));
+  byId("count").textContent = `${SITE.texts.found}: ${formatNumber(view.found.length)}`;
+  byId("more").hidden = view.found.length <= view.shown;
 }
 
-for (const id of ["search", "kraj", "size", "standing"]) {
+// As Excel expects it in the site's language. A spreadsheet would run some texts as formulas, so they get an apostrophe.
+function csvText() {
+  const isCzech = SITE.language === "cs";
+  const cell = (value) => {
+    if (value === null) return "";
+    if (typeof value === "number") return String(value).replace(".", isCzech ? "," : ".");
+    return `"${(/^\s*[-=+@]|^[\t\r\n]/.test(value) ? "'" : "") + value.replaceAll('"', '""')}"`;
+  };
+  const names = ["IČO", SITE.texts.okres, SITE.texts.kraj, SITE.texts.year, ...headers.map((header) => header.textContent)];
+  const rows = view.found.map((obec) => [
+    ...[obec.ico, obec.okres, obec.kraj, SITE.year, obec.name, markOf("standing", obec.standing).name],
+    ...Object.keys(DECIMALS).map((column) => obec[column]),
+  ]);
+  return `\ufeff${[names, ...rows].map((row) => `${row.map(cell).join(isCzech ? ";" : ",")}\r\n`).join("")}`;
+}
+
+const FILTERS = ["kraj", "size", "standing"];
+for (const id of ["search", ...FILTERS]) {
   byId(id).addEventListener("input", () => {
     view.shown = PAGE_ROWS;
     update();
   });
 }
+byId("filters").addEventListener("toggle", () => {
+  // A filter that is out of sight must not hide an obec.
+  if (!byId("filters").open) FILTERS.forEach((id) => (byId(id).value = ""));
+  update();
+});
+byId("finder").addEventListener("submit", (event) => {
+  event.preventDefault();
+  const named = view.found.filter((obec) => closeness(obec, wordsOf(byId("search").value).join(" ")) === 0);
+  const meant = named.length ? named : view.found;
+  if (meant.length === 1) location.href = meant[0].page;
+});
 byId("more").addEventListener("click", () => {
   view.shown += 5 * PAGE_ROWS;
   update();
 });
-const headers = document.querySelectorAll("th[data-column]");
+byId("save").addEventListener("click", () => {
+  const href = URL.createObjectURL(new Blob([csvText()], { type: "text/csv" }));
+  Object.assign(document.createElement("a"), { href, download: `obce-${SITE.year}.csv` }).click();
+});
 for (const header of headers) {
   header.addEventListener("click", () => {
-    view.direction = view.column === header.dataset.column ? -view.direction : 1;
+    view.direction = header.getAttribute("aria-sort") === "ascending" ? -1 : 1;
     view.column = header.dataset.column;
     headers.forEach((other) => other.removeAttribute("aria-sort"));
     header.setAttribute("aria-sort", view.direction > 0 ? "ascending" : "descending");
     update();
   });
 }
+// The browser may restore what was typed when one comes back to the page.
+addEventListener("pageshow", update);
 update();

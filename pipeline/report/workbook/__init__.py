@@ -25,7 +25,8 @@ from pipeline.report.workbook.table import write_table
 _PROPERTIES = "docProps/custom.xml"
 
 
-def _content(outlook: ObecOutlook, seal: str) -> bytes:
+def workbook_content(outlook: ObecOutlook, seal: str = "unsealed") -> bytes:
+    """Without a seal, `write_workbook` takes the file for someone's own work."""
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as file:
         file.set_custom_property("obec-health", seal)
@@ -65,8 +66,8 @@ def _keep_copy(path: Path) -> Path:
 
 def write_workbook(outlook: ObecOutlook, out: Path) -> Path | None:
     """Returns the copy that was kept, if `out` held someone's own work."""
-    with zipfile.ZipFile(io.BytesIO(_content(outlook, "unsealed"))) as unsealed:
-        content = _content(outlook, _seal(unsealed))
+    with zipfile.ZipFile(io.BytesIO(workbook_content(outlook))) as unsealed:
+        content = workbook_content(outlook, _seal(unsealed))
     is_own_work = out.is_file() and out.stat().st_size > 0 and not _is_as_we_wrote_it(out)
     copy = _keep_copy(out) if is_own_work else None
     with users_output(out) as side:

@@ -1,4 +1,4 @@
-"""The data that the site loads on demand: a layer of the map, or the years of some obce to compare."""
+"""The data that the site loads on demand: the map's shapes, a layer of it, or the years of some obce to compare."""
 
 import json
 import re
@@ -17,7 +17,7 @@ def shard_of(ico: str) -> str:
     return re.sub(r"\D", "0", ico[-2:])
 
 
-def _write(folder: Path, name: str, content: object) -> None:
+def write_part(folder: Path, name: str, content: object) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     script = f"SITE.parts[{json.dumps(name)}] = {json.dumps(content, separators=(',', ':'))};\n"
     (folder / f"{name}.js").write_text(script, encoding="utf-8")
@@ -43,7 +43,7 @@ def write_layers(
     titles |= {row["indicator"]: _title(row, t) for row in warehouse.rows("from dim_indicator order by position")}
     layers = [(name, title) for name, title in titles.items() if re.fullmatch(r"\w+", name)]
     for name, _ in layers:
-        _write(folder, name, [values[name].get(ico) for ico in icos])
+        write_part(folder, name, [values[name].get(ico) for ico in icos])
     return layers
 
 
@@ -57,6 +57,6 @@ def write_series(warehouse: Reader, folder: Path, year: int, t: Texts) -> dict[s
         for values, name in zip(series, names, strict=True):
             values[row["year"] - years[0]] = row[name] and round(row[name], 2)
     for shard, content in shards.items():
-        _write(folder, f"series-{shard}", content)
+        write_part(folder, f"series-{shard}", content)
     described = {row["indicator"]: row for row in warehouse.rows("from dim_indicator")}
     return {"years": list(years), "series": [_title(described[name], t) for name in names]}

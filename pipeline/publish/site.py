@@ -1,0 +1,72 @@
+"""Publishing the site, whenever the warehouse, the site's settings or its code have changed."""
+
+from pathlib import Path
+
+from pipeline.core.files import fingerprint, fingerprint_files, link_or_copy, sha256_of
+from pipeline.core.folder import DESCRIPTOR, PACKAGE
+from pipeline.core.run import Run
+from pipeline.errors import InputError, ObceError
+from pipeline.publish.published import Publication, intact_publication, published_warehouse, read_publication
+from pipeline.publish.site_folder import SiteFolder
+from pipeline.publish.snapshot import write_snapshot
+from pipeline.publish.snapshot_folder import is_latest_snapshot_of, latest_snapshot, latest_snapshot_fault, point_to
+from pipeline.query.reader import Reader
+
+
+def _made_from(run: Run, publication: Publication) -> str:
+    geojson = run.options.geojson
+    if geojson and not geojson.is_file():
+        raise InputError(str(geojson), "is to be the site's map, and there is no such file")
+    code = [path for name in ("report", "wording") for path in (PACKAGE / name).rglob("*.*") if path.suffix != ".pyc"]
+    map_hash = sha256_of(geojson) if geojson else None
+    return fingerprint(publication.built_at, fingerprint_files(PACKAGE, code), map_hash, run.options.contact)
+
+
+def _is_due(run: Run, site: SiteFolder, made_from: str) -> bool:
+    record = site.record()
+    if run.options.rebuild or record is None or record.made_from != made_from:
+        return True
+    if missing := site.missing_file(record):
+        run.warn(f"{site.path / missing} is missing or changed, so the site is written again.")
+    return missing is not None
+
+
+def _add_snapshot(run: Run, publication: Publication, data: Path) -> None:
+    """The data folder's own is shared, if it keeps any."""
+    root = run.folder.snapshots
+    is_held = is_latest_snapshot_of(root, publication.built_at) and latest_snapshot_fault(root) is None
+    snapshot = latest_snapshot(root) if is_held else None
+    if snapshot is None:
+        with published_warehouse(run.folder) as connection:
+            write_snapshot(connection, data)
+        return
+    latest = snapshot.folder
+    (data / latest.name).mkdir(parents=True)
+    for name in (*snapshot.hashes, DESCRIPTOR):
+        link_or_copy(latest / name, data / latest.name / name)
+    point_to(data / latest.name, "", publication.built_at)
+
+
+def write_due_site(run: Run) -> None:
+    options, folder = run.options, run.folder
+    if options.site is None:
+        return
+    with run.timing("site"):
+        site, publication = SiteFolder(options.site), read_publication(folder)
+        site.clear_after_killed_runs()
+        if publication and not _is_due(run, site, _made_from(run, publication)):
+            return
+        if publication is None or intact_publication(run) is None:
+            raise ObceError(f"{folder.warehouse} is not as a refresh published it. Materialize `warehouse` first.")
+
+        # With the libraries behind pages and workbooks, which a quiet night does not need.
+        from pipeline.report.site import write_site
+        from pipeline.report.site.downloads import DATA_FOLDER
+        from pipeline.report.site.settings import SiteSettings
+
+        with site.replaced(_made_from(run, publication)) as new, Reader(folder.warehouse) as warehouse:
+            _add_snapshot(run, publication, new / DATA_FOLDER)
+            write_site(warehouse, new, SiteSettings(geojson=options.geojson, contact=options.contact))
+        run.outcome.site = str(site.path)
+        if not options.contact:
+            run.warn("The site does not say whom to tell of a mistake. Set --contact or OBCE_CONTACT.")

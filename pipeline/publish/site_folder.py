@@ -1,0 +1,142 @@
+"""The folder of a published site. It is replaced whole, only if we wrote it, and keeps what others have added."""
+
+import os
+import re
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from pipeline.core.files import (
+    link_or_copy,
+    read_json,
+    remove,
+    remove_unfinished,
+    replace_patiently,
+    side_path,
+    write_json,
+)
+from pipeline.core.folder import FORMAT_VERSION, require_known_format
+from pipeline.errors import ObceError
+
+RECORD = ".obce-site.json"
+
+
+@dataclass(frozen=True)
+class SiteRecord:
+    made_from: str
+    """A hash of everything that decides the site's content."""
+    files: dict[str, int]
+    """The size of each file that we wrote, by its path in the site."""
+    format_version: int = FORMAT_VERSION
+
+
+def _entries(folder: Path) -> Iterator[Path]:
+    """Each folder before what it holds. A link is not followed."""
+    for path in folder.iterdir():
+        yield path
+        if path.is_dir() and not path.is_symlink():
+            yield from _entries(path)
+
+
+class SiteFolder:
+    def __init__(self, path: Path) -> None:
+        self.path = path.resolve()
+        self._previous = self.path.with_name(f".{self.path.name}.previous")
+
+    def clear_after_killed_runs(self) -> None:
+        if (self._previous / RECORD).exists() and not self.path.exists():
+            self._previous.rename(self.path)
+        if (self._previous / RECORD).exists():
+            self._remove_previous()
+        remove_unfinished(self.path.parent, re.escape(self.path.name))
+
+    def _remove_previous(self) -> None:
+        remove(self._previous.rename(side_path(self.path)))
+
+    def record(self) -> SiteRecord | None:
+        """None for a folder that is new or empty. Any other that we did not write is refused."""
+        if self.path.exists() and not self.path.is_dir():
+            raise ObceError(f"{self.path} is a file, and the site needs a folder.")
+        if not self.path.exists() or not any(self.path.iterdir()):
+            return None
+        try:
+            content = read_json(self.path / RECORD)
+            require_known_format(content["format_version"], self.path)
+            return SiteRecord(content["made_from"], dict(content["files"]))
+        except (FileNotFoundError, ValueError, KeyError, TypeError):
+            raise ObceError(
+                f"{self.path} holds files, and no {RECORD} says that a refresh wrote them. It is left as it is. "
+                "Give the site a new or empty folder."
+            ) from None
+
+    def missing_file(self, record: SiteRecord) -> str | None:
+        """One that is gone or has another size."""
+        for name, size in record.files.items():
+            with suppress(OSError):
+                if (self.path / name).stat().st_size == size:
+                    continue
+            return name
+        return None
+
+    def _require_replaceable(self) -> None:
+        if self.path.is_mount() or not os.access(self.path.parent, os.W_OK):
+            raise ObceError(
+                f"The site is written beside {self.path} and then renamed, and that cannot be done there. "
+                f"Give it a folder inside, such as {self.path / 'public'}."
+            )
+
+    def _carry_over_others_files(self, old: SiteRecord, new: Path) -> None:
+        """Such as robots.txt, or the .git of a static host."""
+        ours = {RECORD, *old.files, *(parent.as_posix() for name in old.files for parent in Path(name).parents)}
+        for path in _entries(self.path):
+            name = path.relative_to(self.path)
+            if name.as_posix() in ours:
+                continue
+            (new / name).parent.mkdir(parents=True, exist_ok=True)
+            if path.is_dir() and not path.is_symlink():
+                (new / name).mkdir(exist_ok=True)
+            elif (new / name).exists():
+                raise ObceError(f"{path} is not ours, and the new site has a file of that name. Move it away.")
+            elif path.is_symlink():
+                (new / name).symlink_to(path.readlink())
+            else:
+                link_or_copy(path, new / name)
+
+    def _swap(self, new: Path) -> None:
+        if not self.path.exists():
+            replace_patiently(new, self.path)
+            return
+        with suppress(OSError):
+            shutil.copymode(self.path, new)
+        if self.record() is None:
+            self.path.rmdir()
+            replace_patiently(new, self.path)
+            return
+        replace_patiently(self.path, self._previous)
+        try:
+            replace_patiently(new, self.path)
+        except BaseException:
+            self._previous.rename(self.path)
+            raise
+        self._remove_previous()
+
+    @contextmanager
+    def replaced(self, made_from: str) -> Iterator[Path]:
+        """Yield an empty folder, which takes the site's place once the block has succeeded."""
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        self._require_replaceable()
+        new = side_path(self.path)
+        new.mkdir()
+        try:
+            yield new
+            files = {path.relative_to(new).as_posix(): path.stat().st_size for path in _entries(new) if path.is_file()}
+            write_json(new / RECORD, asdict(SiteRecord(made_from, files)))
+            if old := self.record():
+                self._carry_over_others_files(old, new)
+            if hasattr(os, "sync"):
+                os.sync()  # Once, as flushing each of 19,000 files would take minutes.
+            self._swap(new)
+        finally:
+            remove(new)

@@ -1,0 +1,50 @@
+"""What the site offers for download."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from pipeline.core.database import identifier
+from pipeline.query.reader import Reader
+from pipeline.query.snapshots import find_snapshot
+from pipeline.report.tabular import write_csv, write_xlsx
+
+DATA_FOLDER = "data"
+TABLE_FILES = ("obec_year.xlsx", "obec_year.csv")
+_DECIMALS = 6
+"""All 17 digits of a float would double the files."""
+
+
+@dataclass(frozen=True)
+class Download:
+    name: str
+    path: str
+    """From the site's top folder."""
+    size_mb: float
+
+
+def write_table_file(warehouse: Reader, out: Path, name: str) -> None:
+    columns = []
+    for row in warehouse.rows("describe obec_year"):
+        column = identifier(row["column_name"])
+        columns.append(f"round({column}, {_DECIMALS}) as {column}" if row["column_type"] == "DOUBLE" else column)
+    result = warehouse.connection.execute(f"select {', '.join(columns)} from obec_year order by ico, year")
+    path = out / DATA_FOLDER / name
+    path.parent.mkdir(exist_ok=True)
+    if path.suffix == ".xlsx":
+        write_xlsx(result, path)
+    else:
+        with path.open("w", encoding="utf-8", newline="") as file:
+            write_csv(result, file)
+
+
+def _download(path: Path, out: Path) -> Download:
+    return Download(path.name, path.relative_to(out).as_posix(), path.stat().st_size / 10**6)
+
+
+def table_downloads(out: Path) -> list[Download]:
+    return [_download(out / DATA_FOLDER / name, out) for name in TABLE_FILES]
+
+
+def snapshot_downloads(out: Path) -> list[Download]:
+    snapshot = find_snapshot(out / DATA_FOLDER)
+    return [_download(path, out) for path in sorted(snapshot.glob("*"))] if snapshot else []

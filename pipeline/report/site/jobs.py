@@ -1,0 +1,104 @@
+"""The site's heavy files, written by several processes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache, partial
+from pathlib import Path
+
+import loky
+
+from pipeline.core import progress
+from pipeline.errors import ObceError
+from pipeline.query.obec_data import read_reports
+from pipeline.query.outlook import read_outlooks
+from pipeline.query.reader import Obec, Reader
+from pipeline.query.reference import Reference
+from pipeline.report.figures import figures_workbook, read_figures
+from pipeline.report.page import LinkedFiles, file_stem, page_name, render_report
+from pipeline.report.rendering import SitePlace
+from pipeline.report.site.downloads import TABLE_FILES, write_table_file
+from pipeline.report.site.settings import SiteSettings
+from pipeline.report.workbook import workbook_content
+from pipeline.wording.texts import texts
+
+OBEC_FOLDER = "obec"
+_OBCE_PER_BATCH = 100
+_MOST_WORKERS = 8
+_IDLE_SECONDS = 60
+"""After this a worker ends, so none outlives a killed refresh for long."""
+
+
+@cache
+def _opened(path: Path, prices: str) -> tuple[Reader, Reference]:
+    """Once in each worker."""
+    warehouse = Reader(path)
+    warehouse.connection.execute("set threads = 1")
+    return warehouse, Reference(warehouse, prices)
+
+
+@dataclass(frozen=True)
+class _Worker:
+    """Each method is a job, and returns how many obce it has done."""
+
+    path: Path
+    built_at: datetime
+    out: Path
+    settings: SiteSettings
+    version: str
+
+    def _open(self) -> tuple[Reader, Reference]:
+        warehouse, reference = _opened(self.path, self.settings.prices)
+        if warehouse.built_at != self.built_at:
+            raise ObceError("A refresh replaced the warehouse while the site was being written. Write it again.")
+        return warehouse, reference
+
+    def write_table(self, name: str) -> int:
+        warehouse, _ = self._open()
+        write_table_file(warehouse, self.out, name)
+        return 0
+
+    def write_obce(self, obce: list[Obec], year: int) -> int:
+        warehouse, reference = self._open()
+        folder, language, is_current = self.out / OBEC_FOLDER, self.settings.language, self.settings.year is None
+        reports = read_reports(warehouse, reference, obce, year, is_current)
+        assessments = {report.summary.obec: report.summary.assessment for report in reports}
+        outlooks = read_outlooks(warehouse, reference.assessor, assessments, is_current)
+        if warehouse.is_partial:
+            outlooks = {}  # A council must not be handed a draft that lacks some of its inputs.
+        figures = read_figures(warehouse, reference, obce, year, texts(language))
+        for report in reports:
+            obec = report.summary.obec
+            stem = file_stem(obec.ico)
+            files = LinkedFiles(f"{stem}.xlsx" if obec in outlooks else None, f"{stem}-data.xlsx")
+            if files.workbook:
+                (folder / files.workbook).write_bytes(workbook_content(outlooks[obec]))
+            (folder / files.figures).write_bytes(figures_workbook(figures[obec], reference, texts(language)))
+            page = render_report(report, reference, language, SitePlace("../", self.version), files)
+            (folder / page_name(obec.ico)).write_text(page, encoding="utf-8")
+        return len(obce)
+
+
+def run_jobs(warehouse: Reader, out: Path, settings: SiteSettings, report_years: dict[str, int], version: str) -> None:
+    """`report_years` gives the year of each obec's page, by IČO."""
+    (out / OBEC_FOLDER).mkdir(parents=True, exist_ok=True)
+    worker = _Worker(warehouse.path, warehouse.built_at, out, settings, version)
+    # The longest jobs go first.
+    jobs: list[Callable[[], int]] = [partial(worker.write_table, name) for name in TABLE_FILES]
+    all_obce = warehouse.obce()
+    for year in sorted(set(report_years.values())):
+        obce = sorted((obec for obec in all_obce if report_years.get(obec.ico) == year), key=lambda obec: obec.ico)
+        for start in range(0, len(obce), _OBCE_PER_BATCH):
+            jobs.append(partial(worker.write_obce, obce[start : start + _OBCE_PER_BATCH], year))
+
+    # Unlike the standard pool, loky neither inherits DuckDB's locks nor runs the caller's script a second time.
+    pool = loky.ProcessPoolExecutor(min(loky.cpu_count(), len(jobs), _MOST_WORKERS), timeout=_IDLE_SECONDS)
+    try:
+        with progress.bar("Writing the site", len(report_years)) as advance:
+            for done in loky.as_completed([pool.submit(job) for job in jobs]):
+                for _ in range(done.result()):
+                    advance()
+    except loky.BrokenProcessPool:
+        raise ObceError("A process that wrote the site has died, perhaps for lack of memory.") from None
+    finally:
+        pool.shutdown(kill_workers=True)

@@ -1,0 +1,1 @@
+"""Knowing when a person is needed, and telling them."""

@@ -1,0 +1,44 @@
+"""The standings that a publication has moved."""
+
+from dataclasses import dataclass
+
+from pipeline.core.database import Connection
+from pipeline.core.text import counted
+
+_MOST_LISTED = 30
+_FROM_THE_WORST = ["serious", "watch", "not judged", "sound"]
+
+
+@dataclass(frozen=True)
+class LatestStanding:
+    ico: str
+    name: str
+    okres: str | None
+    year: int
+    standing: str
+
+
+def latest_standings(connection: Connection) -> list[LatestStanding]:
+    """Of each obec's latest year."""
+    rows = connection.execute(
+        """select ico, name, okres, year, coalesce(standing, 'not judged') from fct_standing join dim_obec using (ico)
+        qualify year = max(year) over (partition by ico) order by name, ico"""
+    ).fetchall()
+    return [LatestStanding(*row) for row in rows]
+
+
+def describe_moves(before: dict[str, str], now: list[LatestStanding]) -> str:
+    """`before` gives a standing by IČO."""
+    if not before:
+        return "There are no earlier standings to compare with."
+    moved = [one for one in now if before.get(one.ico, one.standing) != one.standing]
+    if not moved:
+        return "No standing moved."
+    moved.sort(key=lambda one: _FROM_THE_WORST.index(one.standing))
+    lines = [f"{counted(len(moved), 'standing')} moved:"]
+    for one in moved[:_MOST_LISTED]:
+        obec = f"{one.name} (okres {one.okres or 'unknown'}, IČO {one.ico})"
+        lines.append(f"{obec}: {before[one.ico]} → {one.standing} in {one.year}")
+    if len(moved) > _MOST_LISTED:
+        lines.append(f"and {len(moved) - _MOST_LISTED:,} more, which are in fct_standing.")
+    return "\n".join(lines)

@@ -1,0 +1,117 @@
+"""Telling of each trouble once, and of each publication."""
+
+import re
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field
+
+import duckdb
+
+from pipeline.core.files import fingerprint, now, read_json, write_json
+from pipeline.core.folder import DataFolder
+from pipeline.core.run import Run
+from pipeline.errors import ObceError
+from pipeline.publish.published import published_warehouse
+from pipeline.watch.moves import describe_moves, latest_standings
+from pipeline.watch.outbox import Message, addresses, deliver
+from pipeline.watch.troubles import KILLED, Kind, Trouble, published_overdue, refusals
+
+_MOST_WAITING = 50
+_MOST_LINES = 20
+_TITLES = {
+    Kind.FAILURE: "obec-health: the refresh failed",
+    Kind.REFUSAL: "obec-health: a file was refused",
+    Kind.OVERDUE: "obec-health: the source is silent",
+}
+
+
+@dataclass
+class _Memory:
+    told: list[str] = field(default_factory=list)
+    """The keys of the troubles that were told, and still stand."""
+    built_at: str | None = None
+    """Of the last warehouse seen."""
+    standings: dict[str, str] = field(default_factory=dict)
+    """Its standings, by IČO."""
+    waiting: list[Message] = field(default_factory=list)
+
+
+def _recall(folder: DataFolder) -> _Memory:
+    try:
+        record = read_json(folder.notifications)
+        waiting = [Message(**message) for message in record["waiting"]]
+        return _Memory(list(record["told"]), record["built_at"], dict(record["standings"]), waiting)
+    except (OSError, ValueError, KeyError, TypeError):
+        return _Memory()  # At worst, something is told twice.
+
+
+def _key(trouble: Trouble) -> str:
+    """Without figures, since one fault gives other counts of bytes, seconds or lines each night."""
+    return fingerprint(trouble.kind, trouble.subject, re.sub(r"[0-9][0-9,]*", "", trouble.message))
+
+
+def _dated(body: str) -> str:
+    """A message may wait for days."""
+    return f"{body}\n\n{now():%Y-%m-%d %H:%M} UTC"
+
+
+def _trouble_messages(troubles: list[Trouble]) -> list[Message]:
+    """One for each kind, as a server that is down refuses dozens of files."""
+    messages = []
+    for kind in Kind:
+        lines = [trouble.message for trouble in troubles if trouble.kind is kind]
+        if len(lines) > _MOST_LINES:
+            lines[_MOST_LINES:] = [f"and {len(lines) - _MOST_LINES} more, which `obce status` lists."]
+        if lines:
+            level = "failure" if kind is Kind.FAILURE else "warning"
+            messages.append(Message(_TITLES[kind], _dated("\n".join(lines)), level))
+    return messages
+
+
+def _publication_messages(run: Run, memory: _Memory) -> list[Message]:
+    """By the warehouse itself, so that one is told even if the run that published it was killed."""
+    with suppress(duckdb.Error, OSError, ObceError), published_warehouse(run.folder) as connection:
+        ((built_at,),) = connection.execute("select built_at from internal.build").fetchall()
+        if built_at.isoformat() == memory.built_at:
+            return []
+        standings = latest_standings(connection)
+        is_news = run.outcome.published or memory.built_at is not None
+        body = f"The warehouse of {built_at:%Y-%m-%d} is published.\n{describe_moves(memory.standings, standings)}"
+        memory.built_at, memory.standings = built_at.isoformat(), {one.ico: one.standing for one in standings}
+        if is_news:
+            return [Message("obec-health: published", _dated(body), "success")]
+    return []
+
+
+def _tell(run: Run, troubles: list[Trouble], are_all_troubles: bool) -> None:
+    if run.folder.is_demo:
+        return
+    memory = _recall(run.folder)
+    before = asdict(memory)
+    # The standings are noted also while nobody listens, so that the first message has something to compare with.
+    publications = _publication_messages(run, memory)
+    if addresses():
+        untold = [trouble for trouble in troubles if _key(trouble) not in memory.told]
+        memory.told = sorted({*map(_key, troubles), *([] if are_all_troubles else memory.told)})
+        memory.waiting, warnings = deliver([*memory.waiting, *publications, *_trouble_messages(untold)])
+        del memory.waiting[:-_MOST_WAITING]
+        for warning in warnings:
+            run.warn(warning)
+    if asdict(memory) != before:
+        with suppress(OSError):  # A full disk is the run's own failure, and has just been told.
+            write_json(run.folder.notifications, asdict(memory))
+
+
+def tell_of_killed_run(run: Run) -> None:
+    """As a run starts, since it may well be killed too."""
+    if run.follows_killed_run:
+        _tell(run, [KILLED], are_all_troubles=False)
+
+
+def tell_of_run(run: Run) -> None:
+    """Once it is over. A trouble that has passed is forgotten, and is told again if it comes back."""
+    troubles = refusals(run.folder)
+    if run.outcome.failure:
+        troubles.append(Trouble(Kind.FAILURE, run.outcome.failure))
+    if overdue := published_overdue(run.folder):
+        troubles.append(Trouble(Kind.OVERDUE, overdue))
+    _tell(run, troubles, are_all_troubles=True)

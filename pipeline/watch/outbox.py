@@ -1,0 +1,53 @@
+"""Messages on their way to the addresses in OBCE_NOTIFY. An address holds a secret, so none is ever shown or stored."""
+
+import logging
+import os
+from dataclasses import dataclass, field
+
+from pipeline.core.files import fingerprint
+
+VARIABLE = "OBCE_NOTIFY"
+
+
+@dataclass
+class Message:
+    title: str
+    body: str
+    level: str
+    """Apprise's: success, warning or failure."""
+    delivered_to: list[str] = field(default_factory=list)
+    """Hashes of the addresses that have it."""
+
+
+def addresses() -> list[str]:
+    return os.environ.get(VARIABLE, "").split()
+
+
+def _send(address: str, messages: list[Message]) -> str | None:
+    """In their order, up to the first that fails. Returns why it did."""
+    import apprise  # It takes a second to load, and most nights have nothing to say.
+
+    # Its log quotes addresses, and Dagster or a user's script may be listening.
+    logging.getLogger("apprise").propagate = False
+    service = apprise.Apprise()
+    try:
+        if not service.add(address):
+            return "is not an address that Apprise knows"
+        for message in messages:
+            if not service.notify(message.body, message.title, message.level, body_format=apprise.NotifyFormat.TEXT):
+                return "did not take a notification"
+            message.delivered_to.append(fingerprint(address))
+    except Exception as error:  # Any of a hundred plugins may raise anything, with the address in its text.
+        return f"failed with {type(error).__name__}"
+    return None
+
+
+def deliver(messages: list[Message]) -> tuple[list[Message], list[str]]:
+    """Returns the messages that some address still lacks, and a warning for each such address."""
+    warnings = []
+    for number, address in enumerate(addresses(), 1):
+        due = [message for message in messages if fingerprint(address) not in message.delivered_to]
+        if due and (cause := _send(address, due)):
+            warnings.append(f"Address {number} of {VARIABLE} {cause}. The next refresh tries again.")
+    everyone = set(map(fingerprint, addresses()))
+    return [message for message in messages if not everyone <= set(message.delivered_to)], warnings

@@ -1,0 +1,93 @@
+"""The facts that `obce status` gives."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from pipeline.core.folder import DataFolder
+from pipeline.core.freshness import overdue_notice
+from pipeline.core.run import Outcome, last_outcome, was_last_run_killed
+from pipeline.query.reader import Reader
+from pipeline.watch.troubles import KILLED, Kind, Trouble, refusals
+
+
+@dataclass(frozen=True)
+class Source:
+    source: str
+    years: list[int]
+    interim: str | None
+    """The latest period before a December."""
+    files: int
+    by_hand: int
+    fetched_at: datetime
+
+
+@dataclass(frozen=True)
+class Issue:
+    issue: str
+    found: int
+    obce: int
+    years: list[int]
+
+
+@dataclass(frozen=True)
+class Contents:
+    path: str
+    built_at: datetime
+    size_bytes: int
+    is_demo: bool
+    is_snapshot: bool
+    obec_years: int
+    obce: int
+    sources: list[Source]
+    issues: list[Issue]
+
+
+@dataclass(frozen=True)
+class Status:
+    needs_person: bool
+    troubles: list[Trouble]
+    warehouse: Contents | None
+    last_refresh: Outcome | None
+
+
+def _contents(warehouse: Reader) -> Contents:
+    (counts,) = warehouse.rows("select count(*) as obec_years, count(distinct ico) as obce from fct_statement")
+    files = warehouse.path.iterdir() if warehouse.is_snapshot else [warehouse.path]
+    sources = """
+        select source,
+            coalesce(list(distinct year order by year) filter (where coalesce(month, 12) = 12 and year is not null), [])
+                as years,
+            max(printf('%d-%02d', year, month)) filter (where month < 12) as interim,
+            count(*) as files, count(*) filter (where is_loaded_by_hand) as by_hand, max(fetched_at) as fetched_at
+        from dim_source_file group by source order by source"""
+    issues = """
+        select issue, count(*) as found, count(distinct ico) as obce, list(distinct year order by year) as years
+        from fct_data_issue group by issue order by issue"""
+    return Contents(
+        path=str(warehouse.path),
+        built_at=warehouse.built_at,
+        size_bytes=sum(file.stat().st_size for file in files),
+        is_demo=warehouse.is_demo,
+        is_snapshot=warehouse.is_snapshot,
+        obec_years=counts["obec_years"],
+        obce=counts["obce"],
+        sources=warehouse.records(Source, sources),
+        issues=warehouse.records(Issue, issues),
+    )
+
+
+def read_status(warehouse: Reader | None, folder: DataFolder | None) -> Status:
+    """Without a folder it is of the warehouse alone, as for a copied file."""
+    troubles, outcome = [], None
+    if folder:
+        outcome = last_outcome(folder)
+        if was_last_run_killed(folder):
+            troubles.append(KILLED)
+        elif outcome and outcome.failure:
+            troubles.append(Trouble(Kind.FAILURE, outcome.failure))
+        troubles += refusals(folder)
+    if warehouse is None:
+        troubles.append(Trouble(Kind.FAILURE, "There is no warehouse that can be read."))
+    elif not warehouse.is_demo and (overdue := overdue_notice(warehouse.connection)):
+        troubles.append(Trouble(Kind.OVERDUE, overdue))
+    return Status(bool(troubles), troubles, _contents(warehouse) if warehouse else None, outcome)
