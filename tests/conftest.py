@@ -34,6 +34,7 @@ LONGEST_FILES = (
     "test_own_models",
     "test_reference_data",
     "test_refresh",
+    "test_report",
     "test_workbook",
     "test_failures",
     "test_project",

@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+import json
 import threading
 import time
 from contextlib import contextmanager
@@ -23,8 +24,18 @@ class Handler(BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(body[:cut_at])
 
+    def do_POST(self):
+        """As a webhook. A script for the path's last part can make it fail."""
+        message = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
+        script = self.server.scripts.get(self.path.rsplit("/", 1)[-1])
+        if script:
+            return self.answer(script.pop(0)["status"])
+        self.server.posted.append(message | {"path": self.path})
+        return self.answer(200)
+
     def do_GET(self):
         path = self.server.root / urlsplit(self.path).path.lstrip("/")  # A whole address, when it serves as a proxy.
+        path = path / "index.json" if path.is_dir() else path
         self.server.requests.append(self.headers)
         script = self.server.scripts.get(path.name)
         trouble = script.pop(0) if script else {}
@@ -70,7 +81,7 @@ def serve(root, tls=None):
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.root, server.scripts, server.log, server.requests = root, {}, [], []
     server.sends_etags, server.sends_file_dates, server.cuts_every_reply, server.gzip_etag = True, False, False, '"{}"'
-    server.status_of_missing = None
+    server.status_of_missing, server.posted = None, []
     server.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
     if tls:
         server.socket = tls.wrap_socket(server.socket, server_side=True)

@@ -34,7 +34,7 @@ def test_the_docs_commands_run(block):
         shlex.split(line, comments=True) for line in re.findall("^obce .*", block, re.MULTILINE)
     ):
         # Those that build have tests of their own. Here click checks their options.
-        is_building = name in ("demo", "refresh", "load") or "--all" in arguments
+        is_building = name in ("demo", "refresh", "load", "pull") or "--all" in arguments
         succeed(call(name, *arguments, *["--help"] * is_building))
 
 

@@ -9,6 +9,7 @@ from datetime import date
 from pipeline import open_warehouse
 from pipeline.core.freshness import overdue_notice
 from pipeline.demo.formats import write_lists, write_period
+from tests.server import serve
 from tests.support import ROOT, filing, one, succeed, unit
 
 SCHEDULED_RUN = """
@@ -46,7 +47,12 @@ def test_the_wheel_alone_runs_the_job_and_the_example_and_writes_nothing_into_it
     write_period(tmp_path / "mirror", 2019, 12, [filing(1, tax=123)])
     (tmp_path / "data/methods").mkdir(parents=True)
     (tmp_path / "data/methods/broken.yml").write_text("name: broken")
-    settings = {"PYTHONPATH": tmp_path / "site", "OBCE_DATA_DIR": tmp_path / "data", "OBCE_SOURCE": tmp_path / "mirror"}
+    settings = {
+        "OBCE_SITE": tmp_path / "www",
+        "PYTHONPATH": tmp_path / "site",
+        "OBCE_DATA_DIR": tmp_path / "data",
+        "OBCE_SOURCE": tmp_path / "mirror",
+    }
 
     def run(script):
         command = [sys.executable, "-B", "-c", script]
@@ -55,7 +61,7 @@ def test_the_wheel_alone_runs_the_job_and_the_example_and_writes_nothing_into_it
         ).stdout
 
     printed = {line.split()[0]: line.split()[1:] for line in run(SCHEDULED_RUN).splitlines() if line.strip()}
-    assert {*demo.tables, "fetched/budget", "parsed/lexicon", "warehouse", "snapshot"} <= set(printed["ASSETS"])
+    assert {*demo.tables, "fetched/budget", "parsed/lexicon", "warehouse", "snapshot", "site"} <= set(printed["ASSETS"])
     assert printed["FAILED"] == ["False", "every_file_was_accepted", "statements_are_recent"]
     # With nothing to rebuild, the refused file still fails the run, and the warehouse still counts as fresh.
     assert printed["QUIET"] == ["False", "1"]
@@ -63,6 +69,10 @@ def test_the_wheel_alone_runs_the_job_and_the_example_and_writes_nothing_into_it
     assert str(tmp_path / "site") in run("from pipeline.core.folder import DBT_PROJECT; print(DBT_PROJECT)")
     for arguments in (["sql", "obec_history", "obec=1"], ["report", "1"]):
         assert run(f"from pipeline.cli import obce; obce({arguments})")
+    with serve(tmp_path / "www") as server:
+        for arguments in (["pull", server.url], ["explain", "1", "revenue_per_capita"]):
+            answer = run(f"from pipeline.cli import obce; obce({[*arguments, '--data-dir', 'analyst']})")
+    assert "123" in answer
     assert "fct_rating" in run("from pipeline.cli import obce; obce(['dbt', 'list', '--select', 'fct_rating'])")
     run("from pipeline.cli import obce; obce(['dagster-home'])")
     assert (tmp_path / "data/dagster/dagster.yaml").read_text() == (ROOT / "pipeline/dagster.yaml").read_text()

@@ -33,6 +33,11 @@ from tests.support import (
 RESTATED_YEAR = 2013
 
 
+def statuses_of_files(server):
+    """The catalogue is asked for periods that are not out, and this server answers that with a web page."""
+    return {status for name, status, _ in server.log if name != "monitor"}
+
+
 def test_a_quiet_night_downloads_parses_and_rebuilds_nothing(night):
     def state():
         return {
@@ -45,7 +50,7 @@ def test_a_quiet_night_downloads_parses_and_rebuilds_nothing(night):
     succeed(refresh(night.folder, night.server))  # The port is new, so this run learns the addresses.
     night.server.log.clear()
     assert "up to date" in succeed(refresh(night.folder, night.server)).stdout
-    assert {status for _, status, _ in night.server.log} == {304, 404}
+    assert statuses_of_files(night.server) == {304, 404}
     assert state() == before
 
 
@@ -121,7 +126,7 @@ def test_new_bytes_with_the_same_rows_rebuild_nothing_and_are_fetched_once(night
     assert "up to date" in succeed(refresh(night.folder, night.server)).stdout
     night.server.log.clear()
     succeed(refresh(night.folder, night.server))
-    assert 200 not in {status for _, status, _ in night.server.log}
+    assert 200 not in statuses_of_files(night.server)
     assert before == (
         sha256_of(night.file),
         sorted(night.folder.glob("snapshots/*")),
@@ -141,7 +146,7 @@ def test_a_data_folder_of_a_release_opens_and_refreshes_with_no_new_download(com
         for record in folder.glob("raw/**/provenance.json"):
             record.write_text(re.sub(r"http://127.0.0.1:\d+", server.url, record.read_text()))
         succeed(obce("refresh", "--source", server.url, "--data-dir", folder))
-    assert {status for _, status, _ in server.log} == {304, 404}
+    assert statuses_of_files(server) == {304, 404}
     assert kept == {path: sha256_of(path) for path in kept} != {}
     with open_warehouse(folder) as warehouse:
         assert [warehouse.rows(f"from {table}") for table in ("fct_revision", "internal.grade_change")] == before

@@ -21,7 +21,6 @@ from pipeline.store.inbox import arrivals
 from pipeline.transform.plan import make_plan
 from pipeline.watch.notify import tell_of_run
 
-_SITE = dg.AssetKey("site")
 _FRESHNESS = dg.FreshnessPolicy.time_window(fail_window=timedelta(hours=50), warn_window=timedelta(hours=26))
 
 
@@ -76,8 +75,7 @@ def warehouse_asset(tables: Iterable[dg.AssetKey]) -> dg.AssetsDefinition:
 )
 def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.MaterializeResult[None]]:
     """A Parquet snapshot of each new warehouse. Unless a site follows, it fails the run while a refusal stands."""
-    selection = context.run.asset_selection
-    is_last_step = not run.site or (selection is not None and _SITE not in selection)
+    is_last_step = not (run.site and context.job_def.has_node_named("site"))
     with run.step(context) as step:
         write_due_snapshot(step)
         with published_warehouse(step.folder) as connection:

@@ -21,7 +21,6 @@ METHOD_BYTES = MIB // 4
 
 
 def size_text(size: int) -> str:
-    for name, unit in (("MiB", MIB), ("KiB", 1024)):
-        if size % unit == 0:
-            return f"{size // unit:,} {name}"
-    return f"{size:,} bytes"
+    if size >= MIB:
+        return f"{size // MIB:,} MiB"
+    return f"{size // 1024} KiB" if size >= 1024 else f"{size} bytes"

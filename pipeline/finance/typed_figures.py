@@ -24,7 +24,8 @@ _LARGEST_FRACTION = Decimal("0.3")
 _LIKE_A_FACTOR = (Decimal("0.9"), Decimal("1.2"))
 _LIKE_AN_INDEX = (80, 130)
 _HIGHEST_LIKELY_RATE = 25
-_LONGEST_LIKELY_TERM = 35
+_LONGEST_LIKELY_TERM = 50
+_USUAL_MONTHS = (36, 48)
 
 _PERCENTAGE = re.compile(
     r"(?P<number>[+-]? ?[0-9]*[.,]?[0-9]+(e[+-]?[0-9]{1,2})?)\.? ?(?P<unit>%|procent[ao]?|percent)?"
@@ -112,7 +113,8 @@ def read_term(text: str) -> Figure[int]:
     if_months = f"For {number} months, give {round(number / 12)}"
     if not 1 <= term <= LONGEST_TERM:
         raise ValueError(f"{refusal}. {if_months}" if term and _is_bare(text) else refusal)
-    if term > _LONGEST_LIKELY_TERM and _is_bare(text):
+    is_like_months = term > _LONGEST_LIKELY_TERM or term in _USUAL_MONTHS
+    if is_like_months and _is_bare(text):
         return Figure(term, f"is in years, so this is {term} years. {if_months}")
     return Figure(term)
 

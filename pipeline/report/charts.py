@@ -86,16 +86,32 @@ class _Axis(leather.Scale):  # type: ignore[misc]
         return self.label(value)
 
 
-def _shorten_axis(axis: Element) -> None:
+def _shorten_axis(axis: Element, along: str) -> None:
     """Leather repeats every attribute for each tick, which made axes a fifth of the whole site."""
     lines, labels = axis.findall("g/line"), axis.findall("g/text")
     for tick in axis.findall("g"):
         axis.remove(tick)
     _add(axis, "path", "grid", d="".join("M{x1} {y1} {x2} {y2}".format_map(line.attrib) for line in lines))
-    group = SubElement(axis, "g", {"text-anchor": labels[0].attrib["text-anchor"]})
+    # All labels of an axis share one coordinate, so their group gets it.
+    first = labels[0].attrib
+    shift = round(_FONT_SIZE * float(first["dy"].removesuffix("em")))
+    x, y = (0, round(float(first["y"]))) if along == "x" else (round(float(first["x"])), 0)
+    group = SubElement(axis, "g", {"text-anchor": first["text-anchor"], "transform": f"translate({x} {y + shift})"})
     for label in labels:
-        shift = _FONT_SIZE * float(label.attrib["dy"].removesuffix("em"))
-        _add(group, "text", "", label.text, x=label.attrib["x"], y=round(float(label.attrib["y"]) + shift))
+        SubElement(group, "text", {along: label.attrib[along]}).text = label.text
+
+
+def _drop_idle_groups(parent: Element) -> None:
+    """Leather nests groups that hold nothing, or move nothing."""
+    children: list[Element] = []
+    for child in parent:
+        _drop_idle_groups(child)
+        is_idle = len(child) == 0 or child.get("transform", "translate(0 0)") == "translate(0 0)"
+        if child.tag == "g" and is_idle:
+            children.extend(child)
+        else:
+            children.append(child)
+    parent[:] = children
 
 
 def _render(draw: Draw, x: _Axis, y: _Axis, description: str, size: tuple[int, int]) -> Markup:
@@ -109,11 +125,12 @@ def _render(draw: Draw, x: _Axis, y: _Axis, description: str, size: tuple[int, i
         "svg", {"viewBox": "0 0 {} {}".format(*size), "role": "img", "aria-label": description, "class": "chart"}
     )
     root.append(chart.to_svg_group(*size)[1])
-    for side in ("bottom", "left"):
-        _shorten_axis(root.findall(f".//g[@class='axis {side}']")[0])
+    for side, along in (("bottom", "x"), ("left", "y")):
+        _shorten_axis(root.findall(f".//g[@class='axis {side}']")[0], along)
     for element in root.iter():
         for name in ("font-family", "font-size", "stroke-width", "stroke", "fill"):
             element.attrib.pop(name, None)
+    _drop_idle_groups(root)
     return Markup(tostring(root, encoding="unicode"))  # ElementTree has escaped every text.
 
 
@@ -139,9 +156,9 @@ def history_chart(
         for band in bands:
             top = y(ticks[-1] if band.upper_bound is None else band.upper_bound)
             bottom = y(ticks[0] if band.lower_bound is None else band.lower_bound)
-            _add(group, "rect", f"band {band.light}", x=0, y=top, width=x(right), height=bottom - top)
+            _add(group, "rect", f"band {band.light}", y=top, width=x(right), height=bottom - top)
             if band.lower_bound is not None:
-                _add(group, "line", "limit", x1=0, x2=x(right), y1=bottom, y2=bottom)
+                _add(group, "line", "limit", x2=x(right), y1=bottom, y2=bottom)
             if band.light and bottom - top >= 9:
                 _add(
                     group,
@@ -160,10 +177,8 @@ def history_chart(
         for run in _runs(years, values.get):
             points = [(x(year), y(values[year] or 0)) for year in run]
             _line(group, "own", points)
-            dots = _add(group, "g", "dots-own")
-            for year, (a, b) in zip(run, points, strict=True):
-                dot = _add(dots, "circle", "", cx=a, cy=b, r=3)
-                _add(dot, "title", "", f"{year}: {t.short(values[year] or 0)}")
+            # A stroke of no length with round ends is a dot.
+            _add(group, "path", "years", d="".join(f"M{a} {b}h0" for a, b in points))
         for year in years:
             if values.get(year) is None:
                 _add(group, "text", "gap", "?", x=x(year), y=(y(ticks[0]) + y(ticks[-1])) / 2)
@@ -219,7 +234,7 @@ def money_chart(
                     width=x(year + 0.3) - x(year - 0.3),
                     height=bottom - top,
                 )
-        _add(group, "line", "limit", x1=0, x2=x(years[-1] + 0.6), y1=y(0), y2=y(0))
+        _add(group, "line", "limit", x2=x(years[-1] + 0.6), y1=y(0), y2=y(0))
         for style, values in lines.items():
             for run in _runs(years, values.get):
                 _line(group, style, points := [(x(year), y(values[year] or 0)) for year in run])

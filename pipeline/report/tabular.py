@@ -26,11 +26,17 @@ def _rows(result: Connection) -> Iterator[tuple[Any, ...]]:
         yield from rows
 
 
+def as_text_for_spreadsheets(text: str) -> str:
+    """A spreadsheet would run some texts of a CSV as formulas, with or without quotes."""
+    return f"'{text}" if text.startswith(_FORMULA_STARTS) or text.lstrip().startswith("=") else text
+
+
 def _csv_cell(value: object) -> object:
     if isinstance(value, str):
-        # A spreadsheet would run such text as a formula, with or without quotes.
-        return f"'{value}" if value.startswith(_FORMULA_STARTS) or value.lstrip().startswith("=") else value
-    return str(value).lower() if isinstance(value, bool) else f"{value:f}" if isinstance(value, Decimal) else value
+        return as_text_for_spreadsheets(value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:f}" if isinstance(value, Decimal) else value
 
 
 def write_csv(result: Connection, file: TextIO) -> None:
@@ -65,7 +71,7 @@ def write_json(result: Connection, file: TextIO) -> None:
 def write_text(sheet: Any, row: int, column: int, text: str, style: object) -> None:
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for its own markup and not escape it. In pieces it is escaped.
-        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], *filter(None, [style]))
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
     else:
         sheet.write_string(row, column, text, style)
 

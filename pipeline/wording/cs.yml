@@ -677,7 +677,7 @@ nav_downloads: Ke stažení
 save_table: Uložit tabulku (CSV)
 found_a_mistake: Našli jste chybu?
 link_workbook: Střednědobý výhled (Excel)
-link_figures: Čísla obce (Excel)
+link_figures: Čísla obce (CSV pro Excel)
 link_compare: Srovnat vývoj se čtyřmi nejpodobnějšími
 figures_note: Částky jsou v Kč, v cenách daného roku. Prázdná buňka znamená chybějící údaj, ne nulu.
 figures_ratio: poměr
@@ -703,7 +703,7 @@ methods_running: Plnění rozpočtu v dalším roce známe ke dni {}.
 methods_register: Přehled úvěrů je ke konci roku {}.
 methods_no_register: Přehled úvěrů nemáme.
 methods_data_text: Každá obec posílá státu výkaz o plnění rozpočtu (FIN 2-12 M), rozvahu, výkaz zisku a ztráty a přehled úvěrů. Ministerstvo financí je zveřejňuje v portálu MONITOR. Počty obyvatel jsou z Českého statistického úřadu. Čísla přebíráme tak, jak je obec vykázala, a z příjmů a výdajů vynecháváme převody mezi jejími vlastními účty.
-methods_missing_text: Co obec nevykázala nebo co nelze přečíst, uvádíme jako chybějící, nikdy jako nulu. Dluhy firem, které obec vlastní, a její ručení ve stavu obce započteny nejsou.
+methods_missing_text: Co obec nevykázala nebo co nelze přečíst, uvádíme jako chybějící, nikdy jako nulu. Dluhy firem, které obec vlastní, a ručení, která zatím nemusela plnit, ve stavu obce započteny nejsou.
 methods_standing: Stav obce
 methods_standing_text: Vycházíme ze tří mezí Ministerstva financí. Dluh má být nejvýše 60 % průměrných příjmů za čtyři roky, cizí zdroje nejvýše 25 % majetku a oběžná aktiva mají být vyšší než krátkodobé závazky. Stav je náš výpočet, ne úřední rozhodnutí ani úvěrový rating.
 methods_standing_sound: Obec splňuje všechny tři meze a nic dalšího z tohoto seznamu se jí netýká. Neznamená to, že si může půjčit.
@@ -723,7 +723,7 @@ methods_mistakes_text: Nejprve číslo porovnejte s MONITORem, na který vede od
 methods_contact: Kontakt
 methods_no_contact: Provozovatel zde kontakt neuvedl. Obraťte se na toho, od koho máte odkaz.
 downloads_table: Všechny obce a roky v jedné tabulce
-downloads_table_text: Řádek pro každou obec a rok, se všemi ukazateli a hodnoceními, zaokrouhleno na šest desetinných míst. Pro Excel zvolte XLSX. CSV je v kódování UTF-8, s čárkami a desetinnou tečkou. Prázdná buňka znamená chybějící údaj, ne nulu.
+downloads_table_text: Řádek pro každou obec a rok, se všemi ukazateli a hodnoceními, zaokrouhleno na čtyři desetinná místa. Pro Excel zvolte XLSX. CSV je v kódování UTF-8, s čárkami a desetinnou tečkou. Prázdná buňka znamená chybějící údaj, ne nulu.
 downloads_smaller: Menší výběr uložíte z tabulky na úvodní stránce. Čísla jedné obce jsou na její stránce.
 dictionary: Datový slovník
 dictionary_text: Popis všech tabulek a sloupců (anglicky)

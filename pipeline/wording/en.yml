@@ -549,7 +549,7 @@ nav_downloads: Downloads
 save_table: Save the table (CSV)
 found_a_mistake: Found a mistake?
 link_workbook: The council's outlook (Excel, in Czech)
-link_figures: The obec's figures (Excel)
+link_figures: The obec's figures (CSV for Excel)
 link_compare: Compare it over the years with the four most alike
 figures_note: Amounts are in CZK, at each year's own prices. An empty cell is missing, and is not zero.
 figures_ratio: ratio
@@ -575,7 +575,7 @@ methods_running: The following year's budget is known up to {}.
 methods_register: The loan register is that of the end of {}.
 methods_no_register: No loan register is held.
 methods_data_text: Each obec sends the state its budget statement (FIN 2-12 M), balance sheet, income statement and list of loans. The Ministry of Finance publishes them in MONITOR. Population comes from the Czech Statistical Office. We take the figures as the obec filed them, and leave transfers between its own accounts out of revenue and spending.
-methods_missing_text: What an obec did not file, or what cannot be read, is shown as missing and never as zero. The debts of companies that it owns, and its guarantees, do not count in its standing.
+methods_missing_text: What an obec did not file, or what cannot be read, is shown as missing and never as zero. The debts of companies that it owns, and guarantees that have not been called, do not count in its standing.
 methods_standing: The standing
 methods_standing_text: We start from the Ministry's three limits. Debt should be at most 60 % of mean revenue over four years, liabilities at most 25 % of assets, and current assets should exceed short-term liabilities. The standing is our calculation, and neither an official ruling nor a credit rating.
 methods_standing_sound: It meets all three limits, and nothing else in this list applies. That does not mean that it can borrow.
@@ -595,7 +595,7 @@ methods_mistakes_text: First compare the figure with MONITOR, to which the obec'
 methods_contact: Contact
 methods_no_contact: No contact is given here. Ask whoever sent you the link.
 downloads_table: All obce and years in one table
-downloads_table_text: A row for each obec and year, with every indicator and rating, rounded to six decimals. For Excel take the XLSX. The CSV is in UTF-8, with commas and decimal points. An empty cell is missing, and is not zero.
+downloads_table_text: A row for each obec and year, with every indicator and rating, rounded to four decimals. For Excel take the XLSX. The CSV is in UTF-8, with commas and decimal points. An empty cell is missing, and is not zero.
 downloads_smaller: A smaller selection can be saved from the table on the first page. One obec's figures are on its own page.
 dictionary: Data dictionary
 dictionary_text: What each table and column holds

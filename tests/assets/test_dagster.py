@@ -108,6 +108,21 @@ def test_a_refusal_outlasts_a_run_of_snapshot_alone_and_is_named_by_its_failure(
     assert materialize("key:snapshot").success
 
 
+def test_the_site_is_published_although_a_refusal_stands_and_a_hook_hears_of_each_trouble_once(
+    night, materialize, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("OBCE_NOTIFY", night.server.url.replace("http", "json"))
+    assert materialized(materialize("key:site"))["site", None].metadata["folder"].value == "none is set"
+    budget(night.mirror, 2022).write_text("<html>Údržba</html>")
+    assert not materialize('key:"*/budget"', years=(2022, 2022)).success
+    result = materialize("key:snapshot or key:site", site=str(tmp_path / "site"))
+    assert ("is an HTML page" in failure(result), (tmp_path / "site/obec/00000001.xlsx").exists()) == (True, True)
+    for _ in range(2):
+        assert "It is left as it is" in failure(materialize("key:snapshot or key:site", site=str(night.mirror)))
+    titles = [message["title"].removeprefix("obec-health: ") for message in night.server.posted]
+    assert titles == ["a file was refused", "the source is silent", "the refresh failed"]
+
+
 def test_warnings_reach_the_log(night, materialize, instance):
     edit_zip(budget(night.mirror, 2022), b";4010;0.00 ;0.00 ;1000.00 ", b";4010;0.00 ;0.00 ;x")
     result = materialize('key:"*/budget"', years=(2022, 2022))

@@ -1,53 +1,19 @@
 """Reports and the site, in a real browser."""
 
+import csv
 import json
-import os
 import re
-import shutil
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import sync_playwright
 
 from tests.cases import HOSTILE_NAME, UNITS, ico
+from tests.report.calculator import compare_with_what_if
 from tests.support import call, obce, one, succeed
-
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = os.environ.get("CHROMIUM") or next(
-        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
-    )
-    if path is None:
-        assert not os.environ.get("CI"), "CI must have Chromium"
-        pytest.skip("no Chromium on PATH or in $CHROMIUM")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
-
-
-@pytest.fixture
-def page(browser):
-    page, trouble = browser.new_page(offline=True), []
-    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-    page.on("pageerror", trouble.append)
-    page.on("request", lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request.url))
-    yield page
-    assert page.evaluate("window.hacked") is None
-    page.close()
-    assert trouble == []
 
 
 def square(x, y):
     return {"type": "Polygon", "coordinates": [[[x, y], [x + 0.1, y], [x + 0.1, y + 0.1], [x, y + 0.1], [x, y]]]}
-
-
-@pytest.fixture(scope="module")
-def demo_site(demo_folder, tmp_path_factory):
-    out = tmp_path_factory.mktemp("site")
-    succeed(obce("report", "--all", "--out", out, "--data-dir", demo_folder))
-    return out
 
 
 @pytest.fixture(scope="module")
@@ -72,6 +38,7 @@ def names(page):
 def test_a_report_stands_alone_and_fits_a_phone_and_a4(page, demo, demo_folder, tmp_path):
     succeed(call("report", "smyslov", "--out", tmp_path / "r.html", "--data-dir", demo_folder))
     assert (tmp_path / "r.html").stat().st_size < 10**6
+    assert not re.search("<script|<form|stylesheet", (tmp_path / "r.html").read_text(encoding="utf-8"))
     page.set_viewport_size({"width": 360, "height": 700})
     page.goto((tmp_path / "r.html").as_uri())
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
@@ -91,6 +58,8 @@ def test_a_report_stands_alone_and_fits_a_phone_and_a4(page, demo, demo_folder, 
 
 def test_the_site_searches_without_accents_sorts_and_filters(page, demo, demo_site):
     page.goto((demo_site / "index.html").as_uri())
+    page.click("#filters summary")
+    page.wait_for_selector("#rows a")
     assert len(names(page)) == 100
     page.fill("#search", "HORNI smyslovice")
     assert names(page) == ["Horní Smyšlovice"]
@@ -125,11 +94,16 @@ def test_a_name_holding_html_shows_as_text_everywhere(page, odd_site):
     page.goto((odd_site / "index.html").as_uri())
     page.fill("#search", "onerror")
     assert names(page) == [HOSTILE_NAME]
+    with page.expect_download() as saved:
+        page.click("#save")
+    with saved.value.path().open(encoding="utf-8-sig", newline="") as file:
+        assert [row["Obec"] for row in csv.DictReader(file)] == [f"'{HOSTILE_NAME}"]
     page.click("#rows a")
     page.wait_for_url("**/obec/*")
     assert (page.inner_text("h1"), page.locator("img").count()) == (HOSTILE_NAME, 0)
     page.click("nav >> text=Overview")
     page.wait_for_url("**/overview.html")
+    page.wait_for_selector("#map svg")
     assert page.locator("#map title").all_text_contents() == [f"{HOSTILE_NAME}: sound", "All three: serious"]
     page.select_option("#layer", "grade")
     page.wait_for_selector("#legend >> text=at risk")
@@ -146,6 +120,17 @@ def test_missing_data_shows_as_missing(page, odd_site):
     assert page.locator("#charts svg >> nth=1").locator("polyline").count() == 2
     page.goto((odd_site / "obec" / f"{ico('Sound')}.html").as_uri())
     assert page.inner_text("#headroom .figure") == "400 CZK"
+
+
+def test_the_calculator_agrees_with_what_if_for_odd_cases(page, rated, odd_site):
+    """Among them ceilings that are 0 or unknown, and ceilings that rest on signed loans."""
+    kinds = rated.rows(
+        """select min(ico) as ico from (from fct_standing qualify year = max(year) over (partition by ico))
+        group by ceiling_reason, loan_ceiling > 0, undrawn > 0 order by 1"""
+    )
+    assert len(kinds) > 4
+    verdicts = [compare_with_what_if(page, rated, odd_site, row["ico"], loans=4) for row in kinds]
+    assert set().union(*verdicts) == {True, False, None}
 
 
 def report_text(folder, tmp_path, name, language="en", *more):
@@ -191,7 +176,7 @@ def test_the_report_looks_ahead_and_gives_constant_prices(demo, demo_folder, tmp
         assert expected in text, name
 
 
-def test_the_site_leads_with_early_warnings_and_maps_any_indicator(page, demo, demo_site):
+def test_the_site_lists_early_warnings_and_maps_any_indicator(page, demo, demo_site):
     page.goto((demo_site / "index.html").as_uri())
     warned = demo.frame("early_warnings")["name"].to_list()
     assert page.locator("#early-warnings a").all_text_contents() == warned
@@ -220,12 +205,22 @@ def test_up_to_five_obce_stand_side_by_side(page, demo, demo_site):
 
 
 @pytest.mark.parametrize(
-    "path", ["index.html", "overview.html", "compare.html#99000001", "clusters.html", "obec/99000001.html"]
+    "path",
+    [
+        "index.html",
+        "overview.html",
+        "compare.html#99000001",
+        "clusters.html",
+        "methods.html",
+        "downloads.html",
+        "dictionary.html",
+        "obec/99000001.html",
+    ],
 )
 def test_axe_finds_nothing_serious_and_a_phone_does_not_scroll_sideways(page, demo_site, path):
     page.set_viewport_size({"width": 360, "height": 700})
     page.goto(f"{demo_site.as_uri()}/{path}")
-    found = Axe().run(page).response["violations"]
+    found = Axe().run(page, options={"preload": False, "resultTypes": ["violations"]}).response["violations"]
     assert [
         (fault["id"], fault["nodes"][0]["html"]) for fault in found if fault["impact"] in ("serious", "critical")
     ] == []

@@ -7,7 +7,7 @@ import pytest
 
 from pipeline import open_warehouse
 from tests.nights import PERSON
-from tests.support import call, one, succeed
+from tests.support import call, members, one, succeed
 
 
 @pytest.fixture(scope="module")
@@ -69,6 +69,10 @@ def test_a_dear_loan_is_told_from_like_loans(demo):
     )
 
 
+def text_of(path):
+    return b"".join(members(path).values()).decode() if path.suffix == ".xlsx" else path.read_text(encoding="utf-8")
+
+
 def test_a_private_lender_is_named_in_nothing_that_we_publish(lent, first_night, tmp_path):
     printed = [
         succeed(call(*command, "--data-dir", first_night)).stdout for command in (["loans", 3], ["show", 3], ["status"])
@@ -78,7 +82,7 @@ def test_a_private_lender_is_named_in_nothing_that_we_publish(lent, first_night,
     frames = [lent.frame("from {schema_name}.{table_name}".format(**table)) for table in tables]
     frames += map(pl.read_parquet, first_night.glob("snapshots/*/*.parquet"))
     files = [*tmp_path.rglob("*.*"), *first_night.glob("snapshots/*/*.json"), *first_night.glob("history/*.json")]
-    published = "".join([*printed, *(frame.write_json() for frame in frames), *(path.read_text() for path in files)])
+    published = "".join([*printed, *(frame.write_json() for frame in frames), *map(text_of, files)])
     assert "Bájná banka" in published
     assert "splacení dluhu …" in published
     assert [word for word in [*PERSON.split(), "Xaver", "99900041"] if word in published] == []

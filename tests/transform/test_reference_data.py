@@ -177,7 +177,7 @@ def test_nearly_all_are_clustered_and_a_second_run_gives_the_same_clusters(natio
 
 
 def test_the_real_geojson_places_every_obec_that_it_has(national, shared):
-    from pipeline.report.geography import read_geography
+    from pipeline.report.maps.geography import read_geography
 
     codes = {obec.name: obec.obec_code for obec in national.obce()}
     shapes = read_geography(shared / "data/originals/obce.geojson", {obec.obec_code for obec in national.obce()}).shapes

@@ -1,4 +1,4 @@
-"""The static site: a page and two workbooks for every obec, the pages that lead to them, and files to download."""
+"""The static site: a page, a workbook and figures for every obec, the pages that lead to them, and downloads."""
 
 import time
 from pathlib import Path

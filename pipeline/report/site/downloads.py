@@ -10,7 +10,7 @@ from pipeline.report.tabular import write_csv, write_xlsx
 
 DATA_FOLDER = "data"
 TABLE_FILES = ("obec_year.xlsx", "obec_year.csv")
-_DECIMALS = 6
+_DECIMALS = 4
 """All 17 digits of a float would double the files."""
 
 

@@ -14,7 +14,7 @@ from pipeline.query.obec_data import read_reports
 from pipeline.query.outlook import read_outlooks
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.reference import Reference
-from pipeline.report.figures import figures_workbook, read_figures
+from pipeline.report.figures import figures_csv, read_figures
 from pipeline.report.page import LinkedFiles, file_stem, page_name, render_report
 from pipeline.report.rendering import SitePlace
 from pipeline.report.site.downloads import TABLE_FILES, write_table_file
@@ -66,14 +66,14 @@ class _Worker:
         outlooks = read_outlooks(warehouse, reference.assessor, assessments, is_current)
         if warehouse.is_partial:
             outlooks = {}  # A council must not be handed a draft that lacks some of its inputs.
-        figures = read_figures(warehouse, reference, obce, year, texts(language))
+        figures = read_figures(warehouse, obce, year)
         for report in reports:
             obec = report.summary.obec
             stem = file_stem(obec.ico)
-            files = LinkedFiles(f"{stem}.xlsx" if obec in outlooks else None, f"{stem}-data.xlsx")
+            files = LinkedFiles(f"{stem}.xlsx" if obec in outlooks else None, f"{stem}.csv")
             if files.workbook:
                 (folder / files.workbook).write_bytes(workbook_content(outlooks[obec]))
-            (folder / files.figures).write_bytes(figures_workbook(figures[obec], reference, texts(language)))
+            (folder / files.figures).write_bytes(figures_csv(obec, figures[obec.ico], reference, texts(language)))
             page = render_report(report, reference, language, SitePlace("../", self.version), files)
             (folder / page_name(obec.ico)).write_text(page, encoding="utf-8")
         return len(obce)

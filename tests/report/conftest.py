@@ -1,0 +1,41 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.support import obce, succeed
+
+OWN = ("file:", "data:", "blob:", "http://127.0.0.1:")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = os.environ.get("CHROMIUM") or next(
+        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+    )
+    if path is None:
+        assert not os.environ.get("CI"), "CI must have Chromium"
+        pytest.skip("no Chromium on PATH or in $CHROMIUM")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture
+def page(browser):
+    page, trouble = browser.new_page(), []
+    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+    page.on("pageerror", trouble.append)
+    page.on("request", lambda request: request.url.startswith(OWN) or trouble.append(request.url))
+    yield page
+    assert page.evaluate("window.hacked") is None
+    page.close()
+    assert trouble == []
+
+
+@pytest.fixture(scope="session")
+def demo_site(demo_folder, build_once):
+    return build_once(
+        "demo-site", lambda out: succeed(obce("report", "--all", "--out", out, "--data-dir", demo_folder))
+    )
