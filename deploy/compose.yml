@@ -1,5 +1,3 @@
-name: obec-health
-
 x-dagster: &dagster
   build:
     context: ..
@@ -44,4 +42,5 @@ services:
 
 volumes:
   obce:
+    name: obec-health
   certificates:

@@ -1,4 +1,4 @@
-"""The job, its schedule, and freeing the queue of runs whose process has died."""
+"""The job, its schedule, and sensors for runs whose process has died."""
 
 import os
 import time
@@ -6,6 +6,13 @@ from contextlib import suppress
 
 import dagster as dg
 import psutil
+
+from pipeline.assets.settings import record_id
+from pipeline.core.folder import DataFolder
+from pipeline.core.refusals import standing_refusals
+from pipeline.core.run import last_outcome
+from pipeline.errors import InputError
+from pipeline.watch.notify import tell_of_failure_outside_a_run
 
 _LONGEST_START_SECONDS = 600
 _JOBS = ("refresh", "__ASSET_JOB")
@@ -53,6 +60,27 @@ def fail_dead_runs(instance: dg.DagsterInstance) -> list[str]:
 def free_dead_runs(context: dg.SensorEvaluationContext) -> dg.SkipReason:
     """Marks a run as failed once its process is gone, so that it does not block the queue."""
     return dg.SkipReason(f"Dead runs: {', '.join(fail_dead_runs(context.instance)) or 'none'}")
+
+
+def tell_unless_a_step_has(run: dg.DagsterRun, cause: str) -> None:
+    settings = run.run_config.get("resources", {}).get("run", {}).get("config", {})  # type: ignore[attr-defined]
+    folder = DataFolder.at(settings.get("data_dir"))
+    outcome = None
+    with suppress(InputError):
+        outcome = last_outcome(folder)
+    is_on_record = outcome and outcome.run_id == record_id(run) and (outcome.failure or standing_refusals(folder))
+    if not is_on_record:
+        tell_of_failure_outside_a_run(folder, f"A run of Dagster failed before or between its steps: {cause}")
+
+
+@dg.run_failure_sensor(default_status=dg.DefaultSensorStatus.RUNNING)
+def tell_of_failed_runs(context: dg.RunFailureSensorContext) -> None:
+    """Records and notifies a failure that no step could, such as a start that timed out."""
+    run = context.dagster_run
+    if run.tags.get("dagster/will_retry") != "true":
+        errors = [event.step_failure_data.error for event in context.get_step_failure_events()]
+        causes = [error.message.strip() for error in errors if error]
+        tell_unless_a_step_has(run, causes[0] if causes else "see its log in Dagster.")
 
 
 @dg.schedule(

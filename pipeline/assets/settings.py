@@ -27,6 +27,11 @@ def retry_later(context: dg.AssetExecutionContext) -> dg.RetryRequested:
     return dg.RetryRequested(max_retries=RETRIES, seconds_to_wait=seconds)
 
 
+def record_id(run: dg.DagsterRun) -> str:
+    """The runs of a backfill, and a run and its retries, add to one record."""
+    return run.tags.get("dagster/backfill") or run.root_run_id or run.run_id
+
+
 class Refresh(dg.ConfigurableResource["Refresh"]):
     """Defaults come from the same OBCE_ variables as on the command line."""
 
@@ -62,8 +67,12 @@ class Refresh(dg.ConfigurableResource["Refresh"]):
 
     @contextmanager
     def step(self, context: dg.AssetExecutionContext, years: str | None = None) -> Iterator[Run]:
-        """Its warnings go to Dagster's log. A failed step is tried again only if another program was in its way."""
-        run_id = context.run.tags.get("dagster/backfill") or context.run.root_run_id or context.run.run_id
+        """Its warnings go to Dagster's log. A failed step is tried again only if another program was in its way.
+
+        Whichever step ends a run notifies: one that fails does so here, and otherwise the last asset. The sensor
+        `tell_of_failed_runs` is for runs that fail before or between steps.
+        """
+        run_id = record_id(context.run)
         try:
             with open_run(DataFolder.at(self.data_dir), self._options(years or self.years), run_id) as run:
                 logged = len(run.outcome.warnings)

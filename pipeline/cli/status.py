@@ -5,7 +5,7 @@ from pipeline.core.run import Outcome
 from pipeline.core.text import year_ranges
 from pipeline.warehouse import Row, Warehouse
 from pipeline.watch.status import Contents, Issue, Source, Status
-from pipeline.watch.troubles import KILLED, Kind
+from pipeline.watch.troubles import NO_WAREHOUSE, Kind
 from pipeline.wording.texts import Texts
 
 _MOST_ROWS = 20
@@ -83,8 +83,6 @@ def _print_last_refresh(outcome: Outcome, standing_refusals: list[str], t: Texts
         say(f"{t('refresh_warnings')}: {line}", "yellow")
     for line in refused:
         say(f"{t('refresh_refused')}: {line}", "red")
-    if outcome.failure:
-        say(f"{t('refresh_failure')}: {outcome.failure}", "red")
 
 
 def _print_contents(contents: Contents, overdue: list[str], t: Texts) -> None:
@@ -107,7 +105,9 @@ def print_status(status: Status, warehouse: Warehouse | None, t: Texts) -> None:
         _print_contents(status.warehouse, messages(Kind.OVERDUE), t)
     if status.last_refresh:
         _print_last_refresh(status.last_refresh, messages(Kind.REFUSAL), t)
-    if KILLED in status.troubles:
-        say(f"{t('refresh_failure')}: {KILLED.message}", "red")
+    said_elsewhere = [NO_WAREHOUSE.message, *(status.last_refresh.refused if status.last_refresh else [])]
+    for line in messages(Kind.FAILURE):
+        if line not in said_elsewhere:
+            say(f"{t('refresh_failure')}: {line}", "red")
     if warehouse and not warehouse.is_snapshot:
         _print_restatement(warehouse, t)

@@ -2,7 +2,7 @@
 
 import shutil
 from collections.abc import Callable
-from contextlib import nullcontext, suppress
+from contextlib import ExitStack, nullcontext, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -45,7 +45,7 @@ def _run_options(command: Callable[..., None]) -> Callable[..., None]:
         command = _option(name, None, envvar=f"OBCE_{name.upper()}", **count)(command)
     command = _option("contact", envvar="OBCE_CONTACT", metavar="TEXT")(command)
     command = _option("geojson", envvar="OBCE_GEOJSON", type=LocalPath(dir_okay=False, advice=TO_READ))(command)
-    command = _option("site", envvar="OBCE_SITE", type=LocalPath(file_okay=False), metavar="FOLDER")(command)
+    command = _option("site", envvar="OBCE_SITE", type=LocalPath(), metavar="FOLDER")(command)
     for name in ("strict", "allow_shrink"):
         command = _option(name, is_flag=True)(command)
     return data_dir_option(command)
@@ -57,10 +57,17 @@ def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]
     from pipeline.cli.run_summary import print_summary
     from pipeline.core.resources import for_building
     from pipeline.core.run import open_run
-    from pipeline.watch.notify import tell_of_killed_run, tell_of_run
+    from pipeline.watch.notify import tell_of_failure_outside_a_run, tell_of_killed_run, tell_of_run
+    from pipeline.watch.outbox import addresses
 
-    for_building()  # A mistyped setting is wrong use, and is told before anything is fetched.
-    with open_run(folder, options) as run:
+    with ExitStack() as stack:
+        try:
+            for_building()  # A mistyped setting is wrong use, and is told before anything is fetched.
+            run = stack.enter_context(open_run(folder, options))
+        except (ObceError, OSError) as error:
+            if folder.root.exists() or addresses():
+                tell_of_failure_outside_a_run(folder, explain_failure(error))
+            raise
         tell_of_killed_run(run)
         try:
             work(run)

@@ -10,8 +10,10 @@ import httpx
 
 from pipeline.core import limits
 from pipeline.core.catalog import LOANS, MONITOR, STATEMENTS, Slot
+from pipeline.core.folder import DataFolder
 from pipeline.errors import InputError, quoted
-from pipeline.fetch.download import Downloader
+from pipeline.fetch.download import is_same_host, without_credentials
+from pipeline.fetch.locations import Fetcher
 
 _PATH = "api/opendata/monitor"
 _MONITOR_HOSTS = (httpx.URL(MONITOR).host, "monitor.statnipokladna.cz")
@@ -23,14 +25,12 @@ def on_source(address: str, source: str) -> str | None:
     try:
         root = httpx.URL(f"{source.rstrip('/')}/")
         url = root.join(_PATH).join(address)
-    except httpx.InvalidURL:
+        if url.host in _MONITOR_HOSTS and url.port is None:
+            # A mirror's copy of the catalogue still names MONITOR, and the mirror has the same paths.
+            return f"{root}{url.raw_path.decode().lstrip('/')}"
+        return str(root.copy_with(raw_path=url.raw_path)) if is_same_host(url, root) else None
+    except (httpx.InvalidURL, ValueError):
         return None
-    if url.host in _MONITOR_HOSTS and url.port is None:
-        # A mirror's copy of the catalogue still names MONITOR, and the mirror has the same paths.
-        return f"{root}{url.raw_path.decode().lstrip('/')}"
-    if (url.scheme, url.host, url.port) == (root.scheme, root.host, root.port):
-        return str(root.copy_with(raw_path=url.raw_path))
-    return None
 
 
 def _list(content: Any, key: str) -> list[Any]:
@@ -41,12 +41,14 @@ def _list(content: Any, key: str) -> list[Any]:
 class Catalogue:
     """It is read once, when it is first needed. Whatever is wrong with it, it only finds nothing."""
 
-    def __init__(self, downloader: Downloader, source: str, warn: Callable[[str], None]) -> None:
-        self._downloader, self._source, self._warn = downloader, source, warn
+    def __init__(self, folder: DataFolder, source: str, warn: Callable[[str], None]) -> None:
+        self._source, self._warn = source, warn
+        self.fetcher = Fetcher(folder, only_host=source)
+        """For all that it leads to. Its failures and bans do not count against the files that we know of."""
 
     def _read(self, url: str) -> Any:
         try:
-            return json.loads(self._downloader.get_small(url, limits.DESCRIPTION_BYTES) or b"")
+            return json.loads(self.fetcher.downloader.get_small(url, limits.DESCRIPTION_BYTES) or b"")
         except InputError as error:
             self._warn(f"The source's catalogue is passed over. {error}")
         except (ValueError, RecursionError):
@@ -75,9 +77,15 @@ class Catalogue:
                 continue
             for entry in _list(self._read(url), "distribuce"):
                 address = entry.get("soubor_ke_stažení") if isinstance(entry, dict) else None
-                if not isinstance(address, str) or not str(entry.get("formát", "CSV")).upper().endswith("CSV"):
+                if (
+                    not address
+                    or not isinstance(address, str)
+                    or not str(entry.get("formát", "CSV")).upper().endswith("CSV")
+                ):
                     continue
                 if file := self._followed(address, slot):
                     if not file.lower().endswith(".zip"):
                         yield f"{file}.zip"  # The catalogue sometimes leaves it out.
                     yield file
+                    # Only a caller that found nothing asks on.
+                    self._warn(f"The catalogue has {slot} at {without_credentials(file)}, and no file is there.")

@@ -31,6 +31,7 @@ _Found = Download | Literal["unchanged", "absent"]
 @dataclass(frozen=True)
 class _Location:
     address: str
+    fetcher: Fetcher
     is_guess: bool = False
     is_from_catalogue: bool = False
 
@@ -108,7 +109,7 @@ class Discovery:
         for address, location in locations.items():
             same = (version for version in held if version.provenance.address == address)
             latest = max(same, key=lambda version: version.provenance.fetched_at, default=None)
-            if not self._check_at(Slot(LEXICON), [_Location(location)], latest, waiting.get(address)):
+            if not self._check_at(Slot(LEXICON), [_Location(location, self.fetcher)], latest, waiting.get(address)):
                 self.on_fault(Slot(LEXICON), InputError(address, "was not found"))
 
     def _check(self, slot: Slot) -> bool:
@@ -122,7 +123,10 @@ class Discovery:
     def _locations(self, slot: Slot, held: Version | None) -> Iterator[_Location]:
         """Where we expect the file, where it was found before, and only then where the catalogue has it."""
         mirror = self.run.options.source
-        expected = [_Location(f"{(mirror or at.host).rstrip('/')}/{at.path}", at.is_guess) for at in slot.addresses()]
+        expected = [
+            _Location(f"{(mirror or at.host).rstrip('/')}/{at.path}", self.fetcher, at.is_guess)
+            for at in slot.addresses()
+        ]
         yield from expected
         if self.catalogue is None or slot.month is None:
             return
@@ -131,7 +135,7 @@ class Discovery:
         for address in itertools.chain([before] if before else [], self.catalogue.locations(slot)):
             if address_of(address) not in tried:
                 tried.add(address_of(address))
-                yield _Location(address, is_guess=True, is_from_catalogue=address != before)
+                yield _Location(address, self.catalogue.fetcher, is_guess=True, is_from_catalogue=address != before)
 
     def _look_for(
         self, slot: Slot, locations: Iterable[_Location], held: Version | None, waiting: Arrival | None
@@ -140,7 +144,7 @@ class Discovery:
         known = waiting.provenance if waiting else held.provenance if held and held.path.exists() else None
         page: _Found = "absent"
         for location in locations:
-            found = self.fetcher.fetch(location.address, known, self._may_be_missing(slot, held))
+            found = location.fetcher.fetch(location.address, known, self._may_be_missing(slot, held))
             if found == "absent":
                 continue
             if isinstance(found, Download):

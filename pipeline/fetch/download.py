@@ -1,6 +1,5 @@
 """HTTP downloads: conditional, resumable, patient and bounded."""
 
-import os
 import re
 import ssl
 import time
@@ -18,7 +17,7 @@ from pipeline.core import limits
 from pipeline.core.catalog import CSU, MONITOR
 from pipeline.core.files import fingerprint, now, read_json, remove, write_json
 from pipeline.errors import InputError, quoted
-from pipeline.fetch.http_client import CONNECTION_ERRORS, open_client, proxy_for
+from pipeline.fetch.http_client import CONNECTION_ERRORS, open_client, proxy_for, seconds_setting
 
 ATTEMPTS = 5
 """In a row that gained nothing."""
@@ -201,11 +200,16 @@ class _Host:
 
 
 class Downloader:
-    def __init__(self, partials: Path, paused_hosts: tuple[str, ...] = (MONITOR, CSU)) -> None:
+    def __init__(
+        self, partials: Path, paused_hosts: tuple[str, ...] = (MONITOR, CSU), only_host: str | None = None
+    ) -> None:
+        """With `only_host`, which is an address on it, a redirect to any other host is refused."""
         self._partials = partials
         self._paused_hosts = {httpx.URL(host).host for host in paused_hosts}
-        self._backoff = float(os.environ.get("OBCE_BACKOFF_SECONDS", 1))
+        self._backoff = seconds_setting("OBCE_BACKOFF_SECONDS", 1)
         self._client = open_client()
+        if only_host:
+            self._client.event_hooks = {"request": [lambda request: _require_host(request.url, only_host)]}
         self._hosts: dict[bytes, _Host] = {}
 
     def close(self) -> None:
@@ -257,7 +261,10 @@ class Downloader:
         """Found out once, by asking for a name that no mirror has."""
         if host.forbids_missing_files is None:
             sibling = httpx.URL(url).join("no-such-file.zip")
-            with suppress(httpx.HTTPError, *CONNECTION_ERRORS), self._client.stream("GET", sibling) as response:
+            with (
+                suppress(httpx.HTTPError, _RefusalError, *CONNECTION_ERRORS),
+                self._client.stream("GET", sibling) as response,
+            ):
                 host.forbids_missing_files = response.status_code == 403
         return bool(host.forbids_missing_files)
 
@@ -305,6 +312,15 @@ class Downloader:
             raise _TransientError(f"{type(error).__name__}: {error}") from None
         # "Not modified since" is also the answer for a file that was replaced by an older one.
         return self._attempt(url, None, partial)
+
+
+def is_same_host(url: httpx.URL, other: httpx.URL) -> bool:
+    return (url.scheme, url.host, url.port) == (other.scheme, other.host, other.port)
+
+
+def _require_host(url: httpx.URL, address: str) -> None:
+    if not is_same_host(url, httpx.URL(address)):
+        raise _RefusalError(f"it leads to another host, {url.netloc.decode()}")
 
 
 def _is_about_a_certificate(error: BaseException | None) -> bool:

@@ -1,7 +1,9 @@
 """The HTTP client, with this machine's proxy and certificates."""
 
+import math
 import os
 import ssl
+from contextlib import suppress
 from importlib.metadata import version
 from urllib.request import getproxies, proxy_bypass
 
@@ -20,6 +22,13 @@ CONNECTION_ERRORS = (
 )
 
 
+def seconds_setting(name: str, default: float) -> float:
+    with suppress(ValueError):
+        if 0 <= (seconds := float(os.environ.get(name) or default)) < math.inf:
+            return seconds
+    raise ObceError(f"{name} must be a number of seconds, such as {default:g}.")
+
+
 def _certificates() -> ssl.SSLContext:
     for name, argument in (("SSL_CERT_FILE", "cafile"), ("SSL_CERT_DIR", "capath")):
         if place := os.environ.get(name):
@@ -31,7 +40,7 @@ def _certificates() -> ssl.SSLContext:
 
 
 def open_client() -> httpx.Client:
-    timeout = float(os.environ.get("OBCE_TIMEOUT_SECONDS", 60))
+    timeout = seconds_setting("OBCE_TIMEOUT_SECONDS", 60)
     headers = {"User-Agent": f"obec-health/{version('obec-health')}"}
     try:
         return httpx.Client(follow_redirects=True, timeout=timeout, headers=headers, verify=_certificates())

@@ -34,12 +34,13 @@ def address_of(location: str) -> str:
 
 
 class Fetcher:
-    def __init__(self, folder: DataFolder) -> None:
-        self._folder = folder
+    def __init__(self, folder: DataFolder, only_host: str | None = None) -> None:
+        self._folder, self._only_host = folder, only_host
 
     @cached_property
     def downloader(self) -> Downloader:
-        return Downloader(self._folder.work / "downloads")
+        downloads = self._folder.work / "downloads"
+        return Downloader(downloads / "catalogue" if self._only_host else downloads, only_host=self._only_host)
 
     def close(self) -> None:
         if "downloader" in vars(self):

@@ -97,9 +97,10 @@ def take_in(run: Run, fetch: Collection[str] = SOURCES, read: Collection[str] = 
     with closing(_Update(run, to_read)) as update:
         with run.timing("fetch"), closing(Fetcher(run.folder)) as fetcher:
             address = run.options.source or MONITOR
-            catalogue = Catalogue(fetcher.downloader, address, run.warn) if to_fetch and is_url(address) else None
-            for source in to_fetch:
-                update.fetch(source, fetcher, catalogue)
+            catalogue = Catalogue(run.folder, address, run.warn)
+            with closing(catalogue.fetcher):
+                for source in to_fetch:
+                    update.fetch(source, fetcher, catalogue if is_url(address) else None)
         with run.timing("read"):
             for source in to_read:
                 if not run.options.offline:

@@ -1,19 +1,19 @@
 """Telling of each trouble once, and of each publication."""
 
-import re
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 
 import duckdb
 
-from pipeline.core.files import fingerprint, now, read_json, write_json
+from pipeline.core.files import now, read_json, write_json
 from pipeline.core.folder import DataFolder
-from pipeline.core.run import Run
+from pipeline.core.options import Options
+from pipeline.core.run import Run, open_run
 from pipeline.errors import ObceError
 from pipeline.publish.published import published_warehouse
 from pipeline.watch.moves import describe_moves, latest_standings
 from pipeline.watch.outbox import Message, addresses, deliver
-from pipeline.watch.troubles import KILLED, Kind, Trouble, published_overdue, refusals
+from pipeline.watch.troubles import KILLED, Kind, Trouble, published_overdue, refusals, refused_by_hand
 
 _MOST_WAITING = 50
 _MOST_LINES = 20
@@ -33,20 +33,19 @@ class _Memory:
     standings: dict[str, str] = field(default_factory=dict)
     """Its standings, by IČO."""
     waiting: list[Message] = field(default_factory=list)
+    has_listeners: bool = False
+    """Once a run has had addresses, one without them leaves its messages for the next."""
 
 
 def _recall(folder: DataFolder) -> _Memory:
     try:
         record = read_json(folder.notifications)
         waiting = [Message(**message) for message in record["waiting"]]
-        return _Memory(list(record["told"]), record["built_at"], dict(record["standings"]), waiting)
+        return _Memory(
+            list(record["told"]), record["built_at"], dict(record["standings"]), waiting, record["has_listeners"]
+        )
     except (OSError, ValueError, KeyError, TypeError):
         return _Memory()  # At worst, something is told twice.
-
-
-def _key(trouble: Trouble) -> str:
-    """Without figures, since one fault gives other counts of bytes, seconds or lines each night."""
-    return fingerprint(trouble.kind, trouble.subject, re.sub(r"[0-9][0-9,]*", "", trouble.message))
 
 
 def _dated(body: str) -> str:
@@ -82,36 +81,52 @@ def _publication_messages(run: Run, memory: _Memory) -> list[Message]:
     return []
 
 
-def _tell(run: Run, troubles: list[Trouble], are_all_troubles: bool) -> None:
-    if run.folder.is_demo:
-        return
-    memory = _recall(run.folder)
-    before = asdict(memory)
-    # The standings are noted also while nobody listens, so that the first message has something to compare with.
-    publications = _publication_messages(run, memory)
-    if addresses():
-        untold = [trouble for trouble in troubles if _key(trouble) not in memory.told]
-        memory.told = sorted({*map(_key, troubles), *([] if are_all_troubles else memory.told)})
+def _tell(folder: DataFolder, memory: _Memory, troubles: list[Trouble], publications: list[Message]) -> list[str]:
+    """Returns warnings."""
+    if folder.is_demo:
+        return []
+    warnings: list[str] = []
+    memory.has_listeners = memory.has_listeners or bool(addresses())
+    if memory.has_listeners:
+        untold = [trouble for trouble in troubles if trouble.key not in memory.told]
+        memory.told = sorted({*memory.told, *(trouble.key for trouble in troubles)})
         memory.waiting, warnings = deliver([*memory.waiting, *publications, *_trouble_messages(untold)])
         del memory.waiting[:-_MOST_WAITING]
-        for warning in warnings:
-            run.warn(warning)
-    if asdict(memory) != before:
+    if memory != _recall(folder):
         with suppress(OSError):  # A full disk is the run's own failure, and has just been told.
-            write_json(run.folder.notifications, asdict(memory))
+            write_json(folder.notifications, asdict(memory))
+    return warnings
 
 
 def tell_of_killed_run(run: Run) -> None:
     """As a run starts, since it may well be killed too."""
     if run.follows_killed_run:
-        _tell(run, [KILLED], are_all_troubles=False)
+        for warning in _tell(run.folder, _recall(run.folder), [KILLED], []):
+            run.warn(warning)
 
 
 def tell_of_run(run: Run) -> None:
     """Once it is over. A trouble that has passed is forgotten, and is told again if it comes back."""
-    troubles = refusals(run.folder)
-    if run.outcome.failure:
-        troubles.append(Trouble(Kind.FAILURE, run.outcome.failure))
-    if overdue := published_overdue(run.folder):
+    folder, outcome = run.folder, run.outcome
+    troubles = refusals(folder)
+    if outcome.failure:
+        troubles.append(Trouble(Kind.FAILURE, outcome.failure))
+    if overdue := published_overdue(folder):
         troubles.append(Trouble(Kind.OVERDUE, overdue))
-    _tell(run, troubles, are_all_troubles=True)
+    memory = _recall(folder)
+    if not refused_by_hand(outcome, folder):
+        memory.told = [key for key in memory.told if key in {trouble.key for trouble in troubles}]
+    # The standings are noted also while nobody listens, so that the first message has something to compare with.
+    publications = _publication_messages(run, memory)
+    for warning in _tell(folder, memory, troubles, publications):
+        run.warn(warning)
+
+
+def tell_of_failure_outside_a_run(folder: DataFolder, cause: str) -> None:
+    """As when a setting is wrong, or another run holds the folder. It is recorded too, if the folder allows."""
+    try:
+        with open_run(folder, Options()) as run:
+            run.outcome.failure = cause
+            tell_of_run(run)
+    except (ObceError, OSError):
+        _tell(folder, _recall(folder), [Trouble(Kind.FAILURE, cause)], [])

@@ -7,6 +7,9 @@ from dataclasses import dataclass, field
 from pipeline.core.files import fingerprint
 
 VARIABLE = "OBCE_NOTIFY"
+_MOST_ATTEMPTS = 30
+"""A hook that answers too late gets each attempt, so they must end."""
+_FAILURES_BEFORE_LEAVING_AN_ADDRESS = 3
 
 
 @dataclass
@@ -17,6 +20,7 @@ class Message:
     """Apprise's: success, warning or failure."""
     delivered_to: list[str] = field(default_factory=list)
     """Hashes of the addresses that have it."""
+    failed_runs: int = 0
 
 
 def addresses() -> list[str]:
@@ -24,30 +28,40 @@ def addresses() -> list[str]:
 
 
 def _send(address: str, messages: list[Message]) -> str | None:
-    """In their order, up to the first that fails. Returns why it did."""
+    """Returns what went wrong, if anything did."""
     import apprise  # It takes a second to load, and most nights have nothing to say.
 
     # Its log quotes addresses, and Dagster or a user's script may be listening.
     logging.getLogger("apprise").propagate = False
-    service = apprise.Apprise()
+    service, failures = apprise.Apprise(), 0
     try:
         if not service.add(address):
             return "is not an address that Apprise knows"
         for message in messages:
-            if not service.notify(message.body, message.title, message.level, body_format=apprise.NotifyFormat.TEXT):
-                return "did not take a notification"
-            message.delivered_to.append(fingerprint(address))
+            if service.notify(message.body, message.title, message.level, body_format=apprise.NotifyFormat.TEXT):
+                message.delivered_to.append(fingerprint(address))
+            else:
+                failures += 1
+            if failures == _FAILURES_BEFORE_LEAVING_AN_ADDRESS:
+                break
     except Exception as error:  # Any of a hundred plugins may raise anything, with the address in its text.
         return f"failed with {type(error).__name__}"
-    return None
+    return "did not take a notification" if failures else None
 
 
 def deliver(messages: list[Message]) -> tuple[list[Message], list[str]]:
-    """Returns the messages that some address still lacks, and a warning for each such address."""
+    """Returns the messages that must wait, and a warning for each address that failed."""
+    if not addresses():
+        return messages, []
     warnings = []
+    # New ones first, so that one which a service will never take holds up no other.
+    in_order = sorted(messages, key=lambda message: message.failed_runs)
     for number, address in enumerate(addresses(), 1):
-        due = [message for message in messages if fingerprint(address) not in message.delivered_to]
+        due = [message for message in in_order if fingerprint(address) not in message.delivered_to]
         if due and (cause := _send(address, due)):
             warnings.append(f"Address {number} of {VARIABLE} {cause}. The next refresh tries again.")
     everyone = set(map(fingerprint, addresses()))
-    return [message for message in messages if not everyone <= set(message.delivered_to)], warnings
+    waiting = [message for message in messages if not everyone <= set(message.delivered_to)]
+    for message in waiting:
+        message.failed_runs += 1
+    return [message for message in waiting if message.failed_runs < _MOST_ATTEMPTS], warnings

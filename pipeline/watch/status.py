@@ -6,8 +6,9 @@ from datetime import datetime
 from pipeline.core.folder import DataFolder
 from pipeline.core.freshness import overdue_notice
 from pipeline.core.run import Outcome, last_outcome, was_last_run_killed
+from pipeline.errors import InputError
 from pipeline.query.reader import Reader
-from pipeline.watch.troubles import KILLED, Kind, Trouble, refusals
+from pipeline.watch.troubles import KILLED, NO_WAREHOUSE, Kind, Trouble, refusals, refused_by_hand
 
 
 @dataclass(frozen=True)
@@ -76,18 +77,26 @@ def _contents(warehouse: Reader) -> Contents:
     )
 
 
+def _last_run(folder: DataFolder) -> tuple[Outcome | None, list[Trouble]]:
+    try:
+        outcome = last_outcome(folder)
+    except InputError as error:
+        return None, [Trouble(Kind.FAILURE, str(error))]
+    if was_last_run_killed(folder):
+        return outcome, [KILLED]
+    if outcome is None:
+        return None, []
+    causes = [outcome.failure] if outcome.failure else refused_by_hand(outcome, folder)
+    return outcome, [Trouble(Kind.FAILURE, cause) for cause in causes]
+
+
 def read_status(warehouse: Reader | None, folder: DataFolder | None) -> Status:
     """Without a folder it is of the warehouse alone, as for a copied file."""
-    troubles, outcome = [], None
+    outcome, troubles = _last_run(folder) if folder else (None, [])
     if folder:
-        outcome = last_outcome(folder)
-        if was_last_run_killed(folder):
-            troubles.append(KILLED)
-        elif outcome and outcome.failure:
-            troubles.append(Trouble(Kind.FAILURE, outcome.failure))
         troubles += refusals(folder)
     if warehouse is None:
-        troubles.append(Trouble(Kind.FAILURE, "There is no warehouse that can be read."))
+        troubles.append(NO_WAREHOUSE)
     elif not warehouse.is_demo and (overdue := overdue_notice(warehouse.connection)):
         troubles.append(Trouble(Kind.OVERDUE, overdue))
     return Status(bool(troubles), troubles, _contents(warehouse) if warehouse else None, outcome)

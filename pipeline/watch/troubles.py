@@ -1,14 +1,17 @@
 """What needs a person. `obce status --check` and the notifications agree on it."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
 
 import duckdb
 
+from pipeline.core.files import fingerprint
 from pipeline.core.folder import DataFolder
 from pipeline.core.freshness import overdue_notice
-from pipeline.core.refusals import standing_refusals
+from pipeline.core.refusals import Stage, standing_refusals
+from pipeline.core.run import Outcome
 from pipeline.errors import ObceError
 from pipeline.publish.published import published_warehouse
 
@@ -24,18 +27,34 @@ class Trouble:
     kind: Kind
     message: str
     subject: str = ""
-    """For a refusal, its source and year."""
+    """For a refusal: its stage, source and year, such as `fetch budget 2025`."""
+
+    @property
+    def key(self) -> str:
+        """The same for as long as the trouble lasts, although its words may change from night to night."""
+        if self.subject.startswith(Stage.FETCH):
+            return fingerprint(self.subject)  # One outage shows as a timeout, a reset or any of several statuses.
+        return fingerprint(self.kind, self.subject, re.sub(r"[0-9][0-9,]*", "", self.message))
 
 
-KILLED = Trouble(Kind.FAILURE, "A refresh ended without leaving a record, as after a reboot or for lack of memory.")
+KILLED = Trouble(
+    Kind.FAILURE, "A refresh ended without leaving a record, as after a reboot, or without memory or disk."
+)
+NO_WAREHOUSE = Trouble(Kind.FAILURE, "There is no warehouse that can be read.")
 
 
 def refusals(folder: DataFolder) -> list[Trouble]:
     found = []
     for refusal in standing_refusals(folder):
-        subject = f"{refusal.source} {refusal.year}" if refusal.year else refusal.source
+        subject = f"{refusal.stage} {refusal.source} {refusal.year or ''}".strip()
         found.append(Trouble(Kind.REFUSAL, refusal.message, subject))
     return found
+
+
+def refused_by_hand(outcome: Outcome, folder: DataFolder) -> list[str]:
+    """What `obce load` refused. No refusal stands for it, but that run has failed."""
+    standing = {refusal.message for refusal in standing_refusals(folder)}
+    return [message for message in outcome.refused if message not in standing]
 
 
 def published_overdue(folder: DataFolder) -> str | None:

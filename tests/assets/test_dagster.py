@@ -13,7 +13,7 @@ import dagster as dg
 import duckdb
 import pytest
 
-from pipeline.assets.night import fail_dead_runs
+from pipeline.assets.night import fail_dead_runs, tell_of_failed_runs
 from pipeline.assets.sources import YEARS
 from pipeline.core.catalog import Slot
 from pipeline.core.files import read_json, sha256_of
@@ -121,6 +121,19 @@ def test_the_site_is_published_although_a_refusal_stands_and_a_hook_hears_of_eac
         assert "It is left as it is" in failure(materialize("key:snapshot or key:site", site=str(night.mirror)))
     titles = [message["title"].removeprefix("obec-health: ") for message in night.server.posted]
     assert titles == ["a file was refused", "the source is silent", "the refresh failed"]
+
+
+def test_the_sensor_tells_of_a_run_that_failed_before_any_step_could(night, materialize, instance, monkeypatch):
+    monkeypatch.setenv("OBCE_NOTIFY", night.server.url.replace("http", "json"))
+    for site, expected in (("s3://bucket/site", "is an address"), (str(night.mirror), "It is left as it is")):
+        result = materialize("key:site", site=site)
+        event = result.get_run_failure_event()
+        context = dg.build_run_status_sensor_context("failed", event, instance, result.dagster_run)
+        tell_of_failed_runs(context.for_run_failure())
+        (message,) = (one["message"] for one in night.server.posted if "failed" in one["title"])
+        assert expected in message
+        assert expected in read_json(night.folder / "history/last_refresh.json")["failure"]
+        night.server.posted.clear()
 
 
 def test_warnings_reach_the_log(night, materialize, instance):

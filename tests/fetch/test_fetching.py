@@ -324,7 +324,7 @@ def test_the_catalogue_is_not_followed_to_another_host(folder, server, part):
         ("/data/a.zip", catalog.MONITOR, f"{catalog.MONITOR}/data/a.zip"),
         (f"{catalog.MONITOR}.example.invalid/a.zip", catalog.MONITOR, None),
         (f"{catalog.MONITOR}@example.invalid/a.zip", catalog.MONITOR, None),
-        ("file:///a.zip", catalog.MONITOR, None),
+        *((odd, catalog.MONITOR, None) for odd in ("file:///a.zip", "http://xn--/a.zip", "http://a/\ud800")),
     ],
 )
 def test_an_address_from_the_catalogue_stays_on_the_source(address, source, expected):
@@ -332,10 +332,26 @@ def test_an_address_from_the_catalogue_stays_on_the_source(address, source, expe
 
 
 @pytest.mark.parametrize(
-    "reply", [{"status": 404}, {"status": 500}, {"status": 200, "body": b'{"datov\xc3\xa1_sada": 5}'}]
+    "reply",
+    [
+        {"status": 404},
+        {"status": 503, "headers": {"Retry_After": 3600}},
+        {"status": 500},
+        {"status": 200, "body": b'{"datov\xc3\xa1_sada": 5}'},
+    ],
 )
 def test_a_source_without_a_usable_catalogue_is_no_failure(folder, server, reply):
     server.scripts["monitor"] = [reply] * 5
     outcome = update(folder, server.url, range(2018, 2021))
     assert (outcome.refused, slots_in_use(folder, "budget")) == ([], [BUDGET])
     assert [name for name, _, _ in server.log].count("monitor") == (5 if reply["status"] == 500 else 1)
+
+
+def test_a_redirect_does_not_lead_the_catalogue_to_another_host(folder, server):
+    move_to_unknown_folder(server)
+    name = mirror_path(server.root, BUDGET).name
+    with serve(server.root) as other:
+        away = {"status": 302, "headers": {"Location": f"{other.url}/data/extrakty/csv/Nove/{name}"}}
+        server.scripts[name] = [{"status": 404}, away]
+        (refusal,) = update(folder, server.url).refused
+    assert (other.log, "it leads to another host" in refusal) == ([], True)

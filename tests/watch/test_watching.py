@@ -124,6 +124,39 @@ def test_a_killed_run_fails_the_check_and_is_told_as_the_next_one_starts(night, 
     succeed(call("status", "--check", "--data-dir", night.folder))
 
 
+@pytest.mark.usefixtures("in_time")
+def test_a_run_by_hand_without_the_address_leaves_its_messages_for_the_next(night, hook, monkeypatch):
+    end_a_run(night, "Something broke")
+    with monkeypatch.context() as by_hand:
+        by_hand.delenv("OBCE_NOTIFY")
+        end_a_run(night)
+        end_a_run(night, "Something broke")
+    assert hook() == ["the refresh failed"]
+    end_a_run(night, "Something broke")
+    assert hook() == ["the refresh failed"]
+
+
+@pytest.mark.usefixtures("in_time")
+def test_an_outage_is_one_trouble_and_a_message_that_fails_holds_up_no_other(night, hook):
+    night.server.scripts[SECRET] = [{"status": 400}] * 2
+    end_a_run(night, "Something broke")
+    for cause in ("HTTP 503", "ReadTimeout"):
+        refuse(night, 2022, f"could not be downloaded: {cause}")
+        end_a_run(night)
+    assert sorted(hook()) == ["a file was refused", "the refresh failed"]
+
+
+@pytest.mark.usefixtures("in_time")
+def test_a_refresh_that_cannot_start_is_heard_of(night, hook, monkeypatch):
+    with open_run(DataFolder.at(night.folder), Options()):
+        assert [call("refresh", "--offline", "--data-dir", night.folder).returncode for _ in range(2)] == [1, 1]
+    assert hook() == ["the refresh failed"]
+    monkeypatch.setenv("OBCE_MEMORY", "4 giga")
+    assert call("refresh", "--offline", "--data-dir", night.folder).returncode == 2
+    monkeypatch.delenv("OBCE_MEMORY")
+    assert (hook(), check(night.folder)) == (["the refresh failed"], ["failure"])
+
+
 def check(folder):
     result = call("status", "--check", "--format", "json", "--data-dir", folder)
     status = json.loads(result.stdout)
@@ -139,6 +172,8 @@ def test_the_check_fails_for_a_failed_run_a_refusal_or_no_warehouse(night):
     end_a_run(night)
     refuse(night, 2022, "cut short")
     assert check(night.folder) == ["refusal"]
+    (night.folder / "history/last_refresh.json").write_text("{")
+    assert check(night.folder) == ["failure", "refusal"]
     assert check(night.folder / "nothing") == ["failure"]
 
 
