@@ -123,6 +123,8 @@ def pull(url: str) -> None:
 
     folder = data_folder()
     pulled = pull_snapshot(url, folder)
+    for notice in pulled.notices:
+        notify(notice)
     if folder.warehouse.exists():
         notify(f"the commands go on reading {folder.warehouse}. For the snapshot, add --warehouse {folder.pulled}")
     click.echo(f"Pulled {pulled.folder}" if pulled.is_new else f"{pulled.folder} is up to date.")

@@ -20,12 +20,12 @@ Number = TypeVar("Number", Decimal, int)
 
 SMALLEST_LIKELY_AMOUNT = Decimal(20_000)
 """Of a loan or an investment, in the smallest obec."""
-_LARGEST_FRACTION = Decimal("0.3")
+LARGEST_FRACTION = Decimal("0.3")
 _LIKE_A_FACTOR = (Decimal("0.9"), Decimal("1.2"))
 _LIKE_AN_INDEX = (80, 130)
-_HIGHEST_LIKELY_RATE = 25
-_LONGEST_LIKELY_TERM = 50
-_USUAL_MONTHS = (36, 48)
+HIGHEST_LIKELY_RATE = 25
+LONGEST_LIKELY_TERM = 50
+USUAL_MONTHS = (36, 48)
 
 _PERCENTAGE = re.compile(
     r"(?P<number>[+-]? ?[0-9]*[.,]?[0-9]+(e[+-]?[0-9]{1,2})?)\.? ?(?P<unit>%|procent[ao]?|percent)?"
@@ -73,9 +73,9 @@ def read_rate(text: str) -> Figure[Decimal]:
         raise ValueError(f"must be a yearly percentage from 0 to 100, such as 4.5, not {quoted(text)}")
     if _has_percent_sign(text):
         return Figure(rate)
-    if 0 < rate < _LARGEST_FRACTION:
+    if 0 < rate < LARGEST_FRACTION:
         return Figure(rate, _percent_doubt(rate, meant=100 * rate))
-    if rate > _HIGHEST_LIKELY_RATE:
+    if rate > HIGHEST_LIKELY_RATE:
         return Figure(rate, _percent_doubt(rate, meant=rate / 10))
     return Figure(rate)
 
@@ -93,7 +93,7 @@ def read_growth(text: str) -> Figure[Decimal]:
         return Figure(growth, _percent_doubt(growth, meant=growth - 100))
     if _has_percent_sign(text):
         return Figure(growth)
-    if 0 < abs(growth) < _LARGEST_FRACTION:
+    if 0 < abs(growth) < LARGEST_FRACTION:
         return Figure(growth, _percent_doubt(growth, meant=100 * growth))
     if _LIKE_A_FACTOR[0] < growth < _LIKE_A_FACTOR[1] and growth != 1:
         return Figure(growth, f"{_percent_doubt(growth, meant=100 * (growth - 1))}. If it is right, add the % sign")
@@ -113,7 +113,7 @@ def read_term(text: str) -> Figure[int]:
     if_months = f"For {number} months, give {round(number / 12)}"
     if not 1 <= term <= LONGEST_TERM:
         raise ValueError(f"{refusal}. {if_months}" if term and _is_bare(text) else refusal)
-    is_like_months = term > _LONGEST_LIKELY_TERM or term in _USUAL_MONTHS
+    is_like_months = term > LONGEST_LIKELY_TERM or term in USUAL_MONTHS
     if is_like_months and _is_bare(text):
         return Figure(term, f"is in years, so this is {term} years. {if_months}")
     return Figure(term)

@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
@@ -14,6 +13,7 @@ from pipeline.core.files import (
     remove,
     remove_unfinished,
     replace_patiently,
+    set_mode,
     side_path,
     write_json,
 )
@@ -90,6 +90,7 @@ class SiteFolder:
     def _carry_over_others_files(self, old: SiteRecord, new: Path) -> None:
         """Such as robots.txt, or the .git of a static host."""
         ours = {RECORD, *old.files, *(parent.as_posix() for name in old.files for parent in Path(name).parents)}
+        folders = []
         for path in _entries(self.path):
             name = path.relative_to(self.path)
             if name.as_posix() in ours:
@@ -97,19 +98,23 @@ class SiteFolder:
             (new / name).parent.mkdir(parents=True, exist_ok=True)
             if path.is_dir() and not path.is_symlink():
                 (new / name).mkdir(exist_ok=True)
+                folders.append(name)
             elif (new / name).exists():
                 raise ObceError(f"{path} is not ours, and the new site has a file of that name. Move it away.")
             elif path.is_symlink():
                 (new / name).symlink_to(path.readlink())
             else:
                 link_or_copy(path, new / name)
+                set_mode(new / name, path.stat().st_mode)
+        # What was closed to the web server stays so. Last and from the inside, as a folder may be read-only.
+        for name in reversed(folders):
+            set_mode(new / name, (self.path / name).stat().st_mode)
 
     def _swap(self, new: Path) -> None:
         if not self.path.exists():
             replace_patiently(new, self.path)
             return
-        with suppress(OSError):
-            shutil.copymode(self.path, new)
+        set_mode(new, self.path.stat().st_mode)
         if self.record() is None:
             self.path.rmdir()
             replace_patiently(new, self.path)

@@ -1,10 +1,11 @@
 """Fetching someone else's snapshot, in place of building a warehouse."""
 
 import os
+import warnings
 from pathlib import Path
 
 from pipeline.core.folder import DataFolder
-from pipeline.errors import ObceError, explain_failure
+from pipeline.errors import ObceError, ObceWarning, explain_failure
 
 
 def pull(url: str, data_dir: str | os.PathLike[str] | None = None) -> Path:
@@ -12,6 +13,9 @@ def pull(url: str, data_dir: str | os.PathLike[str] | None = None) -> Path:
     from pipeline.pulling.snapshot import pull_snapshot  # With httpx behind it, which reading does not need.
 
     try:
-        return pull_snapshot(str(url), DataFolder.at(data_dir)).folder
+        pulled = pull_snapshot(str(url), DataFolder.at(data_dir))
     except OSError as error:
         raise ObceError(explain_failure(error)) from error
+    for notice in pulled.notices:
+        warnings.warn(notice, ObceWarning, stacklevel=2)
+    return pulled.folder

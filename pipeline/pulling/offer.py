@@ -69,7 +69,10 @@ def _find_pointer(downloader: Downloader, url: str) -> tuple[str, dict[str, Any]
         if isinstance(pointer, dict):
             return folder, pointer
     tried = " or ".join(without_credentials(folder + _POINTER) for folder in folders)
-    raise ObceError(f"There is no snapshot's pointer at {tried}. Is it a site that `obce refresh --site` published?")
+    raise ObceError(
+        f"There is no snapshot's pointer at {tried}, or the server forbids it. "
+        "Give the address of the first page of a site that `obce refresh --site` published."
+    )
 
 
 def _table(resource: dict[str, Any], file: str) -> OfferedTable:

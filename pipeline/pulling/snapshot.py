@@ -1,7 +1,7 @@
 """Bringing a site's snapshot into the data folder. The last good one stays in use until the new one is whole."""
 
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import duckdb
@@ -33,7 +33,11 @@ from pipeline.publish.snapshot_folder import (
 from pipeline.pulling.offer import Offer, OfferedTable, read_offer
 from pipeline.query.reader import Reader
 
-_NEEDED_TABLES = ("dim_obec", "fct_statement", "obec_year")
+_NEEDED_TABLES = (
+    "dim_band", "dim_grade", "dim_indicator", "dim_method", "dim_method_indicator", "dim_obec", "dim_source_file",
+    "fct_data_issue", "fct_debt_rule", "fct_rating", "fct_rating_detail", "fct_statement", "fct_watch", "obec_year",
+)  # fmt: skip
+"""Every release has had them, and the commands do not ask whether they are there."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,7 @@ class Pulled:
     is_new: bool
     fetched: int
     unchanged: int
+    notices: list[str] = field(default_factory=list)
 
 
 class _Tables:
@@ -107,6 +112,17 @@ def _delete_older(root: Path, kept: list[Snapshot | None]) -> None:
             remove_own_folder(snapshot.folder, [DESCRIPTOR, *snapshot.hashes])
 
 
+def _surprises(offer: Offer, before: Snapshot | None) -> list[str]:
+    if before is None:
+        return []
+    notices = []
+    if offer.name < before.folder.name:
+        notices.append(f"this snapshot is older than {before.folder.name}, which was in use until now.")
+    if gone := sorted(before.hashes.keys() - {table.file_name for table in offer.tables}):
+        notices.append(f"this snapshot lacks {', '.join(gone)}, which the one before it had.")
+    return notices
+
+
 def _fetch(offer: Offer, folder: DataFolder, downloader: Downloader) -> Pulled:
     root, target = folder.pulled, folder.pulled / offer.name
     if _is_held(root, offer):
@@ -124,7 +140,8 @@ def _fetch(offer: Offer, folder: DataFolder, downloader: Downloader) -> Pulled:
     tables.forget()
     # A program that is open reads its snapshot's files as it goes, so the one before stays.
     _delete_older(root, kept=[before, latest_snapshot(root)])
-    return Pulled(target, is_new=True, fetched=tables.fetched, unchanged=len(offer.tables) - tables.fetched)
+    unchanged = len(offer.tables) - tables.fetched
+    return Pulled(target, is_new=True, fetched=tables.fetched, unchanged=unchanged, notices=_surprises(offer, before))
 
 
 def pull_snapshot(url: str, folder: DataFolder) -> Pulled:

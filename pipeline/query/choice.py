@@ -7,7 +7,7 @@ from pathlib import Path
 from pipeline.core.folder import DataFolder
 from pipeline.core.paths import TO_PULL, local_path
 from pipeline.errors import ObceError
-from pipeline.query.snapshots import find_snapshot, is_partial
+from pipeline.query.snapshots import find_snapshot, is_demo, is_partial
 
 DEMO_NOTICE = "this is the demo, and its obce are fictional. `obce refresh` gets real data."
 _PARTIAL_NOTICE = "this snapshot holds only some tables or years. Standings, ceilings and outlooks need all."
@@ -29,6 +29,8 @@ def choose_warehouse(place: str | os.PathLike[str], notify: Callable[[str], None
             notify(f"this is the warehouse that was built here. A snapshot was pulled later, into {folder.pulled}.")
         return folder.warehouse
     if pulled:
+        if is_demo(pulled):
+            notify("the snapshot that was pulled is of the demo, and its obce are fictional.")
         return pulled
     if folder.demo.warehouse.exists():
         notify(DEMO_NOTICE)

@@ -28,12 +28,20 @@ def find_snapshot(path: Path) -> Path | None:
     return folder if (folder / DESCRIPTOR).is_file() else None
 
 
-def is_partial(snapshot: Path) -> bool:
-    """By its descriptor, since the folder may have been renamed. `open_snapshot` tells of a damaged one."""
+def _described(snapshot: Path, key: str) -> str:
+    """The folder may have been renamed, so its descriptor is asked. `open_snapshot` tells of a damaged one."""
     try:
-        return str(read_json(snapshot / DESCRIPTOR)["version"]).endswith("-partial")
+        return str(read_json(snapshot / DESCRIPTOR)[key])
     except (ValueError, KeyError, TypeError, OSError):
-        return False
+        return ""
+
+
+def is_partial(snapshot: Path) -> bool:
+    return _described(snapshot, "version").endswith("-partial")
+
+
+def is_demo(snapshot: Path) -> bool:
+    return _described(snapshot, "name").endswith("-demo")
 
 
 def open_snapshot(folder: Path) -> Connection:

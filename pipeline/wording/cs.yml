@@ -307,7 +307,7 @@ sources: Zdroje
 attribution: 'Zdroj dat: Ministerstvo financí ČR (MONITOR) a Český statistický úřad. Výpočty jsou naše a žádný z úřadů je neschvaluje.'
 terms: Podmínky užití dat
 monitor_link: Obec v MONITORu
-built: Sestaveno nástrojem obec-health z dat ke dni {}.
+built: Zpracováno nástrojem obec-health dne {}.
 files: Použité soubory
 
 site_title: Finanční zdraví obcí
@@ -685,20 +685,24 @@ calculator: Vyzkoušet úvěr
 calculator_amount: Částka v Kč
 calculator_term: Počet let
 calculator_rate: Úrok v % ročně
-calculator_within: ● Úvěr {amount} se vejde pod strop pro tuto dobu a úrok, který je {ceiling}.
-calculator_over: ■ Úvěr {amount} je nad stropem pro tuto dobu a úrok, který je {ceiling}.
-calculator_unjudged: ○ Úvěr {amount} nelze posoudit. Strop pro tuto dobu a úrok je {ceiling}, ale nepočítá s dříve sjednanými úvěry, které obec možná ještě nečerpala.
-calculator_unknown: ○ Úvěr {amount} nelze posoudit, protože strop této obce neznáme.
+calculator_within: ● Úvěr {amount} na {term} s úrokem {rate} % se pod strop vejde. Strop je při těchto podmínkách {ceiling}.
+calculator_over: ■ Úvěr {amount} na {term} s úrokem {rate} % je nad stropem. Strop je při těchto podmínkách {ceiling}.
+calculator_unjudged: ○ Úvěr {amount} na {term} s úrokem {rate} % nelze posoudit. Strop je při těchto podmínkách {ceiling}, ale nepočítá s dříve sjednanými úvěry, které obec možná ještě nečerpala.
+calculator_unknown: ○ Úvěr {amount} na {term} s úrokem {rate} % nelze posoudit, protože strop této obce neznáme.
 calculator_payment: 'V prvním roce obec zaplatí {payment}: splátku {principal} a úrok {interest}. V posledním roce zaplatí {last}.'
-calculator_small_rate: Úrok se zadává v procentech, takže toto je {rate} % ročně. Pro 4,5 % napište 4,5.
 calculator_small_amount: Částka se zadává v korunách, takže toto je {amount}. Pro pět milionů napište 5 mil.
 calculator_bad_amount: Částku napište třeba jako 5 000 000 nebo 5,5 mil.
 calculator_bad_term: Počet let musí být celé číslo od 1 do 100.
 calculator_bad_rate: Úrok napište jako číslo od 0 do 100, třeba 4,5.
+calculator_keep_away: I úvěr pod stropem může v dalších letech rozsvítit některý ukazatel dluhu červeně. Ponechte si proto od stropu odstup.
+calculator_like_months: Doba se zadává v letech, takže toto je {term}. Myslíte-li měsíce, napište {years}.
+calculator_odd_rate: Úrok se zadává v procentech, takže toto je {rate} % ročně. Pro 4,5 % napište 4,5.
+methods_ceiling_zero: Strop je nulový, pokud obec některou z podmínek nesplní už bez nového úvěru. Nulový je také tehdy, když nemá úspory ani na měsíc provozu, když by jí ve výhledu nevystačily, když ji přes zákonnou mez dostanou už sjednané úvěry nebo když její závazky převyšují oběžná aktiva o více než trojnásobek ročních příjmů.
+nothing_found: Žádná obec neodpovídá. Zkuste jen začátek názvu nebo IČO.
 calculator_note: Počítáme se stejnými ročními splátkami jistiny a bez poplatků. Strop je horní mez, ne doporučení ani nabídka banky. Další roky ukáže sešit s výhledem.
 methods_title: Jak počítáme a odkud jsou data
 methods_data: Data
-methods_dates: Web ukazuje roční výkazy za roky {first} až {last} a byl sestaven z dat ke dni {built}.
+methods_dates: Web ukazuje roční výkazy za roky {first} až {last}. Data byla naposledy zpracována {built}.
 methods_running: Plnění rozpočtu v dalším roce známe ke dni {}.
 methods_register: Přehled úvěrů je ke konci roku {}.
 methods_no_register: Přehled úvěrů nemáme.
@@ -711,11 +715,11 @@ methods_standing_watch: Překračuje některou mez, má úspory na méně než m
 methods_standing_serious: Překračuje všechny tři meze, nebo její závazky převyšují oběžná aktiva o více než trojnásobek ročních příjmů.
 methods_standing_none: Chybí rozvaha nebo příjmy za čtyři roky.
 methods_ceiling: Úvěrový strop
-methods_ceiling_text: Strop je největší nový úvěr, který splní dvě podmínky. Na číslech posledního roku s ním nezčervená žádný ukazatel dluhu. A v každém roce výhledu zbude obci z běžného provozu o čtvrtinu více, než činí splátky a úroky, i kdyby daňové příjmy klesly o desetinu. Výsledek zaokrouhlujeme dolů. Obec, které chybějí úspory nebo jí ve výhledu nevystačí, má strop nulový.
+methods_ceiling_text: Strop je největší nový úvěr, který splní tři podmínky. Na číslech posledního roku s ním není červený žádný ukazatel dluhu. V den čerpání dluh nepřekročí zákonnou mez. A v každém roce výhledu zbude obci z běžného provozu před úroky o čtvrtinu více, než činí splátky a úroky, i kdyby daňové příjmy klesly o desetinu. Výsledek zaokrouhlujeme dolů.
 methods_ceiling_limits: Sjednané a dosud nečerpané úvěry počítáme jako čerpané, pokud za daný rok máme přehled úvěrů. Jinak na to stránka obce upozorní. Jeden neobvyklý rok může stropem hodně pohnout.
 methods_outlook: Výhled
 methods_outlook_text: Výhled vychází z posledních let obce, z plnění letošního rozpočtu a z celostátního tempa růstu. Pás kolem čáry v grafu ukazuje, jak moc se takové odhady v minulosti mýlily.
-methods_outlook_limits: Neznáme plány zastupitelstva ani budoucí změny zákonů. Vlastní investice a úvěry proto doplňte do žlutých buněk sešitu, který je ke stažení u každé obce.
+methods_outlook_limits: Neznáme plány zastupitelstva ani budoucí změny zákonů. Vlastní investice a úvěry proto doplňte do žlutých buněk sešitu. Ten je ke stažení na stránce každé obce, pro kterou výhled máme.
 methods_warnings: Včasná varování
 methods_warnings_text: Podle toho, jak se v minulosti dařilo obcím v podobné situaci, odhadujeme, zda obci do dvou let klesnou úspory pod měsíc provozu nebo zda bude mít záporné provozní saldo. Na seznamu jsou obce, které už potíže mají, a ty, kterým hrozí nejvíce.
 methods_warnings_limits: Varování je důvod podívat se blíže. Není to předpověď platební neschopnosti a často se nenaplní.

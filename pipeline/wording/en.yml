@@ -307,7 +307,7 @@ sources: Sources
 attribution: 'Data: Ministerstvo financí ČR, the Ministry of Finance (MONITOR), and the Czech Statistical Office. The calculations are ours, and neither body endorses them.'
 terms: Terms of use of the data
 monitor_link: The obec in MONITOR
-built: Made with obec-health from the data as of {}.
+built: Processed by obec-health on {}.
 files: Files used
 
 site_title: Financial health of obce
@@ -557,20 +557,24 @@ calculator: Try a loan
 calculator_amount: Amount in CZK
 calculator_term: Years
 calculator_rate: Yearly rate in %
-calculator_within: ● A loan of {amount} is within the ceiling for this term and rate, which is {ceiling}.
-calculator_over: ■ A loan of {amount} is over the ceiling for this term and rate, which is {ceiling}.
-calculator_unjudged: ○ A loan of {amount} cannot be judged. The ceiling for this term and rate is {ceiling}, but it leaves out credit that was signed earlier and may still be undrawn.
-calculator_unknown: ○ A loan of {amount} cannot be judged, because this obec's ceiling is unknown.
+calculator_within: ● A loan of {amount} over {term} at {rate} % is within the ceiling, which on these terms is {ceiling}.
+calculator_over: ■ A loan of {amount} over {term} at {rate} % is over the ceiling, which on these terms is {ceiling}.
+calculator_unjudged: ○ A loan of {amount} over {term} at {rate} % cannot be judged. On these terms the ceiling is {ceiling}, but it leaves out credit that was signed earlier and may still be undrawn.
+calculator_unknown: ○ A loan of {amount} over {term} at {rate} % cannot be judged, because this obec's ceiling is unknown.
 calculator_payment: 'In the first year the obec pays {payment}: {principal} of principal and {interest} of interest. In the last year it pays {last}.'
-calculator_small_rate: The rate is in percent, so this is {rate} % a year. For 4.5 %, type 4.5.
 calculator_small_amount: The amount is in crowns, so this is {amount}. For five million, type 5 mil.
 calculator_bad_amount: Type the amount as 5 000 000 or 5.5 mil.
 calculator_bad_term: The years must be a whole number from 1 to 100.
 calculator_bad_rate: Type the rate as a number from 0 to 100, such as 4.5.
+calculator_keep_away: Even a loan within the ceiling can turn a debt light red in a later year. So keep some distance from the ceiling.
+calculator_like_months: The term is in years, so this is {term}. If you mean months, type {years}.
+calculator_odd_rate: The rate is in percent, so this is {rate} % a year. For 4.5 %, type 4.5.
+methods_ceiling_zero: The ceiling is zero if the obec fails a condition even without a new loan. It is zero too if its reserves are under a month of running costs or would run out in the outlook, if its signed loans take it past the legal limit, or if its liabilities exceed its current assets by more than three years of revenue.
+nothing_found: No obec fits. Try only the start of its name, or its IČO.
 calculator_note: Principal is repaid in equal yearly parts, and fees are left out. The ceiling is an upper limit, and neither advice to borrow nor a bank's offer. The outlook's workbook shows the later years.
 methods_title: Methods and sources
 methods_data: The data
-methods_dates: The site shows the yearly statements of {first} to {last}, and was built from the data as of {built}.
+methods_dates: The site shows the yearly statements of {first} to {last}. The data was last processed on {built}.
 methods_running: The following year's budget is known up to {}.
 methods_register: The loan register is that of the end of {}.
 methods_no_register: No loan register is held.
@@ -583,11 +587,11 @@ methods_standing_watch: It breaches a limit, has reserves for under a month of r
 methods_standing_serious: It breaches all three limits, or its liabilities exceed its current assets by more than three years of revenue.
 methods_standing_none: The balance sheet or four years of revenue are missing.
 methods_ceiling: The loan ceiling
-methods_ceiling_text: The ceiling is the largest new loan that meets two conditions. On the last year's figures it turns no debt light red. And in every year of the outlook, the obec's operations leave a quarter more than its repayments and interest, even with taxes a tenth lower. The result is rounded down. An obec whose reserves are short, or run out in the outlook, has a ceiling of zero.
+methods_ceiling_text: The ceiling is the largest new loan that meets three conditions. On the last year's figures no debt light is red with it. On the day of drawing, debt stays within the legal limit. And in every year of the outlook, the obec's operations before interest leave a quarter more than its repayments and interest, even with taxes a tenth lower. The result is rounded down.
 methods_ceiling_limits: Credit that is signed and not yet drawn counts as drawn, if we hold that year's loan register. Otherwise the obec's page says so. One unusual year can move the ceiling a lot.
 methods_outlook: The outlook
 methods_outlook_text: The outlook rests on the obec's recent years, on this year's budget so far, and on the national rate of growth. The band around the chart's line shows how far such estimates have been off.
-methods_outlook_limits: We know neither the council's plans nor future changes in the law. So put your own investments and loans into the yellow cells of the workbook on the obec's page.
+methods_outlook_limits: We know neither the council's plans nor future changes in the law. So put your own investments and loans into the yellow cells of the workbook. It is on the page of every obec that has an outlook.
 methods_warnings: Early warnings
 methods_warnings_text: From how obce in a like position have fared, we estimate whether an obec's reserves will fall under a month of running costs within two years, or its operating balance below zero. The list holds obce that are in trouble already, and those most at risk.
 methods_warnings_limits: A warning is a reason to look closer. It is no forecast of default, and often does not come true.

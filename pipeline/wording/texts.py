@@ -68,6 +68,10 @@ class Texts:
         keys = (key for key in self._texts if key.startswith(prefix))
         return {key: self._texts[key].replace(" %", f"{self._space}%") for key in keys}
 
+    def plural_forms(self, key: str) -> dict[str, str]:
+        """By the names that CLDR gives them, as a browser knows them too."""
+        return dict(self._texts[key])
+
     def choose(self, czech: str | None, english: str | None) -> str:
         """Of a text that the warehouse holds in both languages."""
         return (czech if self.language == "cs" else english) or ""

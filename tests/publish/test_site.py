@@ -73,9 +73,11 @@ def test_our_old_files_go_and_the_operators_stay_also_behind_a_link(tmp_path):
     (tmp_path / "site/.git/refs").mkdir(parents=True)
     for name in ("CNAME", ".git/HEAD", "obec/notes.txt"):
         (tmp_path / "site" / name).write_text("mine")
+    (tmp_path / "site/.git").chmod(0o700)
     (tmp_path / "site/archive").symlink_to(tmp_path / "elsewhere")
     write(SiteFolder(tmp_path / "site"), "new")
     assert contents(tmp_path / "real") == {"index.html", "obec/new.html", "CNAME", ".git/HEAD", "obec/notes.txt"}
+    assert (tmp_path / "real/.git").stat().st_mode & 0o777 == 0o700
     assert [(tmp_path / name).is_symlink() for name in ("site", "real/archive")] == [True, True]
     assert ((tmp_path / "real/.git/refs").is_dir(), len(list(tmp_path.iterdir()))) == (True, 2)
 

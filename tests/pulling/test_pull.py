@@ -85,6 +85,24 @@ def test_only_what_changed_or_is_damaged_is_fetched_and_two_snapshots_are_kept(s
     assert sorted(path.name[:4] for path in first.parent.iterdir()) == ["2099", "2100", "late"]
 
 
+def test_a_snapshot_that_is_older_lacks_a_table_or_is_the_demos_says_so(site):
+    def edit(package, _):
+        package["name"] = "obec-health-demo"
+        package["resources"] = [table for table in package["resources"] if table["name"] != "fct_loan"]
+
+    pull(site.url, site.home)
+    publish_later(site, LATER.replace("2099", "2001"), edit)
+    notices = succeed(call("pull", site.url, "--data-dir", site.home)).stderr
+    assert ("is older than" in notices, "lacks fct_loan" in notices) == (True, True)
+    assert "fictional" in succeed(call("sql", "select 1", "--data-dir", site.home)).stderr
+
+
+def test_a_snapshot_of_the_first_release_can_be_pulled(released_folder, tmp_path):
+    with serve(released_folder / "snapshots") as server:
+        pull(server.url, tmp_path)
+    succeed(call("show", 1, "--data-dir", tmp_path))
+
+
 def cut(site):
     publish_later(site)
     site.server.scripts["dim_obec.parquet"] = [{"cut_at": 100}, *[{"cut_at": 0}] * 9]
@@ -144,6 +162,8 @@ def packaged(**fields):
         (describing(rows=5), "dim_obec has 12 rows"),
         (describing(path=None), "is not that of an obec-health snapshot"),
         (packaged(format_version=99), "Upgrade it"),
+        (describing(name="x", path="dim_obec.parquet"), "not its plain file name"),
+        (lambda site: publish_later(site, edit=lambda package, obec: package.update(resources=[obec])), "is no whole"),
         (packaged(resources=[]), "must list from 1"),
         (pointing(snapshot="../../x", path="../../x/datapackage.json"), "not a dated snapshot"),
         (pointing(path="../datapackage.json"), "not a dated snapshot"),

@@ -33,7 +33,7 @@ def compare_with_what_if(page, warehouse, site, ico, loans):
         if ceiling and number % 2:
             amount = ceiling + Decimal("0.01") * (number % 4 == 3)
         expected = warehouse.what_if(ico, f"{amount} Kč", f"{term} let", f"{rate} %")
-        answer, payment, *_ = try_loan(page, amount, term, str(rate).replace(".", ","))
+        answer, payment, *_ = try_loan(page, f"{amount} Kč", f"{term} let", f"{rate} %".replace(".", ","))
 
         verdict = VERDICTS[page.get_attribute("#calculator .answer", "class").split()[-1]]
         assert verdict is expected.is_within_ceiling, (ico, amount, term, rate)

@@ -47,7 +47,7 @@ def test_on_a_phone_a_mayor_finds_the_obec_tries_a_loan_and_gets_the_workbook(pa
 
     page.click("#links >> text=Vyzkoušet úvěr")
     # A tenth of the loan, and 4.5 % of all of it. In the last year the interest is on that tenth alone.
-    _, payment = try_loan(page, "2 mil. Kč", 10, "4,5")
+    _, payment, *_ = try_loan(page, "2 mil. Kč", 10, "4,5")
     assert crowns(payment) == [290_000, 200_000, 90_000, 209_000]
     faults = Axe().run(page).response["violations"]
     assert [fault["id"] for fault in faults if fault["impact"] in ("serious", "critical")] == []
@@ -70,14 +70,40 @@ def test_the_calculator_agrees_with_what_if_for_random_terms_and_rates(page, dem
 
 def test_the_calculator_reads_an_amount_as_the_commands_do_or_says_that_it_cannot(page, demo_site):
     page.goto((demo_site / "obec/99000002.html").as_uri())
-    for text in ("5 000 000,- Kč", "12,345 mil.", "1.5 mil", "250 tis", "0,05 mld", "5000000,50", "5 milionů"):
+    for text in (
+        "5 000 000,- Kč",
+        "12,345 mil.",
+        "1.5 mil",
+        "250 tis",
+        "0,05 mld",
+        "5000000,50",
+        "500 tisíc",
+        "5.000.000",
+    ):
         assert crowns(try_loan(page, text, 15, 5)[0])[0] == whole(parse_typed_amount(text))
     for text in ("1.500 mil", "12,345", "5 eur", "-5", "5 00", "5 constructor"):
         assert try_loan(page, text, 15, 5) == ["Částku napište třeba jako 5 000 000 nebo 5,5 mil."]
     assert "celé číslo" in try_loan(page, "5 mil", "7,5", 5)[0]
     assert "od 0 do 100" in try_loan(page, "5 mil", 15, "101")[0]
-    assert "toto je 0,045" in try_loan(page, "5 mil", 15, "0,045")[2]
-    assert "toto je 30" in try_loan(page, "30", 15, 5)[2]
+    assert "na 15 let s úrokem 5\u00a0%" in try_loan(page, "5 mil", "180 měsíců", 5)[0]
+    for loan, doubt in (
+        (("5 mil", 15, "0,045"), "toto je 0,045"),
+        (("5 mil", 15, 45), "toto je 45"),
+        (("30", 15, 5), "toto je 30"),
+        (("100 tis", 60, 5), "toto je 60 let. Myslíte-li měsíce, napište 5."),
+    ):
+        assert doubt in try_loan(page, *loan)[1]
+        assert page.locator(".answer.green").count() == 0
+    assert "Ponechte si proto od stropu odstup" in try_loan(page, "100 tis", 15, 5)[-1]
+
+
+def test_the_search_takes_a_name_as_people_write_it(page, demo_site):
+    page.goto((demo_site / "index.html").as_uri())
+    for typed in ("obec Smyšlov", "Statutární město smyslov", "CZ99000001", "IČO 99000001", "Smyšlov Pardubice"):
+        page.fill("#search", typed)
+        assert page.locator("#rows a").first.inner_text() == "Smyšlov"
+    page.fill("#search", "xyz")
+    assert "Zkuste" in page.inner_text("#count")
 
 
 def test_the_first_page_has_the_search_then_the_map_the_warnings_and_the_methods(page, demo_site):

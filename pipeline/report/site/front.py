@@ -9,10 +9,10 @@ from datetime import date
 from pathlib import Path
 
 from pipeline.core import progress
+from pipeline.finance import typed_figures
 from pipeline.finance.loans import LONGEST_TERM
 from pipeline.finance.situation import last_day
 from pipeline.finance.standing import STANDING_LIGHTS
-from pipeline.finance.typed_figures import SMALLEST_LIKELY_AMOUNT
 from pipeline.query.dictionary import describe_table
 from pipeline.query.loans import register_years
 from pipeline.query.queries import resolve
@@ -33,7 +33,7 @@ _PAGES = ("overview", "compare", "clusters", "methods", "downloads", "dictionary
 _ASSETS = ("site.css", "site.js", "table.js", "map.js", "compare.js")
 _SCRIPT_TEXTS = (
     "missing grade_none standing_none cluster found others no_value layer_early_warnings year as_table remove "
-    "okres kraj"
+    "okres kraj nothing_found"
 )
 # Column and row of each kraj's tile, roughly as on the map.
 _KRAJ_TILES = {
@@ -174,7 +174,8 @@ class Front:
             language,
             texts=self._t.unfilled("calculator_") | self._t.unfilled("unit_CZK"),
             longest_term=LONGEST_TERM,
-            smallest_likely_amount=SMALLEST_LIKELY_AMOUNT,
+            years=self._t.plural_forms("years"),
+            figures=typed_figures,
         )
         (out / "calculator.js").write_text(calculator, encoding="utf-8")
 

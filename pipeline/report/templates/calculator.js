@@ -1,11 +1,13 @@
 // The loan calculator. It repeats Loan.payments_in and loan_ceiling of pipeline/finance, and a test compares them.
 // Money is in haléře and a rate in millionths of a percent, all as BigInt, so nothing is lost to floating point.
 const TEXTS = {{ texts | tojson }};
+const YEARS = {{ years | tojson }};
 const LANGUAGE = {{ t.language | tojson }};
 const RATE_DIGITS = 6;
 const PERCENT = 10n ** BigInt(RATE_DIGITS);
 const WHOLE = 100n * PERCENT;
-const UNITS = { "": 0, tis: 3, thousand: 3, mil: 6, million: 6, milionu: 6, miliony: 6, milion: 6, mld: 9, bn: 9 };
+const POWERS = [[/^$/, 0], [/^(tis(ic[eu]?)?|thousand)$/, 3], [/^mil(l?ion[uys]?)?$/, 6], [/^(mld|miliard[ay]?|bn)$/, 9]];
+const plainText = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/\s+/g, " ").trim();
 
 // "4,5" with two digits gives 450. Null if it has more decimals than that.
 function scaled(number, digits) {
@@ -14,20 +16,35 @@ function scaled(number, digits) {
 }
 
 function readAmount(text) {
-  const plain = text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/\s+/g, " ").trim();
-  const typed = /^(\d{1,3}(?: \d{3})+|\d+)([.,]\d+)?(?:,-)? ?([a-z]*?)\.? ?(?:kc|czk)?$/.exec(plain);
-  if (!typed || !Object.hasOwn(UNITS, typed[3])) return null;
+  const typed = /^(\d{1,3}(?: \d{3})+|\d{1,3}(?:\.\d{3}){2,}|\d+)([.,]\d+)?(?:,-)? ?([a-z]*?)\.? ?(?:kc|czk)?$/.exec(plainText(text));
+  if (!typed) return null;
   const [, whole, decimals = "", unit] = typed;
+  const power = POWERS.find(([words]) => words.test(unit))?.[1];
   // As in `what-if`: 1.500 may be either, but a comma before Czech millions starts decimals.
-  const isCzechDecimal = decimals.startsWith(",") && UNITS[unit] >= 6 && !["million", "bn"].includes(unit);
-  if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(whole + decimals) && !isCzechDecimal) return null;
-  const amount = scaled(whole.replaceAll(" ", "") + decimals, 2 + UNITS[unit]);
+  const isCzechDecimal = decimals.startsWith(",") && power >= 6 && !/million|bn/.test(unit);
+  const isAmbiguous = /^[1-9]\d{0,2}[.,]\d{3}$/.test(whole + decimals) && !isCzechDecimal;
+  if (power === undefined || isAmbiguous) return null;
+  const amount = scaled(whole.replace(/[ .]/g, "") + decimals, 2 + power);
   return amount < 10n ** 15n ? amount : null;
 }
 
 function readTerm(text) {
-  const typed = /^\s*(\d{1,3})\s*(let|rok[yů]?|years?)?\s*$/.exec(text);
-  return typed && typed[1] >= 1 && typed[1] <= {{ longest_term }} ? BigInt(typed[1]) : null;
+  const typed = /^(\d{1,4}) ?(?:let|rok[yu]?|years?|(mes\w*\.?|months?))?$/.exec(plainText(text));
+  const years = typed && (typed[2] ? typed[1] / 12 : Number(typed[1]));
+  return Number.isInteger(years) && years >= 1 && years <= {{ longest_term }} ? BigInt(years) : null;
+}
+
+// The figures that `what-if` doubts too, unless their unit is typed. Each is the key of a text.
+function doubtsAbout({ amount, term, rate }, fields) {
+  const isBare = (field) => !/[%\p{L}]/u.test(field.value);
+  const doubts = [];
+  if (isBare(fields.amount) && amount < 100n * {{ figures.SMALLEST_LIKELY_AMOUNT }}n) doubts.push("calculator_small_amount");
+  const isLikeMonths = term > {{ figures.LONGEST_LIKELY_TERM }} || {{ figures.USUAL_MONTHS | tojson }}.includes(Number(term));
+  if (isBare(fields.term) && isLikeMonths) doubts.push("calculator_like_months");
+  const percent = Number(rate) / Number(PERCENT);
+  const isOddRate = (percent > 0 && percent < {{ figures.LARGEST_FRACTION }}) || percent > {{ figures.HIGHEST_LIKELY_RATE }};
+  if (isBare(fields.rate) && isOddRate) doubts.push("calculator_odd_rate");
+  return doubts;
 }
 
 function readRate(text) {
@@ -79,6 +96,8 @@ function startCalculator(form) {
     const verdict = verdictOn(loan.amount, ceiling, inputs);
     const values = {
       amount: crowns(loan.amount),
+      term: YEARS[new Intl.PluralRules(LANGUAGE).select(Number(loan.term))].replace("{}", loan.term),
+      years: Math.round(Number(loan.term) / 12),
       rate: number(Number(loan.rate) / Number(PERCENT), RATE_DIGITS),
       payment: crowns(first.principal + first.interest),
       principal: crowns(first.principal),
@@ -86,10 +105,12 @@ function startCalculator(form) {
       last: crowns(last.principal + last.interest),
       ceiling: ceiling === null ? "" : crowns(ceiling),
     };
-    const light = { within: "green", over: "red" }[verdict] ?? "none";
-    const sentences = [sentence(`calculator_${verdict}`, values, `answer ${light}`), sentence("calculator_payment", values)];
-    if (loan.rate > 0n && 10n * loan.rate < 3n * PERCENT) sentences.push(sentence("calculator_small_rate", values));
-    if (loan.amount < 100n * {{ smallest_likely_amount }}n) sentences.push(sentence("calculator_small_amount", values));
+    const doubts = doubtsAbout(loan, form.elements);
+    // Green is not for a loan that was probably meant otherwise.
+    const light = { within: doubts.length ? "amber" : "green", over: "red" }[verdict] ?? "none";
+    const sentences = [sentence(`calculator_${verdict}`, values, `answer ${light}`)];
+    sentences.push(...doubts.map((key) => sentence(key, values, "doubt")), sentence("calculator_payment", values));
+    if (verdict === "within") sentences.push(sentence("calculator_keep_away"));
     return sentences;
   }
 

@@ -7,6 +7,12 @@ const headers = [...document.querySelectorAll("th[data-column]")];
 const view = { column: null, direction: 1, shown: PAGE_ROWS, found: [] };
 const wordsOf = (text) => fold(text).split(/[^\p{L}\p{N}]+/u).filter(Boolean);
 
+// Without a title such as "Statutární město", or the CZ of a DIČ. Město Albrechtice is still found by the rest.
+function typedWords() {
+  const text = wordsOf(byId("search").value).join(" ");
+  return wordsOf(text.replace(/^((statutarni |hlavni )?mesto|mestys|obec|ico?) (?=.)|^cz(?=\d)/, ""));
+}
+
 for (const obec of obce) {
   obec.plainName = wordsOf(obec.name).join(" ");
   obec.searched = `${obec.plainName} ${obec.ico} ${obec.obec_code ?? ""}`;
@@ -22,7 +28,9 @@ function matches(obec, words) {
 
 function closeness(obec, typed) {
   if (obec.plainName === typed) return 0;
-  return obec.plainName.startsWith(typed) || typed.startsWith(`${obec.plainName} `) ? 1 : 2;
+  if (obec.plainName.startsWith(typed) || typed.startsWith(`${obec.plainName} `)) return 1;
+  // As in "Ústí n. L.".
+  return typed.split(" ").every((word) => ` ${obec.plainName}`.includes(` ${word}`)) ? 2 : 3;
 }
 
 // A missing value is neither high nor low, so it goes last in both directions.
@@ -46,7 +54,7 @@ function tableRow(obec) {
 }
 
 function update() {
-  const words = wordsOf(byId("search").value);
+  const words = typedWords();
   const typed = words.join(" ");
   const fits = (id, value) => ["", value].includes(byId(id).value);
   const byCloseness = (a, b) => closeness(a, typed) - closeness(b, typed) || collator.compare(a.name, b.name);
@@ -56,7 +64,7 @@ function update() {
     .sort(view.column ? byColumn : byCloseness);
   byId("results").hidden = words.length === 0 && !byId("filters").open;
   byId("rows").replaceChildren(...view.found.slice(0, view.shown).map(tableRow));
-  byId("count").textContent = `${SITE.texts.found}: ${formatNumber(view.found.length)}`;
+  byId("count").textContent = view.found.length ? `${SITE.texts.found}: ${formatNumber(view.found.length)}` : SITE.texts.nothing_found;
   byId("more").hidden = view.found.length <= view.shown;
 }
 
@@ -90,7 +98,7 @@ byId("filters").addEventListener("toggle", () => {
 });
 byId("finder").addEventListener("submit", (event) => {
   event.preventDefault();
-  const named = view.found.filter((obec) => closeness(obec, wordsOf(byId("search").value).join(" ")) === 0);
+  const named = view.found.filter((obec) => closeness(obec, typedWords().join(" ")) === 0);
   const meant = named.length ? named : view.found;
   if (meant.length === 1) location.href = meant[0].page;
 });
