@@ -37,6 +37,7 @@ _FORMATS = ("table", "csv", "json", "parquet", "xlsx")
 def status(check: bool, form: str, path: Path | None) -> None:
     """What is loaded, how fresh it is, and what the last refresh did."""
     from pipeline.cli.status import print_status
+    from pipeline.core.run import last_outcome
     from pipeline.report.tabular import to_json
     from pipeline.watch.status import read_status
 
@@ -46,6 +47,8 @@ def status(check: bool, form: str, path: Path | None) -> None:
             click.echo(to_json(found))
         else:
             print_status(found, warehouse, chosen_texts())
+        if folder and not path and found.last_refresh is None:
+            last_outcome(folder)  # A damaged record is an error, with or without --check.
         return found.needs_person
 
     folder = data_folder()

@@ -39,8 +39,8 @@ class Fetcher:
 
     @cached_property
     def downloader(self) -> Downloader:
-        downloads = self._folder.work / "downloads"
-        return Downloader(downloads / "catalogue" if self._only_host else downloads, only_host=self._only_host)
+        partials = self._folder.work / ("catalogue" if self._only_host else "downloads")
+        return Downloader(partials, only_host=self._only_host)
 
     def close(self) -> None:
         if "downloader" in vars(self):

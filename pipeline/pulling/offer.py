@@ -111,7 +111,8 @@ def read_offer(downloader: Downloader, url: str) -> Offer:
     descriptor = downloader.get_small(folder + path, limits.DESCRIPTION_BYTES)
     if descriptor is None:
         raise InputError(file, "was not found. If the site is just being updated, pull again")
-    if f"sha256:{hashlib.sha256(descriptor).hexdigest()}" != pointer.get("hash"):
+    # The pointers of earlier releases have no hash.
+    if pointer.get("hash") not in (None, f"sha256:{hashlib.sha256(descriptor).hexdigest()}"):
         raise InputError(file, f"does not have the SHA-256 that {_POINTER} gives")
     package = _json(descriptor)
     try:
