@@ -4,7 +4,7 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; d
 BIN := .venv/bin
 UV := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 
-.PHONY: setup run test lint docs dagster benchmark pins
+.PHONY: setup run test test-fast lint docs dagster benchmark pins
 
 setup: .venv/installed
 
@@ -24,6 +24,9 @@ run: setup
 # A third process keeps two cores busy while others wait for a shared build.
 test: setup
 	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder
+
+test-fast: setup
+	$(BIN)/pytest --numprocesses 2 -m "not builds"
 
 lint: setup
 	$(BIN)/ruff check .

@@ -42,8 +42,12 @@ LONGEST_FILES = (
 )
 
 
+@pytest.hookimpl(tryfirst=True)  # Before pytest selects by marks.
 def pytest_collection_modifyitems(items):
-    """The longest files go first, so that no worker is left alone with one at the end."""
+    for item in items:
+        if "project" in item.fixturenames:  # Every shared warehouse rests on it.
+            item.add_marker("builds")
+    # The longest files go first, so that no worker is left alone with one at the end.
     items.sort(key=lambda item: item.path.stem not in LONGEST_FILES)
 
 
@@ -146,7 +150,8 @@ def night(first_night, tmp_path):
 
 @pytest.fixture(scope="session")
 def shared():
-    if not (SHARED / "data").is_dir():
+    """Only the whole folder's absence is a reason to skip. A file that it lacks fails its test."""
+    if not SHARED.is_dir():
         pytest.skip("the reference data in ../shared is not here")
     return SHARED
 

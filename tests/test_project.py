@@ -22,7 +22,7 @@ result = defs.resolve_job_def("refresh").execute_in_process(tags=nightly_refresh
 print("ASSETS", *(key.to_user_string() for key in defs.resolve_asset_graph().get_all_asset_keys()))
 print("FAILED", result.success, *(c.check_name for c in result.get_asset_check_evaluations() if not c.passed))
 print("PASSED", *(c.check_name for c in result.get_asset_check_evaluations() if c.passed))
-years = {"dagster/asset_partition_range_start": "2010", "dagster/asset_partition_range_end": "2027"}
+years = {"dagster/asset_partition_range_start": "2010", "dagster/asset_partition_range_end": "2026"}
 config = {"resources": {"run": {"config": {"offline": True, "allow_shrink": True}}}}
 quiet = defs.resolve_job_def("refresh").execute_in_process(config, tags=years, raise_on_error=False)
 print("QUIET", quiet.success, len(quiet.asset_materializations_for_node("warehouse")))

@@ -135,6 +135,7 @@ def test_new_bytes_with_the_same_rows_rebuild_nothing_and_are_fetched_once(night
 
 
 @pytest.mark.parametrize("commit", ["75c127b", "81ac5dd"])
+@pytest.mark.builds
 def test_a_data_folder_of_a_release_opens_and_refreshes_with_no_new_download(commit, tmp_path):
     folder = unpack_release(commit, tmp_path / "data")
     with open_warehouse(folder) as warehouse:

@@ -105,6 +105,8 @@ def _run(mirror: Path, folder: DataFolder, years: range, changed_year: int) -> d
         ico = warehouse.rows("select quantile_disc(ico, 0.5) as ico from fct_statement")[0]["ico"]
         say(f"Warehouse: {folder.warehouse.stat().st_size / 10**6:,.0f} MB")
     results["obce show"] = _median([_OBCE, "show", ico, "--data-dir", str(folder.root)])
+    site = [*_refresh_command(mirror, folder, years), "--site", str(folder.root / "site")]
+    results["the whole site"] = _measure(site)
     _restate(mirror, changed_year)
     results["a budget changed"] = _build(mirror, folder, years)
     _regenerate_register(mirror)

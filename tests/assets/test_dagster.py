@@ -23,6 +23,8 @@ from pipeline.transform.working_database import read_build, record_build
 from tests.nights import budget, revenue, write_year
 from tests.support import ROOT, call, edit_zip, succeed
 
+pytestmark = pytest.mark.builds  # Loading the definitions parses the dbt project.
+
 
 @pytest.fixture
 def instance(tmp_path):

@@ -31,6 +31,7 @@ def report_words(warehouse, folder, *arguments):
 
 
 @pytest.mark.parametrize("source", ["rated", "demo"])
+@pytest.mark.builds
 def test_a_year_is_judged_exactly_as_the_warehouse_judged_it(request, source):
     warehouse = request.getfixturevalue(source)
     scales = debt_scales(read_scales(warehouse))

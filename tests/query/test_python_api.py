@@ -11,6 +11,7 @@ import duckdb
 import pytest
 
 from pipeline import ObceError, ObceWarning, open_warehouse
+from pipeline.core.seeds import seed_rows
 from pipeline.query.named_queries import named_queries
 from tests.cases import HOSTILE_NAME
 from tests.support import call, succeed
@@ -160,7 +161,10 @@ def test_constant_prices_by_hand(rated):
 
 
 def test_a_year_without_an_inflation_figure_has_no_price_level(demo):
-    assert demo.frame("select price_index from dim_price_level where year = 2026").rows() == [(None,)]
+    known = {int(row["year"]) for row in seed_rows("inflation")}
+    levels = demo.rows("select year, price_index from dim_price_level")
+    assert 2026 in {row["year"] for row in levels}
+    assert [row["year"] for row in levels if (row["price_index"] is None) == (row["year"] in known)] == []
 
 
 @pytest.mark.parametrize("command", ANSWERS)

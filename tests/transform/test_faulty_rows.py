@@ -31,7 +31,7 @@ def unreadable(row):
 
 
 @pytest.fixture(scope="module")
-def dirty(tmp_path_factory):
+def dirty(project, tmp_path_factory):
     home = tmp_path_factory.mktemp("home")
     root, folder = home / "mirror", home / "a?b=1 *[c]'d#e%20 ř"
     write_lists(root, [*map(unit, range(1, OBCE + 1)), unit(SCHOOL, people=None, founder="00000008")])
