@@ -134,8 +134,10 @@ def _charts(report: ReportData, reference: Reference, t: Texts) -> list[_Chart]:
         keys = [(row.year, indicator, row.size_band) for row in history]
         peers = {key[0]: reference.quartiles[key] for key in keys if key in reference.quartiles}
         name, unit = t.name(scale.indicator), scale.indicator.unit
-        in_words = "; ".join(f"{year}: {t.quantity(value, unit)}" for year, value in values.items())
-        svg = history_chart(values, peers, scale.bands, f"{name}. {in_words}", t)
+        in_words = "; ".join(
+            f"{year}: {t.number(value, 2 if unit == 'ratio' else 1)}" for year, value in values.items()
+        )
+        svg = history_chart(values, peers, scale.bands, f"{t.with_unit(name, t.unit(unit))}. {in_words}", t)
         charts.append(_Chart(name, t.quantity(values[report.summary.year], unit, limits_of(scale)), svg))
     return charts
 

@@ -13,6 +13,9 @@ from pipeline.report.charts import SHAPES
 from pipeline.wording import ceiling, findings, loans
 from pipeline.wording.texts import texts
 
+_UNSEEN_SPACE = re.compile(r"\n *(?=</?(div|p|ul|li|table|tr|td|section|h2|h3|figure)\b)|(?<=\n) +|(?<=\") (?=/>)")
+"""A line break before a block, the templates' indentation, and the space in `<path />`."""
+
 
 @dataclass(frozen=True)
 class SitePlace:
@@ -43,5 +46,5 @@ def _environment(language: str) -> jinja2.Environment:
 
 
 def render(template: str, language: str, **values: object) -> str:
-    """Without the templates' indentation, which no browser needs."""
-    return re.sub(r"\n +", "\n", _environment(language).get_template(template).render(**values))
+    text = _environment(language).get_template(template).render(**values)
+    return _UNSEEN_SPACE.sub("", text) if template.endswith(".html") else text

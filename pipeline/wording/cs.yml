@@ -727,7 +727,7 @@ methods_mistakes_text: Nejprve číslo porovnejte s MONITORem, na který vede od
 methods_contact: Kontakt
 methods_no_contact: Provozovatel zde kontakt neuvedl. Obraťte se na toho, od koho máte odkaz.
 downloads_table: Všechny obce a roky v jedné tabulce
-downloads_table_text: Řádek pro každou obec a rok, se všemi ukazateli a hodnoceními, zaokrouhleno na čtyři desetinná místa. Pro Excel zvolte XLSX. CSV je v kódování UTF-8, s čárkami a desetinnou tečkou. Prázdná buňka znamená chybějící údaj, ne nulu.
+downloads_table_text: Řádek pro každou obec a rok, se všemi ukazateli a hodnoceními, zaokrouhleno na čtyři desetinná místa, od tisíce na dvě. Pro Excel zvolte XLSX. CSV je v kódování UTF-8, s čárkami a desetinnou tečkou. Prázdná buňka znamená chybějící údaj, ne nulu.
 downloads_smaller: Menší výběr uložíte z tabulky na úvodní stránce. Čísla jedné obce jsou na její stránce.
 dictionary: Datový slovník
 dictionary_text: Popis všech tabulek a sloupců (anglicky)

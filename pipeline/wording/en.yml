@@ -599,7 +599,7 @@ methods_mistakes_text: First compare the figure with MONITOR, to which the obec'
 methods_contact: Contact
 methods_no_contact: No contact is given here. Ask whoever sent you the link.
 downloads_table: All obce and years in one table
-downloads_table_text: A row for each obec and year, with every indicator and rating, rounded to four decimals. For Excel take the XLSX. The CSV is in UTF-8, with commas and decimal points. An empty cell is missing, and is not zero.
+downloads_table_text: A row for each obec and year, with every indicator and rating, rounded to four decimals, and from 1,000 up to two. For Excel take the XLSX. The CSV is in UTF-8, with commas and decimal points. An empty cell is missing, and is not zero.
 downloads_smaller: A smaller selection can be saved from the table on the first page. One obec's figures are on its own page.
 dictionary: Data dictionary
 dictionary_text: What each table and column holds

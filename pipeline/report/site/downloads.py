@@ -10,7 +10,7 @@ from pipeline.report.tabular import write_csv, write_xlsx
 
 DATA_FOLDER = "data"
 TABLE_FILES = ("obec_year.xlsx", "obec_year.csv")
-_DECIMALS = 4
+_ROUNDED = "round({0}, if(abs({0}) < 1000, 4, 2)) as {0}"
 """All 17 digits of a float would double the files."""
 
 
@@ -26,7 +26,7 @@ def write_table_file(warehouse: Reader, out: Path, name: str) -> None:
     columns = []
     for row in warehouse.rows("describe obec_year"):
         column = identifier(row["column_name"])
-        columns.append(f"round({column}, {_DECIMALS}) as {column}" if row["column_type"] == "DOUBLE" else column)
+        columns.append(_ROUNDED.format(column) if row["column_type"] == "DOUBLE" else column)
     result = warehouse.connection.execute(f"select {', '.join(columns)} from obec_year order by ico, year")
     path = out / DATA_FOLDER / name
     path.parent.mkdir(exist_ok=True)
