@@ -10,6 +10,8 @@ from email.utils import formatdate, parsedate_to_datetime
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import urlsplit
 
+PAGE = b"<!DOCTYPE html><html>MONITOR</html>"
+
 
 class Handler(BaseHTTPRequestHandler):
     def log_message(self, *_):
@@ -46,7 +48,7 @@ class Handler(BaseHTTPRequestHandler):
             return self.answer(self.server.status_of_missing)
         if not path.is_file():
             is_known_folder = path.parent.name in ("FinM", "FinM2026", "Rozvaha", "ZiskZtraty", "FinSZU")
-            return self.answer(404) if is_known_folder else self.answer(200, b"<!DOCTYPE html><html>MONITOR</html>")
+            return self.answer(404) if is_known_folder else self.answer(200, PAGE)
         return self.send_file(path, trouble.get("cut_at"))
 
     def send_file(self, path, cut_at):

@@ -17,7 +17,7 @@ from pipeline.demo.formats import mirror_path
 from pipeline.publish.published import read_publication
 from pipeline.transform import plan
 from tests.nights import FIRST, YEARS, budget, refresh, revenue
-from tests.server import serve
+from tests.server import PAGE, serve
 from tests.support import (
     ROOT,
     call,
@@ -34,8 +34,8 @@ RESTATED_YEAR = 2013
 
 
 def statuses_of_files(server):
-    """The catalogue is asked for periods that are not out, and this server answers that with a web page."""
-    return {status for name, status, _ in server.log if name != "monitor"}
+    """Without the web page that answers the catalogue's address, and from March 2027 the folders that we guess."""
+    return {status for _, status, size in server.log if (status, size) != (200, len(PAGE))}
 
 
 def test_a_quiet_night_downloads_parses_and_rebuilds_nothing(night):
