@@ -68,8 +68,9 @@ def tell_unless_a_step_has(run: dg.DagsterRun, cause: str) -> None:
     outcome = None
     with suppress(InputError):
         outcome = last_outcome(folder)
-    is_on_record = outcome and outcome.run_id == record_id(run) and (outcome.failure or standing_refusals(folder))
-    if not is_on_record:
+    is_on_record = outcome and outcome.run_id == record_id(run) and outcome.failure
+    is_a_refusal = any(refusal.message in cause for refusal in standing_refusals(folder))
+    if not is_on_record and not is_a_refusal:
         tell_of_failure_outside_a_run(folder, f"A run of Dagster failed before or between its steps: {cause}")
 
 

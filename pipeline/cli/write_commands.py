@@ -58,15 +58,13 @@ def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]
     from pipeline.core.resources import for_building
     from pipeline.core.run import open_run
     from pipeline.watch.notify import tell_of_failure_outside_a_run, tell_of_killed_run, tell_of_run
-    from pipeline.watch.outbox import addresses
 
     with ExitStack() as stack:
         try:
             for_building()  # A mistyped setting is wrong use, and is told before anything is fetched.
             run = stack.enter_context(open_run(folder, options))
         except (ObceError, OSError) as error:
-            if folder.root.exists() or addresses():
-                tell_of_failure_outside_a_run(folder, explain_failure(error))
+            tell_of_failure_outside_a_run(folder, explain_failure(error))
             raise
         tell_of_killed_run(run)
         try:

@@ -19,12 +19,14 @@ class Refusal:
     source: str
     year: int | None
     message: str
+    is_outage: bool = False
+    """The download failed in a way that may pass by itself."""
 
 
 def standing_refusals(folder: DataFolder) -> list[Refusal]:
     try:
         records = read_json(folder.refusals)
-        return [Refusal(Stage(one["stage"]), one["source"], one["year"], one["message"]) for one in records]
+        return [Refusal(**one | {"stage": Stage(one["stage"])}) for one in records]
     except (FileNotFoundError, ValueError, KeyError, TypeError):
         return []  # The next refresh judges every file again.
 

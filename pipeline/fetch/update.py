@@ -15,6 +15,7 @@ from pipeline.core.run import Run
 from pipeline.errors import InputError
 from pipeline.fetch.catalogue import Catalogue
 from pipeline.fetch.discover import Discovery
+from pipeline.fetch.download import TransientInputError
 from pipeline.fetch.locations import Download, Fetcher, address_of
 from pipeline.store.inbox import Arrival, arrivals
 from pipeline.store.parsed import Parsed, forget_parsed, parse, parsed_version
@@ -80,7 +81,10 @@ class _Update:
         new.discard()
 
     def _refuse(self, stage: Stage, source: str, years: set[int | None], faults: list[tuple[Slot, InputError]]) -> None:
-        refusals = [Refusal(stage, source, slot.year, str(error)) for slot, error in faults]
+        refusals = [
+            Refusal(stage, source, slot.year, str(error), isinstance(error, TransientInputError))
+            for slot, error in faults
+        ]
         renew_refusals(self._run.folder, stage, source, years, refusals)
         for slot, error in faults:
             self._run.refuse(str(error))

@@ -124,9 +124,10 @@ def tell_of_run(run: Run) -> None:
 
 def tell_of_failure_outside_a_run(folder: DataFolder, cause: str) -> None:
     """As when a setting is wrong, or another run holds the folder. It is recorded too, if the folder allows."""
-    try:
-        with open_run(folder, Options()) as run:
+    troubles = [Trouble(Kind.FAILURE, cause)]
+    if folder.history.is_dir():  # Any other folder may have been named by mistake.
+        with suppress(ObceError, OSError), open_run(folder, Options()) as run:
             run.outcome.failure = cause
-            tell_of_run(run)
-    except (ObceError, OSError):
-        _tell(folder, _recall(folder), [Trouble(Kind.FAILURE, cause)], [])
+            _tell(folder, _recall(folder), [KILLED, *troubles] if run.follows_killed_run else troubles, [])
+            return
+    _tell(folder, _recall(folder), troubles, [])

@@ -7,8 +7,6 @@ from dataclasses import dataclass, field
 from pipeline.core.files import fingerprint
 
 VARIABLE = "OBCE_NOTIFY"
-_MOST_ATTEMPTS = 30
-"""A hook that answers too late gets each attempt, so they must end."""
 _FAILURES_BEFORE_LEAVING_AN_ADDRESS = 3
 
 
@@ -20,7 +18,8 @@ class Message:
     """Apprise's: success, warning or failure."""
     delivered_to: list[str] = field(default_factory=list)
     """Hashes of the addresses that have it."""
-    failed_runs: int = 0
+    was_passed_over: bool = False
+    """It failed while another got through. It then goes last, so as to hold up no other."""
 
 
 def addresses() -> list[str]:
@@ -33,20 +32,23 @@ def _send(address: str, messages: list[Message]) -> str | None:
 
     # Its log quotes addresses, and Dagster or a user's script may be listening.
     logging.getLogger("apprise").propagate = False
-    service, failures = apprise.Apprise(), 0
+    service = apprise.Apprise()
+    failed: list[Message] = []
     try:
         if not service.add(address):
             return "is not an address that Apprise knows"
         for message in messages:
             if service.notify(message.body, message.title, message.level, body_format=apprise.NotifyFormat.TEXT):
                 message.delivered_to.append(fingerprint(address))
+                for earlier in failed:
+                    earlier.was_passed_over = True
             else:
-                failures += 1
-            if failures == _FAILURES_BEFORE_LEAVING_AN_ADDRESS:
+                failed.append(message)
+            if len(failed) == _FAILURES_BEFORE_LEAVING_AN_ADDRESS:
                 break
     except Exception as error:  # Any of a hundred plugins may raise anything, with the address in its text.
         return f"failed with {type(error).__name__}"
-    return "did not take a notification" if failures else None
+    return "did not take a notification" if failed else None
 
 
 def deliver(messages: list[Message]) -> tuple[list[Message], list[str]]:
@@ -54,14 +56,10 @@ def deliver(messages: list[Message]) -> tuple[list[Message], list[str]]:
     if not addresses():
         return messages, []
     warnings = []
-    # New ones first, so that one which a service will never take holds up no other.
-    in_order = sorted(messages, key=lambda message: message.failed_runs)
+    in_order = sorted(messages, key=lambda message: message.was_passed_over)
     for number, address in enumerate(addresses(), 1):
         due = [message for message in in_order if fingerprint(address) not in message.delivered_to]
         if due and (cause := _send(address, due)):
             warnings.append(f"Address {number} of {VARIABLE} {cause}. The next refresh tries again.")
     everyone = set(map(fingerprint, addresses()))
-    waiting = [message for message in messages if not everyone <= set(message.delivered_to)]
-    for message in waiting:
-        message.failed_runs += 1
-    return [message for message in waiting if message.failed_runs < _MOST_ATTEMPTS], warnings
+    return [message for message in messages if not everyone <= set(message.delivered_to)], warnings

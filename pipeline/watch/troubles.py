@@ -10,7 +10,7 @@ import duckdb
 from pipeline.core.files import fingerprint
 from pipeline.core.folder import DataFolder
 from pipeline.core.freshness import overdue_notice
-from pipeline.core.refusals import Stage, standing_refusals
+from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Outcome
 from pipeline.errors import ObceError
 from pipeline.publish.published import published_warehouse
@@ -28,11 +28,12 @@ class Trouble:
     message: str
     subject: str = ""
     """For a refusal: its stage, source and year, such as `fetch budget 2025`."""
+    is_outage: bool = False
 
     @property
     def key(self) -> str:
         """The same for as long as the trouble lasts, although its words may change from night to night."""
-        if self.subject.startswith(Stage.FETCH):
+        if self.is_outage:
             return fingerprint(self.subject)  # One outage shows as a timeout, a reset or any of several statuses.
         return fingerprint(self.kind, self.subject, re.sub(r"[0-9][0-9,]*", "", self.message))
 
@@ -47,7 +48,7 @@ def refusals(folder: DataFolder) -> list[Trouble]:
     found = []
     for refusal in standing_refusals(folder):
         subject = f"{refusal.stage} {refusal.source} {refusal.year or ''}".strip()
-        found.append(Trouble(Kind.REFUSAL, refusal.message, subject))
+        found.append(Trouble(Kind.REFUSAL, refusal.message, subject, refusal.is_outage))
     return found
 
 

@@ -18,6 +18,7 @@ from pipeline.assets.sources import YEARS
 from pipeline.core.catalog import Slot
 from pipeline.core.files import read_json, sha256_of
 from pipeline.core.folder import DataFolder
+from pipeline.core.refusals import Refusal, Stage, renew_refusals
 from pipeline.demo.formats import mirror_path
 from pipeline.transform.working_database import read_build, record_build
 from tests.nights import budget, revenue, write_year
@@ -127,6 +128,8 @@ def test_the_site_is_published_although_a_refusal_stands_and_a_hook_hears_of_eac
 
 def test_the_sensor_tells_of_a_run_that_failed_before_any_step_could(night, materialize, instance, monkeypatch):
     monkeypatch.setenv("OBCE_NOTIFY", night.server.url.replace("http", "json"))
+    refusal = Refusal(Stage.READ, "budget", 2022, "cut short")
+    renew_refusals(DataFolder.at(night.folder), Stage.READ, "budget", [2022], [refusal])
     for site, expected in (("s3://bucket/site", "is an address"), (str(night.mirror), "It is left as it is")):
         result = materialize("key:site", site=site)
         event = result.get_run_failure_event()

@@ -88,7 +88,7 @@ def test_the_calculator_reads_an_amount_as_the_commands_do_or_says_that_it_canno
     assert "na 15 let s úrokem 5\u00a0%" in try_loan(page, "5 mil", "180 měsíců", 5)[0]
     for loan, doubt in (
         (("5 mil", 15, "0,045"), "toto je 0,045"),
-        (("5 mil", 15, 45), "toto je 45"),
+        (("5 mil", 15, "45 p.a."), "toto je 45"),
         (("30", 15, 5), "toto je 30"),
         (("100 tis", 60, 5), "toto je 60 let. Myslíte-li měsíce, napište 5."),
     ):

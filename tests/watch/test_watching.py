@@ -46,8 +46,8 @@ def end_a_run(night, failure=None):
     return run.outcome
 
 
-def refuse(night, year, *messages):
-    found = [Refusal(Stage.FETCH, "budget", year, message) for message in messages]
+def refuse(night, year, *messages, is_outage=False):
+    found = [Refusal(Stage.FETCH, "budget", year, message, is_outage) for message in messages]
     renew_refusals(DataFolder.at(night.folder), Stage.FETCH, "budget", [year], found)
 
 
@@ -141,9 +141,29 @@ def test_an_outage_is_one_trouble_and_a_message_that_fails_holds_up_no_other(nig
     night.server.scripts[SECRET] = [{"status": 400}] * 2
     end_a_run(night, "Something broke")
     for cause in ("HTTP 503", "ReadTimeout"):
-        refuse(night, 2022, f"could not be downloaded: {cause}")
+        refuse(night, 2022, f"could not be downloaded: {cause}", is_outage=True)
         end_a_run(night)
-    assert sorted(hook()) == ["a file was refused", "the refresh failed"]
+    assert hook() == ["a file was refused", "the refresh failed"]
+    refuse(night, 2022, "has vanished from the source")
+    end_a_run(night)
+    assert hook() == ["a file was refused"]
+
+
+def test_waiting_messages_keep_their_order_and_a_wrong_setting_forgets_nothing(night, hook, monkeypatch):
+    night.server.scripts[SECRET] = [{"status": 500}]
+    end_a_run(night)
+    (night.folder / "history/in_progress").touch()
+    with monkeypatch.context() as mistyped:
+        mistyped.setenv("OBCE_THREADS", "two")
+        call("refresh", "--offline", "--data-dir", night.folder)
+    end_a_run(night)
+    assert "without leaving a record" in night.server.posted[1]["message"]
+    assert hook() == ["the source is silent", "the refresh failed"]
+
+
+def test_a_wrong_setting_writes_nothing_into_a_folder_that_is_not_ours(tmp_path, monkeypatch):
+    monkeypatch.setenv("OBCE_THREADS", "two")
+    assert (call("refresh", "--offline", "--data-dir", tmp_path).returncode, list(tmp_path.iterdir())) == (2, [])
 
 
 @pytest.mark.usefixtures("in_time")

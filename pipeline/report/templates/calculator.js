@@ -43,7 +43,7 @@ function doubtsAbout({ amount, term, rate }, fields) {
   if (isBare(fields.term) && isLikeMonths) doubts.push("calculator_like_months");
   const percent = Number(rate) / Number(PERCENT);
   const isOddRate = (percent > 0 && percent < {{ figures.LARGEST_FRACTION }}) || percent > {{ figures.HIGHEST_LIKELY_RATE }};
-  if (isBare(fields.rate) && isOddRate) doubts.push("calculator_odd_rate");
+  if (!fields.rate.value.includes("%") && isOddRate) doubts.push("calculator_odd_rate");
   return doubts;
 }
 
