@@ -120,7 +120,7 @@ def test_an_empty_geometry_leaves_the_others_drawn(read, empty):
 def test_topojson_shares_the_border_between_two_obce(read, arcs):
     obce = [
         {"type": "Polygon", "arcs": [[0, 1]], "id": "500011"},
-        {"type": "MultiPolygon", "arcs": [[[2, -1]]], "id": "554642"},
+        {"type": "MULTIPOLYGON", "arcs": [[[2, -1]]], "id": "554642"},
         {"type": None, "id": "554642"},
     ]
     layers = {
@@ -156,6 +156,7 @@ def test_each_real_boundary_lies_where_the_register_of_addresses_has_its_obec(sh
         ('{"type": "Topology", "arcs": [["x"]]}', "is TopoJSON, but"),
         ({"features": [{"attributes": {"kod": 500011}}]}, "Esri"),
         ([feature(square(0), kod=1)], "has no property that holds"),
+        ([feature(square(0) | {"type": "Plocha"}, kod=500011)], "feature 1: has no readable"),
         ([feature(None, kod=500011)], "gives none of the obce a geometry"),
         ([feature({"type": "Point", "coordinates": ["x"]}, kod=500011)], "feature 1: has no readable"),
         ([feature({"type": "Point", "coordinates": [1e300, 1]}, kod=500011)], "feature 1: has no readable"),

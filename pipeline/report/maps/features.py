@@ -80,10 +80,15 @@ def _innermost_lists(nested: Any) -> Iterator[list[Any]]:
             yield from _innermost_lists(part)
 
 
+def _is_outline(geometry: Json) -> bool:
+    """A line is drawn as its first point. A type that is unknown raises."""
+    return {"polygon": True, "point": False, "linestring": False}[geometry["type"].lower().removeprefix("multi")]
+
+
 def _shape_of_coordinates(geometry: Json) -> Shape | None:
     try:
         parts = [_points(positions) for positions in _innermost_lists(geometry["coordinates"] or [])]
-        if "Polygon" in geometry["type"]:
+        if _is_outline(geometry):
             return Shape(rings=parts)
     except _MALFORMED:
         return None
@@ -128,7 +133,7 @@ def _shape(geometry: Json | None, topology: _Topology | None) -> Shape:
             shape.add(_shape(part, topology))
     elif topology and "arcs" in geometry:
         rings = list(topology.rings(geometry["arcs"]))
-        if "Polygon" in geometry["type"]:
+        if _is_outline(geometry):
             shape.rings = rings
         elif rings:
             shape.point = rings[0][:1]
