@@ -4,10 +4,14 @@ from collections.abc import Collection
 
 from pipeline.core.refusals import Stage, standing_refusals
 from pipeline.core.run import Run
-from pipeline.errors import ObceError
 from pipeline.fetch.update import load_by_hand, take_in
 from pipeline.publish.history import mend_history
-from pipeline.publish.published import intact_publication, published_warehouse, read_publication
+from pipeline.publish.published import (
+    intact_publication,
+    published_warehouse,
+    read_publication,
+    require_intact_publication,
+)
 from pipeline.publish.site import write_due_site
 from pipeline.publish.snapshot import write_snapshot
 from pipeline.publish.snapshot_folder import is_latest_snapshot_of, latest_snapshot_fault
@@ -46,8 +50,7 @@ def write_due_snapshot(run: Run) -> None:
             if fault is None:
                 return
             run.warn(f"{fault}, so the snapshot is written again.")
-        if intact_publication(run) is None:
-            raise ObceError(f"{run.folder.warehouse} is not as a refresh published it. Materialize `warehouse` first.")
+        require_intact_publication(run)
         with published_warehouse(run.folder) as connection:
             run.outcome.snapshot = str(write_snapshot(connection, root, keep=keep, is_ours=True))
 

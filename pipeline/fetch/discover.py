@@ -21,7 +21,7 @@ from pipeline.core.catalog import (
 from pipeline.core.run import Run
 from pipeline.errors import InputError, ObceError
 from pipeline.fetch.catalogue import Catalogue, on_source
-from pipeline.fetch.locations import Download, Fetcher, address_of, local_path
+from pipeline.fetch.locations import Download, Fetcher, address_of, source_path
 from pipeline.store.inbox import Arrival, add_arrival, arrivals
 from pipeline.store.raw import Version, held_slots, last_fetched, versions
 
@@ -114,7 +114,7 @@ class Discovery:
 
     def _check(self, slot: Slot) -> bool:
         mirror = self.run.options.source
-        if mirror and not is_url(mirror) and not local_path(mirror).is_dir():
+        if mirror and not is_url(mirror) and not source_path(mirror).is_dir():
             raise ObceError(f"The source {mirror} is neither a folder nor an http(s) address.")
         waiting = next((arrival for arrival in arrivals(self.run.folder, slot.source) if arrival.slot == slot), None)
         held = last_fetched(self.run.folder, slot)

@@ -24,13 +24,13 @@ class Download:
     provenance: Provenance
 
 
-def local_path(location: str) -> Path:
+def source_path(location: str) -> Path:
     return Path(url2pathname(urlsplit(location).path) if location.startswith("file://") else location).expanduser()
 
 
 def address_of(location: str) -> str:
     """The location as it is recorded."""
-    return without_credentials(location) if is_url(location) else str(local_path(location).absolute())
+    return without_credentials(location) if is_url(location) else str(source_path(location).absolute())
 
 
 class Fetcher:
@@ -56,8 +56,8 @@ class Fetcher:
             answer = self.downloader.get(location, known_etag, may_be_missing)
             name = PurePosixPath(unquote(urlsplit(location).path)).name
         else:
-            answer = _copy(local_path(location), target, known_etag)
-            name = local_path(location).name
+            answer = _copy(source_path(location), target, known_etag)
+            name = source_path(location).name
         if answer is None or answer.path is None:
             return "absent" if answer is None else "unchanged"
         answer.path.replace(target)

@@ -13,6 +13,7 @@ from pipeline.core.files import read_json, sha256_of, write_json
 from pipeline.core.folder import DataFolder, require_known_format
 from pipeline.core.resources import for_building
 from pipeline.core.run import Run
+from pipeline.errors import ObceError
 from pipeline.transform.recipe import Recipe
 
 
@@ -68,6 +69,14 @@ def is_unchanged(folder: DataFolder, publication: Publication) -> bool | None:
         return bool(record["sha256"] == sha256_of(folder.warehouse))
     except (FileNotFoundError, ValueError, KeyError, TypeError):
         return None
+
+
+def require_intact_publication(run: Run) -> Publication:
+    """For the steps that copy from the warehouse."""
+    publication = intact_publication(run)
+    if publication is None:
+        raise ObceError(f"{run.folder.warehouse} is not as a refresh published it. Materialize `warehouse` first.")
+    return publication
 
 
 def intact_publication(run: Run) -> Publication | None:

@@ -5,8 +5,8 @@ from pathlib import Path
 from pipeline.core.files import fingerprint, fingerprint_files, link_or_copy, sha256_of
 from pipeline.core.folder import DESCRIPTOR, PACKAGE
 from pipeline.core.run import Run
-from pipeline.errors import InputError, ObceError
-from pipeline.publish.published import Publication, intact_publication, published_warehouse, read_publication
+from pipeline.errors import InputError
+from pipeline.publish.published import Publication, published_warehouse, read_publication, require_intact_publication
 from pipeline.publish.site_folder import SiteFolder
 from pipeline.publish.snapshot import write_snapshot
 from pipeline.publish.snapshot_folder import is_latest_snapshot_of, latest_snapshot, latest_snapshot_fault, point_to
@@ -56,8 +56,7 @@ def write_due_site(run: Run) -> None:
         site.clear_after_killed_runs()
         if publication and not _is_due(run, site, _made_from(run, publication)):
             return
-        if publication is None or intact_publication(run) is None:
-            raise ObceError(f"{folder.warehouse} is not as a refresh published it. Materialize `warehouse` first.")
+        publication = require_intact_publication(run)
 
         # With the libraries behind pages and workbooks, which a quiet night does not need.
         from pipeline.report.site import write_site
