@@ -7,6 +7,7 @@ flags:
   # A model that is built alone runs no test that reads a model after it.
   indirect_selection: buildable
 
+# pipeline/core/settings.py reads these too, so each is set here alone.
 vars:
   # § 17 of Act 23/2017: the share of the excess debt to cut in the next year.
   required_cut_share: 0.05
@@ -16,6 +17,10 @@ vars:
   watch_horizon: 2
   # The years that an outlook covers, and a schedule at least.
   outlook_years: 5
+  # An obec whose net liabilities exceed this many years of its revenue has an overhang.
+  overhang_years: 3
+  # The methods whose bands are the traffic lights of the watch list, the ceiling and the reports.
+  methods_with_lights: [simu, msk]
 
 seeds:
   obec_health:
@@ -30,6 +35,9 @@ models:
       +schema: staging
       +materialized: view
     intermediate:
+      +schema: staging
+      +materialized: table
+    advice:
       +schema: staging
       +materialized: table
     marts:

@@ -15,13 +15,13 @@ from pipeline.publish.published import (
 from pipeline.publish.site import write_due_site
 from pipeline.publish.snapshot import write_snapshot
 from pipeline.publish.snapshot_folder import is_latest_snapshot_of, latest_snapshot_fault
-from pipeline.transform.plan import Plan, make_plan
-from pipeline.transform.tables import build_tables
+from pipeline.transform.build_plan import BuildPlan, plan_build
+from pipeline.transform.dbt_build import build_tables
 from pipeline.transform.vanished import refuse_vanished
 from pipeline.transform.working_database import Build, is_lent_by_demo, read_build
 
 
-def lay_out_sources(run: Run, plan: Plan, keep_unfinished: bool = False) -> Build:
+def lay_out_sources(run: Run, plan: BuildPlan, keep_unfinished: bool = False) -> Build:
     """Start a build in an empty database, unless the working database holds a finished one of this very plan.
 
     Assets that run one by one need `keep_unfinished`, so that they can add to what is there.
@@ -55,7 +55,7 @@ def write_due_snapshot(run: Run) -> None:
             run.outcome.snapshot = str(write_snapshot(connection, root, keep=keep, is_ours=True))
 
 
-def _is_build_due(run: Run, plan: Plan) -> bool:
+def _is_build_due(run: Run, plan: BuildPlan) -> bool:
     folder = run.folder
     # Plain dbt needs a working database, so one that was deleted is made again.
     if run.options.rebuild or not folder.database.exists() or is_lent_by_demo(folder):
@@ -65,7 +65,7 @@ def _is_build_due(run: Run, plan: Plan) -> bool:
 
 
 def _bring_up_to_date(run: Run) -> None:
-    plan = make_plan(run)
+    plan = plan_build(run)
     if _is_build_due(run, plan):
         from pipeline.publish.swap import publish
 

@@ -84,8 +84,8 @@ class Warehouse(Reader):
     @our_errors()
     def frame(self, query: str, /, **parameters: object) -> pl.DataFrame:
         """The result of SQL or of a named query. Values are bound, and decimals stay exact."""
-        from pipeline.query.queries import resolve
         from pipeline.query.sql_frames import frame_of_result
+        from pipeline.query.user_sql import resolve
 
         sql, values = resolve(self, query, _bound(parameters))
         return frame_of_result(self.connection.sql(sql, params=values or None))
@@ -111,8 +111,8 @@ class Warehouse(Reader):
     @our_errors()
     def standing(self, obec: Obec | str, year: int | None = None) -> Standing:
         """The one word for how it stands, and its loan ceiling over 15 years at 5 %. By default in its latest year."""
+        from pipeline.query.answer_frames import standing_answer
         from pipeline.query.assessments import Assessor
-        from pipeline.query.frames import standing_answer
 
         found = self._obec(obec)
         filed_year = self.filed_year(found, _year_or_latest(year))
@@ -128,7 +128,7 @@ class Warehouse(Reader):
         year: int | None = None,
     ) -> WhatIf:
         """The debt lights after a loan in CZK, over `term` years at `rate` %, and the ceiling for such a loan."""
-        from pipeline.query.frames import what_if_answer
+        from pipeline.query.answer_frames import what_if_answer
         from pipeline.query.what_if import read_what_if
 
         terms, notices = read_loan(loan, term, rate)
@@ -138,7 +138,7 @@ class Warehouse(Reader):
     @our_errors()
     def loans(self, obec: Obec | str, year: int | None = None) -> Loans:
         """Its loans, their rates against peers', and the schedule. By default from the latest register."""
-        from pipeline.query.frames import loans_answer
+        from pipeline.query.answer_frames import loans_answer
         from pipeline.query.loans import read_loan_book
 
         found = self._obec(obec)
@@ -155,7 +155,7 @@ class Warehouse(Reader):
 
         `plan` is a YAML file of the council's choices, or the same as a dictionary.
         """
-        from pipeline.query.frames import outlook_answer
+        from pipeline.query.answer_frames import outlook_answer
         from pipeline.query.outlook import read_outlook
 
         found = read_outlook(self, self._obec(obec), plan, _year_or_latest(year))

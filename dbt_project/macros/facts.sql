@@ -5,7 +5,10 @@
     {% endfor %}
 {%- endmacro %}
 
-{# The same columns where `condition` holds, and NULL where their statement is missing or a row of it is faulty. #}
+{#
+    The same columns of `relation` where `condition` holds, and NULL where their statement is missing or a row of it is
+    faulty. The query must call join_facts_set_aside.
+#}
 {% macro facts_if(condition, relation, facts) -%}
     {% for fact in facts -%}
     case
@@ -16,12 +19,16 @@
     {% endfor %}
 {%- endmacro %}
 
+{# For a query whose filings are called `filing`. #}
 {% macro join_facts_set_aside() -%}
     left join {{ ref('int_set_aside') }} as aside
         on filing.ico = aside.ico and filing.year = aside.year and filing.month = aside.month
 {%- endmacro %}
 
-{# A statement with a faulty row is left out whole, so that no sum of its lines can lack one. #}
+{#
+    A join and a `where`, for a query whose rows are called `lines`.
+    A statement with a faulty row in one of `tables` is left out whole, so that no sum of its lines can lack one.
+#}
 {% macro only_whole_decembers_of_obce(tables) -%}
     semi join (
         select filing.ico, filing.year from {{ ref('int_obec_filings') }} as filing
@@ -30,6 +37,7 @@
     where lines.month = 12
 {%- endmacro %}
 
+{# The names of the columns that two relations share. #}
 {% macro columns_in_both(first, second) -%}
     {% if not execute %}{{ return(['ico', 'year']) }}{% endif %}
     {% set others = adapter.get_columns_in_relation(second) | map(attribute='name') | list %}

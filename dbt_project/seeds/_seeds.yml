@@ -50,6 +50,17 @@ seeds:
     config:
       column_types:
         threshold: double
+    columns:
+      - name: measure
+        data_tests:
+          - accepted_values:
+              name: rating_grade_rules_measure_is_known
+              arguments: {values: [score, weight_A, weight_B, weight_C]}
+      - name: comparison
+        data_tests:
+          - accepted_values:
+              name: rating_grade_rules_comparison_is_known
+              arguments: {values: [">", ">=", "<", "<="]}
 
   - name: rating_grades
     description: Names and colours of grades.
@@ -71,6 +82,12 @@ seeds:
         band: varchar
         threshold: double
         points: double
+    columns:
+      - name: comparison
+        data_tests:
+          - accepted_values:
+              name: rating_bands_comparison_is_known
+              arguments: {values: [">", ">=", covered]}
 
   - name: rating_method_indicators
     description: Which indicator each method reads on which scale.

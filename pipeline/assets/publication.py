@@ -18,7 +18,7 @@ from pipeline.publish.site import write_due_site
 from pipeline.publish.swap import publish
 from pipeline.refresh import write_due_snapshot
 from pipeline.store.inbox import arrivals
-from pipeline.transform.plan import make_plan
+from pipeline.transform.build_plan import plan_build
 from pipeline.watch.notify import tell_of_run
 
 _FRESHNESS = dg.FreshnessPolicy.time_window(fail_window=timedelta(hours=50), warn_window=timedelta(hours=26))
@@ -58,7 +58,7 @@ def warehouse_asset(tables: Iterable[dg.AssetKey]) -> dg.AssetsDefinition:
         """The published DuckDB file. It is swapped in only when every table is current and has passed its tests."""
         with run.step(context) as step:
             _require_everything_read(step)
-            publish(step, make_plan(step))
+            publish(step, plan_build(step))
             return _published(step)
 
     return warehouse

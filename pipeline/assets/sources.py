@@ -22,7 +22,7 @@ from pipeline.refresh import lay_out_sources
 from pipeline.store.inbox import arrivals
 from pipeline.store.parsed import parsed_version
 from pipeline.store.raw import Provenance, versions_in_use
-from pipeline.transform.plan import make_plan
+from pipeline.transform.build_plan import plan_build
 from pipeline.watch.notify import tell_of_run
 
 YEARS = dg.TimeWindowPartitionsDefinition(
@@ -122,7 +122,7 @@ def _materializations(run: Run, stage: str, source: str, faults: Faults, is_back
 
 
 def _landing(run: Run) -> dg.MaterializeResult[None]:
-    build = lay_out_sources(run, make_plan(run), keep_unfinished=True)
+    build = lay_out_sources(run, plan_build(run), keep_unfinished=True)
     with open_for_reading(run.folder.database) as connection:
         ((rows,),) = connection.execute("select sum(rows_kept) from landing.source_file").fetchall()
         columns = connection.execute(

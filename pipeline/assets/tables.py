@@ -29,10 +29,10 @@ from pipeline.core.database import identifier, open_for_reading
 from pipeline.core.folder import DBT_PROJECT
 from pipeline.core.run import Run
 from pipeline.refresh import lay_out_sources
+from pipeline.transform.build_plan import BuildPlan, plan_build
 from pipeline.transform.dbt import BUILD, build_environment
+from pipeline.transform.dbt_build import recorded_dbt_run
 from pipeline.transform.landing import parse_inputs
-from pipeline.transform.plan import Plan, make_plan
-from pipeline.transform.tables import recorded_dbt_run
 from pipeline.transform.working_database import Build, read_build
 
 
@@ -82,7 +82,7 @@ def _environment(variables: dict[str, str]) -> Iterator[None]:
         os.environ.update(before)
 
 
-def _build_to_add_to(run: Run, plan: Plan, is_whole_graph: bool) -> Build | None:
+def _build_to_add_to(run: Run, plan: BuildPlan, is_whole_graph: bool) -> Build | None:
     build = read_build(run.folder)
     if build is None and is_whole_graph:
         return lay_out_sources(run, plan)  # As when this step is retried after dbt was killed.
@@ -130,7 +130,7 @@ def _with_row_counts(invocation: DbtCliInvocation, context: dg.AssetExecutionCon
 
 
 def _stream_dbt_build(
-    context: dg.AssetExecutionContext, dbt: DbtCliResource, run: Run, plan: Plan, build: Build | None
+    context: dg.AssetExecutionContext, dbt: DbtCliResource, run: Run, plan: BuildPlan, build: Build | None
 ) -> Iterator[Any]:
     with recorded_dbt_run(run, plan.project, build) as target:
         with _environment(build_environment(str(run.folder.database_root))):
@@ -149,7 +149,7 @@ def table_assets(manifest: Path) -> dg.AssetsDefinition:
     def tables(context: dg.AssetExecutionContext, run: Refresh, dbt: DbtCliResource) -> Iterator[Any]:
         is_whole_graph = context.selected_asset_keys == set(context.assets_def.node_keys_by_output_name.values())
         with run.step(context) as step:
-            plan = make_plan(step)
+            plan = plan_build(step)
             build = _build_to_add_to(step, plan, is_whole_graph)
             if is_whole_graph and build and not build.still_to_do(plan.project):
                 yield from _finished_results(context, step, {plan.project.nodes[test] for test in build.warned})

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 def _print_json(answer: "Result") -> None:
-    from pipeline.report.tabular import to_json
+    from pipeline.formats.json import to_json
 
     click.echo(to_json(answer.to_dict()))
 
@@ -91,7 +91,7 @@ def what_if(warehouse: Warehouse, obec: str, loan: str, term: str, rate: str, ye
         notify(notice)
     found = read_what_if(warehouse, warehouse.find_obec(obec), terms, year)
     if form == "json":
-        from pipeline.query.frames import what_if_answer
+        from pipeline.query.answer_frames import what_if_answer
 
         _print_json(what_if_answer(found))
     else:
@@ -128,7 +128,7 @@ def outlook(warehouse: Warehouse, obec: str, plan: str | None, out: Path | None,
     It starts from the running year. With --year it is the outlook as it was at the end of that year.
     """
     from pipeline.cli.outlook import print_outlook
-    from pipeline.query.frames import outlook_answer
+    from pipeline.query.answer_frames import outlook_answer
     from pipeline.query.outlook import read_outlook
     from pipeline.report.workbook import write_workbook
 

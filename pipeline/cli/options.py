@@ -14,6 +14,7 @@ from pipeline.core.paths import TO_PULL, TO_WRITE, local_path
 from pipeline.errors import UsageError
 from pipeline.query.choice import DEMO_NOTICE, choose_warehouse
 from pipeline.warehouse import Warehouse
+from pipeline.wording import LANGUAGES
 
 if TYPE_CHECKING:
     from pipeline.wording.texts import Texts
@@ -101,7 +102,7 @@ def _remember_language(context: click.Context, _: click.Parameter, value: str | 
 language_option = click.option(
     "--lang",
     "--language",
-    type=click.Choice(["cs", "en"], case_sensitive=False),
+    type=click.Choice(LANGUAGES, case_sensitive=False),
     envvar="OBCE_LANG",
     callback=_remember_language,
     expose_value=False,

@@ -38,7 +38,7 @@ def status(check: bool, form: str, path: Path | None) -> None:
     """What is loaded, how fresh it is, and what the last refresh did."""
     from pipeline.cli.status import print_status
     from pipeline.core.run import last_outcome
-    from pipeline.report.tabular import to_json
+    from pipeline.formats.json import to_json
     from pipeline.watch.status import read_status
 
     def show_status(warehouse: Warehouse | None, folder: DataFolder | None) -> bool:
@@ -123,15 +123,15 @@ def export(
     warehouse: Warehouse, out: Path | None, tables: tuple[str, ...], years: range | None, keep: int | None
 ) -> None:
     """Write a dated Parquet snapshot with datapackage.json."""
-    from pipeline.publish.snapshot import Selection, write_snapshot
+    from pipeline.publish.snapshot import Subset, write_snapshot
 
     if warehouse.is_partial:
         raise click.UsageError(f"{warehouse.path} is a snapshot already, and a partial one. Export from a whole one.")
     folder = data_folder().demo if warehouse.is_demo else data_folder()
-    selection = Selection([name.strip() for names in tables for name in names.split(",")], years)
+    subset = Subset([name.strip() for names in tables for name in names.split(",")], years)
     if years:
-        warehouse.require_years(years, also_in=list(selection.tables) or ["fct_interim"])
-    click.echo(write_snapshot(warehouse.connection, out or folder.snapshots, selection, keep))
+        warehouse.require_years(years, also_in=list(subset.tables) or ["fct_interim"])
+    click.echo(write_snapshot(warehouse.connection, out or folder.snapshots, subset, keep))
 
 
 @click.command()

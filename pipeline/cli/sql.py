@@ -10,12 +10,14 @@ import click
 
 from pipeline.cli.options import chosen_texts, notify
 from pipeline.cli.terminal import Cell, print_table, say
-from pipeline.core.database import Connection
+from pipeline.core.database import Connection, column_names
 from pipeline.core.files import users_output
 from pipeline.errors import UsageError, quoted
+from pipeline.formats.csv import write_csv
+from pipeline.formats.json import write_json
+from pipeline.formats.xlsx import write_xlsx
 from pipeline.query.named_queries import named_queries
-from pipeline.query.queries import reading_only, resolve
-from pipeline.report.tabular import column_names, write_csv, write_json, write_xlsx
+from pipeline.query.user_sql import reading_only, resolve
 from pipeline.warehouse import Warehouse
 from pipeline.wording.texts import Texts
 

@@ -13,6 +13,7 @@ DECEMBER = 12
 _NEW_FORMAT_YEAR = 2026
 
 STATEMENTS = {"budget": ("FinM", "FINM"), "balance": ("Rozvaha", "ROZV"), "income": ("ZiskZtraty", "VYKZZ")}
+"""Each with its folder at MONITOR, and the end of its archives' names."""
 REFERENCES = {
     "register": (MONITOR, "data/xml/ucjed.xml"),
     "items": (MONITOR, "data/xml/polozka.xml"),
@@ -40,7 +41,9 @@ def interim_months(statement: str, year: int) -> list[int]:
     """The months before December that can be published, latest first."""
     if year < 2013:
         return []
-    return [11, 10, 9, 8, 6, 5, 4, 3, 2] if statement == "budget" and year >= 2020 else [9, 6, 3]
+    if statement == "budget" and year >= 2020:
+        return [11, 10, 9, 8, 6, 5, 4, 3, 2]  # There is none for January or July.
+    return [9, 6, 3]
 
 
 @dataclass(frozen=True)
@@ -59,9 +62,18 @@ class Slot:
     year: int | None = None
     month: int | None = None
 
+    @classmethod
+    def of_period(cls, source: str, period: str) -> "Slot":
+        """The reverse of `period`."""
+        year, _, month = period.partition("-")
+        return cls(source, int(year) if year else None, int(month) if month else None)
+
     @property
     def period(self) -> str:
-        return "" if self.year is None else f"{self.year}-{self.month:02}" if self.month else str(self.year)
+        """`2025-12`, `2025`, or nothing."""
+        if self.year is None:
+            return ""
+        return f"{self.year}-{self.month:02}" if self.month else str(self.year)
 
     @property
     def has_ended(self) -> bool:
@@ -75,17 +87,21 @@ class Slot:
         if self.source in REFERENCES:
             return [Address(*REFERENCES[self.source])]
 
-        def extract(folder: str, suffix: str, is_guess: bool = False) -> Address:
-            path = f"data/extrakty/csv/{folder}/{self.year}_{self.month:02}_Data_CSUIS_{suffix}.zip"
-            return Address(MONITOR, path, is_guess)
-
         year = self.year or 0
         if self.source == LOANS:
-            return [extract("FinSZU", "FINSZU", is_guess=True)]
+            return [self._extract("FinSZU", "FINSZU", is_guess=True)]
         if self.source != "budget" or year < _NEW_FORMAT_YEAR:
-            return [extract(*STATEMENTS[self.source])]
-        # Nobody knows yet whether later years stay in FinM2026 or get a folder of their own.
+            folder, suffix = STATEMENTS[self.source]
+            return [self._extract(folder, suffix, is_guess=False)]
+        # Nobody knows yet whether later years stay in FinM2026 or get a folder of their own, nor how the file is named.
         editions = range(_NEW_FORMAT_YEAR, year + 1)
-        return [extract(f"FinM{n}", f"FINM{n}", year > _NEW_FORMAT_YEAR) for n in editions] + [
-            extract(f"FinM{n}", f"FINM{_NEW_FORMAT_YEAR}", True) for n in editions[1:]
-        ]
+        addresses = []
+        for edition in editions:
+            addresses.append(self._extract(f"FinM{edition}", f"FINM{edition}", is_guess=year > _NEW_FORMAT_YEAR))
+        for edition in editions[1:]:
+            addresses.append(self._extract(f"FinM{edition}", f"FINM{_NEW_FORMAT_YEAR}", is_guess=True))
+        return addresses
+
+    def _extract(self, folder: str, suffix: str, is_guess: bool) -> Address:
+        path = f"data/extrakty/csv/{folder}/{self.year}_{self.month:02}_Data_CSUIS_{suffix}.zip"
+        return Address(MONITOR, path, is_guess)

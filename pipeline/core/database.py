@@ -1,9 +1,11 @@
 """Opening DuckDB files, and writing text into SQL where a value cannot be bound."""
 
+import glob
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -26,7 +28,8 @@ def _spelled(path: Path) -> str:
 
 
 def literal(text: object) -> str:
-    return "'" + (_spelled(text) if isinstance(text, Path) else str(text)).replace("'", "''") + "'"
+    spelled = _spelled(text) if isinstance(text, Path) else str(text)
+    return "'" + spelled.replace("'", "''") + "'"
 
 
 def identifier(name: str) -> str:
@@ -48,8 +51,8 @@ def distinct_names(names: Iterable[str]) -> list[str]:
 
 def parquet_files(paths: list[Path]) -> str:
     """SQL that reads exactly these files, although DuckDB takes every path as a pattern."""
-    escaped = (_spelled(path).translate({ord(c): f"[{c}]" for c in "[*?"}) for path in paths)
-    return f"read_parquet([{', '.join(map(literal, escaped))}], hive_partitioning = false)"
+    patterns = [literal(glob.escape(_spelled(path))) for path in paths]
+    return f"read_parquet([{', '.join(patterns)}], hive_partitioning = false)"
 
 
 def _connect(database: str, resources: Resources) -> Connection:
@@ -88,3 +91,13 @@ def open_for_reading(path: Path, resources: Resources | None = None) -> Connecti
 def read_whole(connection: Connection, table: str) -> None:
     """Read every value, so that DuckDB meets any damaged block and raises."""
     connection.execute(f"select max(hash(*columns(*))) from {table}").fetchall()
+
+
+def column_names(result: Connection) -> list[str]:
+    return [column[0] for column in result.description]
+
+
+def rows_of(result: Connection) -> Iterator[tuple[Any, ...]]:
+    """A batch at a time, so that a result of any size can be written."""
+    while rows := result.fetchmany(10_000):
+        yield from rows

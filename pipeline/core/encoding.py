@@ -19,9 +19,13 @@ def wide_encoding(head: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
-    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if head[offset::2].count(0) > len(head) / 4 > head[1 - offset :: 2].count(0):
-            return encoding
+    # In UTF-16, every other byte of a Latin text is zero.
+    even_zeros = head[0::2].count(0)
+    odd_zeros = head[1::2].count(0)
+    if odd_zeros > len(head) / 4 > even_zeros:
+        return "utf-16-le"
+    if even_zeros > len(head) / 4 > odd_zeros:
+        return "utf-16-be"
     return None
 
 
@@ -36,7 +40,8 @@ def decode(data: bytes, file: str | None = None, first_line: int = 1) -> str:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError as error:
         letters = re.sub(r"[\x00-\x7f]+", "", data.decode(errors="replace"))
-        if 2 * letters.count("\ufffd") >= len(letters):
+        is_mostly_invalid = 2 * letters.count("\ufffd") >= len(letters)
+        if is_mostly_invalid:
             return data.decode("cp1250", errors="replace")
         if file is None:
             return data.decode("utf-8-sig", errors="replace")

@@ -63,10 +63,11 @@ def link_or_copy(source: Path, target: Path) -> None:
 @contextmanager
 def _writable(path: Path) -> Iterator[None]:
     """Lift the read-only mark of a file, if there is one, for the length of the block."""
-    mode = path.stat().st_mode if path.is_file() and not path.is_symlink() else stat.S_IWUSR
-    if mode & stat.S_IWUSR:
+    is_read_only = path.is_file() and not path.is_symlink() and not path.stat().st_mode & stat.S_IWUSR
+    if not is_read_only:
         yield
         return
+    mode = path.stat().st_mode
     set_mode(path, mode | stat.S_IWUSR)
     try:
         yield
@@ -95,18 +96,23 @@ def flush_to_disk(path: Path) -> None:
             raise
 
 
+def _remove_folder(folder: Path) -> None:
+    with suppress(OSError):
+        if not folder.stat().st_mode & stat.S_IWUSR:
+            set_mode(folder, stat.S_IRWXU)
+    shutil.rmtree(folder, ignore_errors=True)
+    # Whatever is left is read-only, or is held by another program.
+    with suppress(OSError):
+        for left in list(folder.iterdir()):
+            with suppress(OSError):
+                remove(left)
+        folder.rmdir()
+
+
 def remove(path: Path) -> None:
     """Remove a file, read-only or not, or as much of a folder as no other program holds."""
     if path.is_dir() and not path.is_symlink():
-        with suppress(OSError):
-            if not path.stat().st_mode & stat.S_IWUSR:
-                set_mode(path, stat.S_IRWXU)
-        shutil.rmtree(path, ignore_errors=True)
-        with suppress(OSError):
-            for left in list(path.iterdir()):
-                with suppress(OSError):
-                    remove(left)
-            path.rmdir()
+        _remove_folder(path)
         return
     try:
         path.unlink(missing_ok=True)

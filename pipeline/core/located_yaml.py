@@ -20,7 +20,8 @@ def _with_plain_spaces(text: str) -> str:
     lines = []
     for line in re.split(r"\r\n?|\n", text.replace("\u00a0", " ")):
         content = line.strip(" \t")
-        indent = line[: line.index(content)] if not content.startswith("#") else ""
+        is_comment = content.startswith("#")
+        indent = "" if is_comment else line[: line.index(content)]
         lines.append(indent + content.replace("\t", " "))
     return "\n".join(lines)
 

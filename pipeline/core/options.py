@@ -41,8 +41,10 @@ class Options:
 
 def read_years(text: str, within: range | None = None) -> range:
     match = re.fullmatch(r"\s*([0-9]{4})\s*(?:[-–]\s*([0-9]{4})\s*)?", text)
-    years = match and range(int(match[1]), int(match[2] or match[1]) + 1)
-    if not years or (within and not (years[0] in within and years[-1] in within)):
-        bounds = f", within {within[0]}-{within[-1]}" if within else ""
-        raise ValueError(f"give one year or a range such as 2016-2019{bounds}")
+    years = range(int(match[1]), int(match[2] or match[1]) + 1) if match else range(0)
+    if within is None:
+        if not years:
+            raise ValueError("give one year or a range such as 2016-2019")
+    elif not years or years[0] not in within or years[-1] not in within:
+        raise ValueError(f"give one year or a range such as 2016-2019, within {within[0]}-{within[-1]}")
     return years

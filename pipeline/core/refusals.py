@@ -1,7 +1,7 @@
 """The refusals that stand. Each lasts until its file has been judged again, however many runs pass it by."""
 
 from collections.abc import Collection
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from enum import StrEnum
 
 from pipeline.core.files import read_json, write_json
@@ -26,7 +26,7 @@ class Refusal:
 def standing_refusals(folder: DataFolder) -> list[Refusal]:
     try:
         records = read_json(folder.refusals)
-        return [Refusal(**one | {"stage": Stage(one["stage"])}) for one in records]
+        return [replace(Refusal(**one), stage=Stage(one["stage"])) for one in records]
     except (FileNotFoundError, ValueError, KeyError, TypeError):
         return []  # The next refresh judges every file again.
 

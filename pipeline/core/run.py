@@ -4,7 +4,7 @@ import re
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 
 from filelock import FileLock, Timeout
 
@@ -53,9 +53,10 @@ class Run:
 
     @contextmanager
     def timing(self, stage: str) -> Iterator[None]:
-        started, seconds = time.perf_counter(), self.outcome.stage_seconds
+        started = time.perf_counter()
         yield
-        seconds[stage] = round(seconds.get(stage, 0) + time.perf_counter() - started, 2)
+        so_far = self.outcome.stage_seconds.get(stage, 0)
+        self.outcome.stage_seconds[stage] = round(so_far + time.perf_counter() - started, 2)
 
 
 @contextmanager
@@ -90,9 +91,11 @@ def last_outcome(folder: DataFolder) -> Outcome | None:
 
 
 def _outcome(folder: DataFolder, run_id: str | None) -> Outcome:
-    with suppress(FileNotFoundError, ValueError, TypeError, AttributeError):
-        if run_id and (record := read_json(folder.last_refresh)).get("run_id") == run_id:
-            return Outcome(**record | {"failure": None})
+    """A new record, or the one that an earlier step of the same Dagster run began."""
+    with suppress(InputError):
+        last = last_outcome(folder) if run_id else None
+        if last and last.run_id == run_id:
+            return replace(last, failure=None)
     return Outcome(now().isoformat(timespec="seconds"), run_id)
 
 

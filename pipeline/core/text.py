@@ -1,9 +1,10 @@
 """Small helpers for names and messages."""
 
-import itertools
 import re
 import unicodedata
 from collections.abc import Iterable
+
+_UNSEEN = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\ufeff]")
 
 
 def fold(text: str) -> str:
@@ -14,11 +15,8 @@ def fold(text: str) -> str:
 
 def tidy(text: str) -> str:
     """Composed letters and single plain spaces, without terminal colours or other control characters."""
-    return " ".join(
-        re.sub(
-            r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\ufeff]", "", unicodedata.normalize("NFC", text)
-        ).split()
-    )
+    visible = _UNSEEN.sub("", unicodedata.normalize("NFC", text))
+    return " ".join(visible.split())
 
 
 def without_okres(name: str) -> str:
@@ -27,11 +25,17 @@ def without_okres(name: str) -> str:
 
 
 def counted(count: int, singular: str, plural: str | None = None) -> str:
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+    if count == 1:
+        return f"1 {singular}"
+    return f"{count:,} {plural or singular + 's'}"
 
 
 def year_ranges(years: Iterable[int]) -> str:
     """2010, 2011, 2012 and 2015 give `2010-2012, 2015`."""
-    runs = itertools.groupby(enumerate(sorted(set(years))), key=lambda pair: pair[1] - pair[0])
-    spans = [[year for _, year in run] for _, run in runs]
-    return ", ".join(f"{span[0]}-{span[-1]}" if len(span) > 1 else str(span[0]) for span in spans)
+    runs: list[list[int]] = []
+    for year in sorted(set(years)):
+        if runs and runs[-1][-1] == year - 1:
+            runs[-1].append(year)
+        else:
+            runs.append([year])
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

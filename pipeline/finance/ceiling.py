@@ -41,6 +41,7 @@ class Room:
         if self.use is Use.DEBT:
             return self.amount
         if self.use is Use.SERVICE:
+            # A loan costs 1 / term of itself in principal, and rate / 100 in interest.
             return self.amount * 100 * terms.term / (100 + terms.rate * terms.term)
         return self.amount * 100 / terms.rate if terms.rate else Decimal("Infinity")
 
@@ -55,6 +56,7 @@ class Limit:
     def __init__(self, scale: Scale) -> None:
         self.scale = scale
         self._highest = Decimal(str(scale.red_band.lower_bound))
+        # One crown of each use is tried on an empty year, to see which of them the formula counts, and how much.
         crowns = {
             Use.DEBT: Burden(debt=CROWN),
             Use.SERVICE: Burden(principal=CROWN),
@@ -65,6 +67,7 @@ class Limit:
         self._cost_of_a_crown = costs[self._use]
 
     def _slack(self, year: Year) -> Decimal:
+        """Above 0 while the ratio is under its limit. It is the ratio's inequality without the division."""
         numerator, denominator = self.scale.numerator(year), self.scale.denominator(year)
         assert numerator is not None and denominator is not None
         return self._highest * denominator - self.scale.factor * numerator
@@ -145,17 +148,22 @@ def headroom(limits: list[Limit], year: Year, terms: Loan) -> Headroom:
         return Headroom(ZERO, "breached", breached)
     if missing := [scale for scale, mark in marks.items() if mark.status == "missing_input"]:
         return Headroom(None, "missing", missing)
-    rooms = {limit.scale: room for limit in limits if (room := limit.room(year))}
+    rooms = {}
+    for limit in limits:
+        if room := limit.room(year):
+            rooms[limit.scale] = room
     if undefined := [scale for scale in marks if scale not in rooms]:
         return Headroom(None, "undefined", undefined)
     loans = {scale: room.largest_loan(terms) for scale, room in rooms.items()}
     largest = min(loans.values())
     tightest = [scale for scale, loan in loans.items() if loan == largest]
     amount = rounded_down(largest, HALER if largest < _SMALL_CHANGE else CROWN)
-    return Headroom(rounded_down(amount, HALER), "limit", tightest, list(rooms.values()))
+    amount = amount.quantize(HALER)  # Money always shows two decimals.
+    return Headroom(amount, "limit", tightest, list(rooms.values()))
 
 
 def _room_for_service(budget: Budget) -> Money:
+    """The further debt service that the year would cover, even if taxes fell short."""
     debt_capacity, debt_service = budget.debt_capacity, budget.debt_service
     if debt_capacity is None or debt_service is None or budget.tax_revenue is None:
         return None
@@ -172,9 +180,12 @@ def capacity(debt_rule: Limit, situation: Situation, years: list[Budget], terms:
     if added_debt is None or base.statutory_debt is None or base.mean_revenue_4y is None:
         return Capacity(None, "missing")
     for_debt = debt_rule.room(burdened_year(base, Burden(debt=added_debt))) or Room(Use.DEBT, ZERO)
-    spare = {budget.year: amount for budget in years if (amount := _room_for_service(budget)) is not None}
-    if len(spare) < len(years):
-        return Capacity(None, "missing")
+    spare = {}
+    for budget in years:
+        amount = _room_for_service(budget)
+        if amount is None:
+            return Capacity(None, "missing")
+        spare[budget.year] = amount
     tightest_year = min(spare, key=lambda year: spare[year])
     for_service = _room(Use.SERVICE, spare[tightest_year])
     rooms = [for_debt, for_service]

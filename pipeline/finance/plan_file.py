@@ -232,7 +232,7 @@ class _PlanReader:
             sales=[self._receipt(entry) for entry in _entries(parts, "sales")],
             keeps_usual_investment=keeps_usual_investment,
             # Last, when all figures are read.
-            notices=sorted(self._notices, key=self._notices.__getitem__),
+            notices=sorted(self._notices, key=lambda notice: self._notices[notice]),
         )
 
 

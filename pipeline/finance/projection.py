@@ -30,8 +30,15 @@ class ProjectedYear:
     long_term_receivables: Money
 
 
+def _scaled_forecast(ours: Decimal, ours_before: Money, planned_before: Money) -> Decimal:
+    """Our growth for a year, applied to wherever the plan has left the year before."""
+    if planned_before is None or ours_before is None or ours_before <= 0:
+        return ours
+    return ours * planned_before / ours_before
+
+
 def _planned_series(situation: Situation, plan: Plan, fact: str) -> list[Money]:
-    """A year that the plan does not set grows as we forecast it, from wherever the year before stands."""
+    """For each year ahead: the plan's amount, else the plan's growth, else our forecast."""
     our_rates = {rate.year: Decimal(str(rate.rate_pct)) for rate in situation.national_rates}
     before: Money = getattr(situation.base, fact)
     ours_before = before
@@ -39,19 +46,22 @@ def _planned_series(situation: Situation, plan: Plan, fact: str) -> list[Money]:
     for budget in situation.forecast:
         year = budget.year
         ours: Money = getattr(budget, fact)
-        value = plan.amount_of(fact, year)
+        amount = plan.amount_of(fact, year)
         growth = plan.growth_of(fact, year, situation.has_begun(year))
-        if value is None and growth is not None:
-            value = None if before is None else rounded(before * (1 + growth / 100), CROWN)
-        elif value is None and ours is not None:
-            value = ours
-            if before is not None and ours_before is not None and ours_before > 0:
-                value = value * before / ours_before
+        value: Money = None
+        if amount is not None:
+            value = amount
+        elif growth is not None:
+            if before is not None:
+                value = rounded(before * (1 + growth / 100), CROWN)
+        elif ours is not None:
+            value = _scaled_forecast(ours, ours_before, before)
             if year in plan.national_growth:
                 value = value * (100 + plan.national_growth[year]) / (100 + our_rates[year])
             value = rounded(value, CROWN)
         series.append(value)
-        before, ours_before = value, ours
+        before = value
+        ours_before = ours
     return series
 
 
@@ -100,6 +110,7 @@ class _Projection:
         self._before = situation.base
         self._revenues = {year.year: year.total_revenue for year in situation.past}
         self._receivables = situation.long_term_receivables
+        # Running totals since the base year.
         self._invested: Money = plan.invested_in(situation.base.year)
         self._saved: Money = ZERO
         self._old_long_term = plus(situation.base.long_term_liabilities, situation.borrowed_since)
@@ -109,7 +120,10 @@ class _Projection:
         return None if total is None else total / _MEAN_REVENUE_YEARS
 
     def add(self, before_loans: Budget) -> ProjectedYear:
-        situation, plan, base, year = self._situation, self._plan, self._situation.base, before_loans.year
+        situation = self._situation
+        plan = self._plan
+        base = situation.base
+        year = before_loans.year
         signed_loans, new_loans = burden_in(year, situation.still_to_draw), burden_in(year, plan.loans)
         budget = burdened_budget(before_loans, [*situation.still_to_draw, *plan.loans])
 
@@ -117,7 +131,9 @@ class _Projection:
         cut: Money = ZERO
         if plan.keeps_usual_investment:
             cut = larger(minus(_investment_as_before(situation, budget.current_revenue), usual_investment), ZERO)
-        loan_investment = situation.amount_still_to_draw + situation.borrowed_since if year == base.year + 1 else ZERO
+        loan_investment = ZERO
+        if year == base.year + 1:
+            loan_investment = situation.amount_still_to_draw + situation.borrowed_since
         capital_expenditure = plus(usual_investment, plan.invested_in(year), loan_investment)
         grants: Money = plan.granted_in(year)
         sales: Money = plan.sold_in(year)

@@ -60,7 +60,7 @@ class Mark:
 
 
 class _Sum:
-    """A side of a formula, such as `liabilities - long_term_transfer_advances`."""
+    """A side of a formula, such as `liabilities - long_term_transfer_advances`. Call it with a year for its amount."""
 
     def __init__(self, formula: str | None) -> None:
         self._terms = [(sign == "-", fact) for sign, fact in re.findall(r"([+-]?)\s*(\w+)", formula or "")]
@@ -114,4 +114,5 @@ class Scale:
 
 def finest(scales: list[Scale]) -> list[Scale]:
     """Where two methods judge one indicator, only the later one, whose scale has more bands."""
-    return list({scale.indicator.indicator: scale for scale in scales}.values())
+    last_by_indicator = {scale.indicator.indicator: scale for scale in scales}
+    return list(last_by_indicator.values())

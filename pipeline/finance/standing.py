@@ -18,6 +18,8 @@ class Signs:
     are_limits_judged: bool
     early_warning_position: int | None
     """Its place in the named query early_warnings."""
+    early_warning_signal: str | None = None
+    """What put it there."""
 
     @property
     def is_short_of_cash(self) -> bool:
@@ -25,7 +27,7 @@ class Signs:
 
 
 @dataclass(frozen=True)
-class Standing:
+class Judgement:
     word: str | None
     """`serious`, `watch` or `sound`. None where nothing is known to be wrong, and too little is known."""
     reason: str
@@ -35,19 +37,19 @@ class Standing:
         return None if self.word is None else STANDING_LIGHTS[self.word]
 
 
-def standing_of(signs: Signs) -> Standing:
+def standing_of(signs: Signs) -> Judgement:
     if signs.has_overhang:
-        return Standing("serious", "liabilities_overhang")
+        return Judgement("serious", "liabilities_overhang")
     if signs.limits_breached == _MINISTRY_LIMITS:
-        return Standing("serious", "all_limits_breached")
+        return Judgement("serious", "all_limits_breached")
     if signs.limits_breached:
-        return Standing("watch", "limit_breached")
+        return Judgement("watch", "limit_breached")
     if signs.is_short_of_cash:
-        return Standing("watch", "cash_is_short")
+        return Judgement("watch", "cash_is_short")
     if signs.agreed_loans_pass_limit:
-        return Standing("watch", "agreed_loans_pass_limit")
+        return Judgement("watch", "agreed_loans_pass_limit")
     if signs.early_warning_position is not None:
-        return Standing("watch", "early_warning")
+        return Judgement("watch", "early_warning")
     if signs.are_limits_judged:
-        return Standing("sound", "within_limits")
-    return Standing(None, "missing_input")
+        return Judgement("sound", "within_limits")
+    return Judgement(None, "missing_input")

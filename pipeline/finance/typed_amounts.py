@@ -16,10 +16,10 @@ _AMOUNT = re.compile(
     r"(?:[.,][-–]+)? ?(?P<unit>[a-z]*?)\.? ?(?:kc|czk|korun[ay]?)?"
 )
 _NUMBERS = (
-    r"([0-9]+)(?:[.,]([0-9]+))?",
-    r"([0-9]{1,3}(?: [0-9]{3})+)(?:[.,]([0-9]+))?",
-    r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,([0-9]+))?",
-    r"([1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.([0-9]+))?",
+    r"([0-9]+)(?:[.,]([0-9]+))?",  # 1234,5
+    r"([0-9]{1,3}(?: [0-9]{3})+)(?:[.,]([0-9]+))?",  # 1 234,5
+    r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,([0-9]+))?",  # 1.234,5
+    r"([1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.([0-9]+))?",  # 1,234.5
 )
 _NOT_AN_AMOUNT = "is not an amount in CZK, such as 50000000 or '50 mil'"
 _CZECH_MILLIONS = re.compile(r"mil|milion[uy]?|mld|miliard[ay]?")
@@ -32,6 +32,23 @@ def _is_ambiguous(number: str, unit: str) -> bool:
     return not ("," in number and _CZECH_MILLIONS.fullmatch(unit))
 
 
+def _digits(number: str) -> tuple[str, str]:
+    """Those before and after the decimal mark."""
+    for form in _NUMBERS:
+        if match := re.fullmatch(form, number):
+            return re.sub(r"\D", "", match[1]), match[2] or "0"
+    raise ValueError(_NOT_AN_AMOUNT)
+
+
+def _power_of(unit: str) -> int:
+    if not unit:
+        return 0
+    for power, spellings in _POWERS.items():
+        if re.fullmatch(spellings, unit):
+            return power
+    raise ValueError(_NOT_AN_AMOUNT)
+
+
 def parse_typed_amount(text: str) -> Decimal:
     """CZK from `50 mil`, `1,5 mld. Kč`, `50 000 000,-` or `5e7`. A ValueError says why not."""
     typed = _AMOUNT.fullmatch(fold(text.replace("_", "").replace("'", " ")))
@@ -39,12 +56,9 @@ def parse_typed_amount(text: str) -> Decimal:
         raise ValueError(_NOT_AN_AMOUNT)
     if _is_ambiguous(typed["number"], typed["unit"]) and not typed["exponent"]:
         raise ValueError("is ambiguous: the mark may separate thousands or decimals. Write all the digits without it")
-    number = next(filter(None, (re.fullmatch(form, typed["number"]) for form in _NUMBERS)), None)
-    power = next((n for n, unit in _POWERS.items() if re.fullmatch(unit, typed["unit"])), 0)
-    if number is None or (typed["unit"] and not power):
-        raise ValueError(_NOT_AN_AMOUNT)
-    whole, power = re.sub(r"\D", "", number[1]), power + int(typed["exponent"] or 0)
-    amount = Decimal(f"{typed['sign']}{whole}.{number[2] or 0}e{power}")
+    whole, decimals = _digits(typed["number"])
+    power = _power_of(typed["unit"]) + int(typed["exponent"] or 0)
+    amount = Decimal(f"{typed['sign']}{whole}.{decimals}e{power}")
     if not 0 <= amount < AMOUNT_LIMIT:
         raise ValueError("must be 0 or more, and under ten trillion")
     if amount != round(amount, 2):

@@ -5,6 +5,7 @@ A ValueError says why a text cannot be read. Doubts and errors both go on from t
 """
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Generic, TypeVar
@@ -158,19 +159,20 @@ def as_typed(value: object) -> str:
     return f"{value:.15g}" if isinstance(value, float) else str(value)
 
 
+def _read_named(name: str, value: object, read: Callable[[str], Figure[Number]]) -> Figure[Number]:
+    try:
+        return read(as_typed(value))
+    except ValueError as error:
+        raise UsageError(f"{name} {error}.") from None
+
+
 def read_loan(amount: object, term: object, rate: object, prefix: str = "") -> tuple[Loan, list[str]]:
     """The loan, and a notice for each doubt. `prefix` stands before the three names, as in `--rate`."""
     if isinstance(amount, float | Decimal):
         amount = f"{amount:.2f}"
-    name = "loan"
-    try:
-        crowns = read_amount(as_typed(amount))
-        name = "term"
-        years = read_term(as_typed(term))
-        name = "rate"
-        percent = read_rate(as_typed(rate))
-    except ValueError as error:
-        raise UsageError(f"{prefix}{name} {error}.") from None
+    crowns = _read_named(f"{prefix}loan", amount, read_amount)
+    years = _read_named(f"{prefix}term", term, read_term)
+    percent = _read_named(f"{prefix}rate", rate, read_rate)
     doubts = {"loan": crowns.doubt, "term": years.doubt, "rate": percent.doubt}
     notices = [f"{prefix}{name} {doubt}." for name, doubt in doubts.items() if doubt]
     return Loan(crowns.value, years.value, percent.value), notices

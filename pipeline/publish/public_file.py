@@ -5,11 +5,11 @@ from pathlib import Path
 from pipeline.core import progress
 from pipeline.core.database import Connection, identifier, literal, open_for_writing
 from pipeline.core.folder import FORMAT_VERSION, DataFolder
-from pipeline.transform.project import Project, Table
+from pipeline.transform.project import Project, PublicTable
 from pipeline.transform.working_database import Build
 
 
-def _copy_table(connection: Connection, table: Table) -> None:
+def _copy_table(connection: Connection, table: PublicTable) -> None:
     """A view becomes a table too, since what it reads may not be public."""
     name = identifier(table.name)
     descriptions = {column.name.lower(): column.description for column in table.columns}
@@ -17,7 +17,8 @@ def _copy_table(connection: Connection, table: Table) -> None:
     if table.description:
         comments.append(f"comment on table main.{name} is {literal(table.description)}")
     for column, data_type, may_be_null, *_ in connection.execute(f"describe obce.main.{name}").fetchall():
-        definitions.append(f"{identifier(column)} {data_type}{' not null' if may_be_null == 'NO' else ''}")
+        constraint = "not null" if may_be_null == "NO" else ""
+        definitions.append(f"{identifier(column)} {data_type} {constraint}")
         if description := descriptions.get(column.lower()):
             comments.append(f"comment on column main.{name}.{identifier(column)} is {literal(description)}")
     connection.execute("; ".join([f"create table main.{name} ({', '.join(definitions)})", *comments]))

@@ -17,7 +17,9 @@ def _made_from(run: Run, publication: Publication) -> str:
     geojson = run.options.geojson
     if geojson and not geojson.is_file():
         raise InputError(str(geojson), "is to be the site's map, and there is no such file")
-    code = [path for name in ("report", "wording") for path in (PACKAGE / name).rglob("*.*") if path.suffix != ".pyc"]
+    code: list[Path] = []
+    for name in ("formats", "report", "wording"):
+        code += [path for path in (PACKAGE / name).rglob("*.*") if path.suffix != ".pyc"]
     map_hash = sha256_of(geojson) if geojson else None
     return fingerprint(publication.built_at, fingerprint_files(PACKAGE, code), map_hash, run.options.contact)
 

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -74,10 +74,11 @@ class SiteFolder:
     def missing_file(self, record: SiteRecord) -> str | None:
         """One that is gone or has another size."""
         for name, size in record.files.items():
-            with suppress(OSError):
-                if (self.path / name).stat().st_size == size:
-                    continue
-            return name
+            try:
+                if (self.path / name).stat().st_size != size:
+                    return name
+            except OSError:
+                return name
         return None
 
     def _require_replaceable(self) -> None:
@@ -89,7 +90,9 @@ class SiteFolder:
 
     def _carry_over_others_files(self, old: SiteRecord, new: Path) -> None:
         """Such as robots.txt, or the .git of a static host."""
-        ours = {RECORD, *old.files, *(parent.as_posix() for name in old.files for parent in Path(name).parents)}
+        ours = {RECORD, *old.files}
+        for file in old.files:
+            ours.update(parent.as_posix() for parent in Path(file).parents)
         folders = []
         for path in _entries(self.path):
             name = path.relative_to(self.path)

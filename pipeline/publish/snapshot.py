@@ -39,7 +39,9 @@ _FIELD_TYPES = {
 
 
 @dataclass(frozen=True)
-class Selection:
+class Subset:
+    """Which tables and years a snapshot holds. By default, all."""
+
     tables: Collection[str] = ()
     years: range | None = None
 
@@ -49,7 +51,7 @@ class Selection:
         return "-partial" if self.tables or self.years else ""
 
 
-WHOLE = Selection()
+WHOLE = Subset()
 
 
 def _built_at(connection: Connection) -> datetime:
@@ -57,22 +59,40 @@ def _built_at(connection: Connection) -> datetime:
     return built_at
 
 
+def _field_type(column: Column) -> str:
+    for pattern, field_type in _FIELD_TYPES.items():
+        if re.fullmatch(pattern, column.data_type):
+            return field_type
+    return "any"
+
+
 def _field(column: Column) -> dict[str, str]:
-    kind = next((kind for pattern, kind in _FIELD_TYPES.items() if re.fullmatch(pattern, column.data_type)), "any")
-    return {"name": column.name, "type": kind, "description": column.description or "", "sql_type": column.data_type}
+    return {
+        "name": column.name,
+        "type": _field_type(column),
+        "description": column.description or "",
+        "sql_type": column.data_type,
+    }
+
+
+def _within_years(columns: list[Column], years: range | None) -> str:
+    """A condition in SQL. A forecast goes by the year that it was made in, and a table without a year is kept whole."""
+    whole_numbers = [column.name for column in columns if _field_type(column) == "integer"]
+    for name in ("base_year", "year"):
+        if years and name in whole_numbers:
+            return f"{name} is null or {name} between {years[0]} and {years[-1]}"
+    return "true"
 
 
 def _write_table(connection: Connection, table: str, key: list[str], path: Path, years: range | None) -> dict[str, Any]:
+    """Returns the table's entry for the descriptor."""
     described = describe_table(connection, table)
-    names, selected = [column.name for column in described.columns], "*"
-    if table == "dim_source_file" and "period" not in names:
+    selected = "*"
+    if table == "dim_source_file" and all(column.name != "period" for column in described.columns):
         # The first release kept local paths here, and NULLs in the key.
         selected = "* replace (if(regexp_matches(address, '^https?://'), address, file_name) as address)"
         key = ["source", "file_name", "sha256", "fetched_at"]
-    whole_numbers = [column.name for column in described.columns if _field(column)["type"] == "integer"]
-    year = next((name for name in ("base_year", "year") if name in whole_numbers), None)
-    condition = f"{year} is null or {year} between {years[0]} and {years[-1]}" if years and year else "true"
-    query = f"select {selected} from main.{identifier(table)} where {condition}"
+    query = f"select {selected} from main.{identifier(table)} where {_within_years(described.columns, years)}"
     options = "format parquet, write_bloom_filter false"  # The filters would take a third of the time.
     ((rows,),) = connection.execute(f"copy ({query}) to {literal(path)} ({options})").fetchall()
     # An empty text is a value here. The validator reads through pandas, which turns a missing integer into nan.
@@ -103,11 +123,13 @@ def _descriptor(
         {"title": "Ministerstvo financí ČR, MONITOR", "path": MONITOR},
         {"title": "Český statistický úřad", "path": CSU},
     ]
-    # A path on the operator's disk means nothing to the reader, and is not theirs to see.
-    inputs = [
-        {"title": file, "hash": f"sha256:{sha256}"} | ({"path": address} if is_url(address) else {})
-        for file, address, sha256 in files
-    ]
+    inputs = []
+    for file, address, sha256 in files:
+        source = {"title": file, "hash": f"sha256:{sha256}"}
+        # A path on the operator's disk means nothing to the reader, and is not theirs to see.
+        if is_url(address):
+            source["path"] = address
+        inputs.append(source)
     return {
         "name": DEMO_PACKAGE_NAME if is_demo else PACKAGE_NAME,
         "title": "Finances of fictional obce" if is_demo else "Finances of Czech municipalities",
@@ -124,17 +146,17 @@ def _descriptor(
 
 
 def write_snapshot(
-    connection: Connection, root: Path, selection: Selection = WHOLE, keep: int | None = None, is_ours: bool = False
+    connection: Connection, root: Path, subset: Subset = WHOLE, keep: int | None = None, is_ours: bool = False
 ) -> Path:
     """Where the folder `is_ours`, snapshots share their equal files, and a pointer that is damaged is replaced."""
     keys = dict(connection.execute("select table_name, key from internal.table_key order by 1").fetchall())
-    if unknown := [table for table in selection.tables if table not in keys]:
+    if unknown := [table for table in subset.tables if table not in keys]:
         raise ObceError(f"There is no public table {quoted(unknown[0])}. The tables are: {', '.join(keys)}.")
     if not is_ours:
-        refuse_foreign_pointer(root, selection.suffix)
-    tables = [table for table in keys if table in selection.tables or not selection.tables]
-    older = our_snapshots(root, selection.suffix)
-    target = root / f"{now():%Y-%m-%dT%H%M%S.%f}Z{selection.suffix}"
+        refuse_foreign_pointer(root, subset.suffix)
+    tables = [table for table in keys if table in subset.tables or not subset.tables]
+    older = our_snapshots(root, subset.suffix)
+    target = root / f"{now():%Y-%m-%dT%H%M%S.%f}Z{subset.suffix}"
     remove_unfinished(root, rf"{SNAPSHOT_NAME}(-partial)?|latest(-partial)?\.json")
     resources = for_building()
     connection.execute(f"set threads = {resources.threads}; set memory_limit = '{resources.memory_limit}'")
@@ -143,14 +165,14 @@ def write_snapshot(
         described = []
         for table in tables:
             path = side / f"{table}.parquet"
-            described.append(_write_table(connection, table, keys[table], path, selection.years))
+            described.append(_write_table(connection, table, keys[table], path, subset.years))
             set_mode(path, 0o444)
             if is_ours:
                 share_file(path, described[-1]["hash"], older)
             advance()
-        write_json(side / DESCRIPTOR, _descriptor(connection, target.name, described, selection.years))
+        write_json(side / DESCRIPTOR, _descriptor(connection, target.name, described, subset.years))
         set_mode(side / DESCRIPTOR, 0o444)
-    point_to(target, selection.suffix, _built_at(connection))
+    point_to(target, subset.suffix, _built_at(connection))
     if keep:
         delete_oldest(older, keep - 1)
     return target

@@ -13,7 +13,8 @@ from pipeline.core.files import link_or_copy, read_json, remove_own_folder, sha2
 from pipeline.core.folder import DESCRIPTOR, SNAPSHOT_NAME
 from pipeline.errors import ObceError
 
-PACKAGE_NAME, DEMO_PACKAGE_NAME = "obec-health", "obec-health-demo"
+PACKAGE_NAME = "obec-health"
+DEMO_PACKAGE_NAME = "obec-health-demo"
 
 
 @dataclass(frozen=True)

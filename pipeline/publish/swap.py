@@ -12,14 +12,14 @@ from pipeline.publish.history import mend_history, write_history
 from pipeline.publish.public_file import write_public_file
 from pipeline.publish.published import intact_publication, record_checksum
 from pipeline.publish.verify import verify_public_file
+from pipeline.transform.build_plan import BuildPlan
 from pipeline.transform.landing import parse_inputs
-from pipeline.transform.plan import Plan
 from pipeline.transform.working_database import Build, forget_build, read_build
 
 _ADVICE = "Materialize `landing` and all that follows it, or run a refresh."
 
 
-def _finished_build(folder: DataFolder, plan: Plan) -> Build:
+def _finished_build(folder: DataFolder, plan: BuildPlan) -> Build:
     build = read_build(folder)
     if build is None:
         raise ObceError(
@@ -36,7 +36,7 @@ def _finished_build(folder: DataFolder, plan: Plan) -> Build:
     return build
 
 
-def _write_and_verify(path: Path, folder: DataFolder, plan: Plan, build: Build) -> None:
+def _write_and_verify(path: Path, folder: DataFolder, plan: BuildPlan, build: Build) -> None:
     parse_inputs(folder, plan)
     try:
         write_public_file(path, folder, plan.project, build)
@@ -63,7 +63,7 @@ def _swap(path: Path, folder: DataFolder, build: Build) -> None:
     record_checksum(folder, build.landed_at, sha256)
 
 
-def publish(run: Run, plan: Plan) -> None:
+def publish(run: Run, plan: BuildPlan) -> None:
     """Refuse unless the working database holds a whole, tested and untouched build of `plan`."""
     folder = run.folder
     with run.timing("publish"):

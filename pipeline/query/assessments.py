@@ -9,7 +9,7 @@ from pipeline.finance.ceiling import Ceiling, Limit, loan_ceiling
 from pipeline.finance.loans import Loan
 from pipeline.finance.scales import Scale
 from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, Situation
-from pipeline.finance.standing import Signs, Standing, standing_of
+from pipeline.finance.standing import Judgement, Signs, standing_of
 from pipeline.query.scales import debt_scales, read_scales
 from pipeline.query.situations import read_situations
 from pipeline.query.tables import Selection, Tables
@@ -28,7 +28,8 @@ _SIGNS = """
         reserves_months,
         coalesce(breaches, 0) as limits_breached,
         simu_grade is not null as are_limits_judged,
-        position as early_warning_position
+        position as early_warning_position,
+        signal as early_warning_signal
     from (from obec_year where year = $year)
     left join rules using (ico) left join breaches using (ico) left join listed using (ico)"""
 
@@ -42,7 +43,7 @@ class Assessment:
     """The warehouse is older than the outlook, and so gives no ceiling above 0."""
 
     @property
-    def standing(self) -> Standing:
+    def standing(self) -> Judgement:
         return standing_of(self.signs)
 
     @property
@@ -67,7 +68,7 @@ class Assessor:
     def __init__(self, warehouse: Tables) -> None:
         self._warehouse = warehouse
         self._signs: dict[int, dict[str, Signs]] = {}
-        self._standings: dict[int, dict[str, Standing]] = {}
+        self._standings: dict[int, dict[str, Judgement]] = {}
 
     @cached_property
     def scales(self) -> list[Scale]:
@@ -76,14 +77,14 @@ class Assessor:
     def signs(self, year: int) -> dict[str, Signs]:
         """Of every obec, since a place on the list of early warnings depends on all the others."""
         if year not in self._signs:
-            listed = "select '' as ico, 0 as position where false"
+            listed = "select '' as ico, 0 as position, '' as signal where false"
             if "fct_warning" in self._warehouse.tables:
                 listed = EARLY_WARNINGS_QUERY.read_text(encoding="utf-8").replace("$kraj", "null")
             found = self._warehouse.records_by_obec(Signs, _SIGNS.format(listed=listed), Selection(year))
             self._signs[year] = {ico: signs for ico, (signs,) in found.items()}
         return self._signs[year]
 
-    def standings(self, year: int) -> dict[str, Standing]:
+    def standings(self, year: int) -> dict[str, Judgement]:
         if year not in self._standings:
             self._standings[year] = {ico: standing_of(signs) for ico, signs in self.signs(year).items()}
         return self._standings[year]
@@ -93,11 +94,12 @@ class Assessor:
     ) -> dict[str, Assessment]:
         """The ceiling is by default for the usual terms. It needs no more than one of the `past_years`."""
         limits = [Limit(scale) for scale in debt_scales(self.scales)]
-        signs, is_older = self.signs(selection.year), "fct_outlook" not in self._warehouse.tables
+        signs = self.signs(selection.year)
+        lacks_outlook_table = "fct_outlook" not in self._warehouse.tables
         assessments = {}
         for ico, situation in read_situations(self._warehouse, selection, past_years=past_years).items():
             ceiling = loan_ceiling(limits, signs[ico], situation, terms or Loan())
-            assessments[ico] = Assessment(signs[ico], situation, ceiling, is_older)
+            assessments[ico] = Assessment(signs[ico], situation, ceiling, lacks_outlook_table)
         return assessments
 
     def outlook_situations(self, assessments: dict[str, Assessment], is_current: bool) -> dict[str, Situation]:

@@ -1,6 +1,7 @@
 """Tracing a value back: from an indicator to its facts, their lines, and the files that those came from."""
 
 import re
+from collections import defaultdict
 from dataclasses import asdict, dataclass
 from decimal import Decimal
 
@@ -60,33 +61,49 @@ class Fact:
 def _mapped_parts(warehouse: Reader, key: dict[str, object], fact: str) -> list[Part]:
     rows = warehouse.rows(_MAPPED_LINES, key | {"fact": fact})
     parts = [Part(row["code"], row["name"], row["amount"]) for row in rows]
-    for group in dict.fromkeys(row["floor_group"] for row in rows if row["floor_group"]):
-        if (total := sum(row["amount"] for row in rows if row["floor_group"] == group)) < 0:
+    group_totals: dict[str, Decimal] = defaultdict(Decimal)
+    for row in rows:
+        if row["floor_group"]:
+            group_totals[row["floor_group"]] += row["amount"]
+    for group, total in group_totals.items():
+        if total < 0:
             parts.append(Part(group, "more was borrowed than repaid, which counts as 0", -total))
     return parts
 
 
-def _trace(warehouse: Reader, obec: Obec, year: int, fact: str) -> tuple[list[Part], str, list[int]]:
-    """The fact's parts, its source, and the years of the source's files."""
+@dataclass(frozen=True)
+class _Origin:
+    parts: list[Part]
+    source: str
+    """As in dim_source_file."""
+    years: list[int]
+    """Of that source's files."""
+
+
+def _population_source(warehouse: Reader, key: dict[str, object]) -> str:
+    counted = warehouse.rows("select source from fct_population where ico = $ico and year = $year", key)
+    if not counted:
+        return "register"
+    return "lexicon" if counted[0]["source"] == "lexicon" else "population"
+
+
+def _trace(warehouse: Reader, obec: Obec, year: int, fact: str) -> _Origin:
     key: dict[str, object] = {"ico": obec.ico, "year": year}
     if fact == "population":
-        counted = warehouse.rows("select source from fct_population where ico = $ico and year = $year", key)
-        return (
-            [],
-            {"lexicon": "lexicon", "OBY02A": "population"}[counted[0]["source"]] if counted else "register",
-            [year],
-        )
+        return _Origin([], _population_source(warehouse, key), [year])
     if fact == "mean_revenue_4y":
         years = list(range(year - 3, year + 1))
         rows = warehouse.rows("select year, total_revenue from fct_statement where ico = ?", [obec.ico])
         revenue = {row["year"]: row["total_revenue"] for row in rows}
-        return [Part(f"year {n}", "total_revenue", revenue.get(n)) for n in years], "budget", years
+        parts = [Part(f"year {one}", "total_revenue", revenue.get(one)) for one in years]
+        return _Origin(parts, "budget", years)
     if fact.startswith("organisations_"):
         rows = warehouse.rows("from fct_organisation where ico = $ico and year = $year order by organisation_ico", key)
         column = fact.removeprefix("organisations_")
-        return [Part(f"IČO {row['organisation_ico']}", row["name"], row[column]) for row in rows], "balance", [year]
+        parts = [Part(f"IČO {row['organisation_ico']}", row["name"], row[column]) for row in rows]
+        return _Origin(parts, "balance", [year])
     source = warehouse.rows("select statement from dim_fact_mapping where fact = ?", [fact])[0]["statement"]
-    return _mapped_parts(warehouse, key, fact), source, [year]
+    return _Origin(_mapped_parts(warehouse, key, fact), source, [year])
 
 
 def explain_facts(warehouse: Reader, obec: Obec, year: int, formula: str) -> list[Fact]:
@@ -95,17 +112,19 @@ def explain_facts(warehouse: Reader, obec: Obec, year: int, formula: str) -> lis
     descriptions = {row["column_name"]: row["comment"] for row in comments}
     facts = []
     for name in dict.fromkeys(word for word in re.findall(r"\w+", formula) if word in statement):
-        parts, source, years = _trace(warehouse, obec, year, name)
+        origin = _trace(warehouse, obec, year, name)
         files = warehouse.rows(
             "from dim_source_file where source = ? and (year is null or year in ?) and coalesce(month, 12) = 12",
-            [source, years],
+            [origin.source, origin.years],
         )
+        # A missing mean still shows its years, since they tell which one is lacking.
         is_known = statement[name] is not None or name == "mean_revenue_4y"
-        facts.append(Fact(name, descriptions[name], statement[name], parts if is_known else [], files))
+        facts.append(Fact(name, descriptions[name], statement[name], origin.parts if is_known else [], files))
     return facts
 
 
 def _bands(warehouse: Reader, key: list[object], formula: str) -> list[Row]:
+    """How each method judged it. Of several bands with the same points, the one that holds the value is taken."""
     return warehouse.rows(
         """select detail.*, dim_method.name_cs, dim_method.name_en, used.averaging, combination,
             band.* exclude (method, indicator, grade, points)
@@ -128,11 +147,11 @@ def _bands(warehouse: Reader, key: list[object], formula: str) -> list[Row]:
 def explain(warehouse: Reader, obec: Obec, name: str, year: int | None) -> Explanation:
     indicator, year = find_indicator(warehouse, name), warehouse.filed_year(obec, year)
     key: list[object] = [obec.ico, year, indicator["indicator"]]
-    bands, facts = (
-        _bands(warehouse, key, indicator["formula"]),
-        explain_facts(warehouse, obec, year, indicator["formula"]),
-    )
-    result = (warehouse.rows("from fct_indicator where ico = ? and year = ? and indicator = ?", key) or bands)[0]
+    bands = _bands(warehouse, key, indicator["formula"])
+    facts = explain_facts(warehouse, obec, year, indicator["formula"])
+    # A user's own indicator has its value only in the details of its rating.
+    built_in = warehouse.rows("from fct_indicator where ico = ? and year = ? and indicator = ?", key)
+    result = built_in[0] if built_in else bands[0]
     peers = warehouse.rows(
         """select *, if(area = 'CZ', national_percentile, kraj_percentile) as percentile
         from fct_percentile join fct_peer_quartile using (year, indicator, size_band)
@@ -140,21 +159,29 @@ def explain(warehouse: Reader, obec: Obec, name: str, year: int | None) -> Expla
         order by area""",
         key,
     )
-    values = [
-        {"fact": f.name, "description": f.description, "value": None if f.value is None else Decimal(f.value)}
-        for f in facts
-    ]
+    fact_rows: list[Row] = []
+    part_rows: list[Row] = []
+    file_rows: list[Row] = []
+    for fact in facts:
+        value = None if fact.value is None else Decimal(fact.value)
+        fact_rows.append({"fact": fact.name, "description": fact.description, "value": value})
+        part_rows += [{"fact": fact.name, **asdict(part)} for part in fact.parts]
+        file_rows += [{"fact": fact.name, **file} for file in fact.files]
     return Explanation(
         obec=obec,
         year=year,
-        **indicator | {"codes": (indicator["codes"] or "").split()},
+        indicator=indicator["indicator"],
+        name_cs=indicator["name_cs"],
+        name_en=indicator["name_en"],
+        codes=(indicator["codes"] or "").split(),
+        formula=indicator["formula"],
+        unit=indicator["unit"],
+        better=indicator["better"],
         value=result["value"],
         status=result["status"],
-        facts=frame_of(values, "fact value description"),
-        parts=frame_of([{"fact": f.name} | asdict(part) for f in facts for part in f.parts], "fact code name amount"),
-        files=frame_of(
-            [{"fact": f.name} | row for f in facts for row in f.files], "fact file_name sha256 fetched_at address"
-        ),
+        facts=frame_of(fact_rows, "fact value description"),
+        parts=frame_of(part_rows, "fact code name amount"),
+        files=frame_of(file_rows, "fact file_name sha256 fetched_at address"),
         peers=frame_of(peers, "size_band area peers percentile lower_quartile median upper_quartile"),
         bands=frame_of(
             bands,

@@ -37,12 +37,12 @@ def find_indicator(warehouse: Reader, text: str) -> Row:
             known.setdefault(fold(_FORMER_TITLES[row["indicator"]]), row)
     if fold(text) in known:
         return known[fold(text)]
-    if any(fold(text) in map(fold, (r["indicator"], r["name_cs"], r["name_en"])) for r in seed_rows("indicators")):
-        raise ObceError(f"This warehouse is older than the indicator {quoted(text)}. Run `obce refresh` to add it.")
+    for row in seed_rows("indicators"):
+        if fold(text) in (fold(row["indicator"]), fold(row["name_cs"]), fold(row["name_en"])):
+            raise ObceError(f"This warehouse is older than the indicator {quoted(text)}. Run `obce refresh` to add it.")
     close = dict.fromkeys(known[alias]["indicator"] for alias in difflib.get_close_matches(fold(text), known))
-    hint = (
-        f"Did you mean {' or '.join(close)}?"
-        if close
-        else f"There are: {', '.join(row['indicator'] for row in indicators)}."
-    )
+    if close:
+        hint = f"Did you mean {' or '.join(close)}?"
+    else:
+        hint = f"There are: {', '.join(row['indicator'] for row in indicators)}."
     raise ObceError(f"No indicator has the name or code {quoted(text)}. {hint}")

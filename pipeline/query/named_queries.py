@@ -9,6 +9,8 @@ A last line says what the query has figures for, so that an empty answer always 
 -- held: a SELECT with a column for each of the query's obec (`ico`), kraj (`kraj_code`), `indicator` and `year`
 
 A value outside it is an error, and the year `latest` is its last.
+
+`$fewest_peers` needs no line. It is the project's setting of that name.
 """
 
 import re
@@ -18,6 +20,7 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.core.folder import NAMED_QUERIES
+from pipeline.core.settings import FEWEST_PEERS
 from pipeline.core.text import counted, fold, year_ranges
 from pipeline.errors import ObceError, UsageError, quoted
 from pipeline.query.indicators import find_indicator
@@ -27,7 +30,9 @@ from pipeline.query.reader import Reader
 _PARAMETER = re.compile(r"^-- \$(\w+) \((\w+)\)(?: = (\S+))?: (.*)$", re.MULTILINE)
 _HELD = re.compile(r"^-- held: (.*)$", re.MULTILINE)
 _HELD_COLUMNS = {"obec": "ico", "kraj": "kraj_code", "indicator": "indicator", "year": "year"}
-"""By type, in the order of checking: the years that an error names are those of the chosen obec or kraj."""
+"""By type."""
+_TYPES = (*_HELD_COLUMNS, "obce", "integer", "prices")
+"""In the order of checking: the years that an error names are those of the chosen obec or kraj."""
 
 
 @dataclass(frozen=True)
@@ -58,42 +63,66 @@ class NamedQuery:
     def bind(
         self, warehouse: Reader, given: dict[str, str], notify: Callable[[str], None] | None = None
     ) -> dict[str, object]:
+        """The value for each of the query's parameters, from the texts that are `given`."""
+        self._require_right_names(given)
+        self._require_tables(warehouse, given.get("prices", "nominal"))
+        held = _Held(warehouse, self)
+        values = {}
+        for parameter in sorted(self.parameters, key=lambda parameter: _TYPES.index(parameter.type)):
+            values[parameter.name] = held.choose(parameter, given.get(parameter.name, parameter.default))
+        if "$fewest_peers" in self.sql:
+            values["fewest_peers"] = FEWEST_PEERS
+        if notify and held.is_empty:
+            notify(f"the warehouse has none of the figures that {self.name} needs, so the answer is empty.")
+        return values
+
+    def _require_right_names(self, given: dict[str, str]) -> None:
         described = "".join(f"\n  {parameter.name}: {parameter.meaning}" for parameter in self.parameters) or " none."
         if unknown := given.keys() - {parameter.name for parameter in self.parameters}:
             raise UsageError(f"{self.name} has no parameter {quoted(min(unknown))}. It takes:{described}")
-        if missing := [p.name for p in self.parameters if p.name not in given and not p.default]:
-            raise UsageError(f"{self.name} needs {missing[0]}=VALUE. It takes:{described}")
+        for parameter in self.parameters:
+            if parameter.name not in given and not parameter.default:
+                raise UsageError(f"{self.name} needs {parameter.name}=VALUE. It takes:{described}")
+
+    def _require_tables(self, warehouse: Reader, prices: str) -> None:
         tables = set(re.findall(r"\b(?:from|join) ((?:fct|dim)_\w+)", self.sql))
-        if given.get("prices", "nominal") == "nominal" and "dim_price_level" in tables - warehouse.tables:
+        if prices == "nominal" and "dim_price_level" in tables - warehouse.tables:
             # An older warehouse lacks it, and nominal figures read none of its rows.
             tables.remove("dim_price_level")
             stand_in = "select 0 as year, 0.0 as price_index where false"
             warehouse.connection.execute(f"create or replace temporary view dim_price_level as {stand_in}")
         warehouse.require(*sorted(tables))
-        held = _Held(warehouse, self)
-        order = [*_HELD_COLUMNS, "obce", "integer", "prices"]
-        values = {
-            parameter.name: held.choose(parameter, given.get(parameter.name, parameter.default))
-            for parameter in sorted(self.parameters, key=lambda parameter: order.index(parameter.type))
-        }
-        if notify and not held.values("true"):
-            notify(f"the warehouse has none of the figures that {self.name} needs, so the answer is empty.")
-        return values
+
+
+@dataclass(frozen=True)
+class _Asked:
+    value: object
+    name: str
+    """What a message calls the value."""
+    others: str
+    """What a message offers in its place."""
 
 
 class _Held:
     """What a query has figures for, narrowed by each value that is chosen."""
 
     def __init__(self, warehouse: Reader, query: NamedQuery) -> None:
-        self.warehouse, self.name = warehouse, query.name
-        self.source = match[1] if (match := _HELD.search(query.sql)) else "select 1"
-        self.chosen: dict[str, object] = {}
-        self.described: list[str] = []
+        self._warehouse = warehouse
+        self._query_name = query.name
+        held_line = _HELD.search(query.sql)
+        self._source = held_line[1] if held_line else "select 1"
+        self._chosen: dict[str, _Asked] = {}
+        """By column."""
 
-    def values(self, column: str) -> list[Any]:
-        conditions = "".join(f" and {name} = ${name}" for name in self.chosen)
-        query = f"select distinct {column} as held from ({self.source}) where held is not null{conditions} order by 1"
-        return [row["held"] for row in self.warehouse.rows(query, self.chosen)]
+    def _values(self, column: str) -> list[Any]:
+        conditions = "".join(f" and {name} = ${name}" for name in self._chosen)
+        query = f"select distinct {column} as held from ({self._source}) where held is not null{conditions} order by 1"
+        chosen_values = {name: asked.value for name, asked in self._chosen.items()}
+        return [row["held"] for row in self._warehouse.rows(query, chosen_values)]
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._values("true")
 
     def choose(self, parameter: Parameter, text: str) -> object:
         if text == "null":
@@ -101,47 +130,55 @@ class _Held:
         if parameter.type == "integer":
             return _whole_number(parameter, text)
         if parameter.type == "obce":
-            return [self.warehouse.find_obec(name).ico for name in _listed(parameter, text)]
+            return [self._warehouse.find_obec(name).ico for name in _listed(parameter, text)]
         if parameter.type == "prices":
             if text not in PRICES:
                 raise UsageError(f"{parameter.name} must be {' or '.join(PRICES)}, not {quoted(text)}.")
             return text
         column = _HELD_COLUMNS[parameter.type]
-        held = self.values(column)
+        held = self._values(column)
         if parameter.type == "year" and text == "latest":
             return max(held, default=None)
-        value, asked, offer = self._read(parameter, text, held)
-        if value not in held:
-            within = f" for {', '.join(self.described)}" if self.described else ""
-            raise ObceError(f"{self.name} has no figures for {asked}. It has{within}: {offer or 'none'}.")
-        self.chosen[column] = value
-        self.described.append(asked)
-        return value
+        asked = self._read(parameter, text, held)
+        if asked.value not in held:
+            chosen = ", ".join(one.name for one in self._chosen.values())
+            within = f" for {chosen}" if chosen else ""
+            others = asked.others if held else "none"
+            raise ObceError(f"{self._query_name} has no figures for {asked.name}. It has{within}: {others}.")
+        self._chosen[column] = asked
+        return asked.value
 
-    def _read(self, parameter: Parameter, text: str, held: list[Any]) -> tuple[object, str, str]:
-        """The value, its name, and the names of those held."""
+    def _read(self, parameter: Parameter, text: str, held: list[Any]) -> _Asked:
         if parameter.type == "year":
-            return _whole_number(parameter, text), text, year_ranges(held)
+            return _Asked(_whole_number(parameter, text), text, year_ranges(held))
         if parameter.type == "obec":
-            obec = self.warehouse.find_obec(text)
-            return obec.ico, str(obec), counted(len(held), "other obec", "other obce") if held else ""
+            obec = self._warehouse.find_obec(text)
+            return _Asked(obec.ico, str(obec), counted(len(held), "other obec", "other obce"))
         if parameter.type == "kraj":
-            rows = self.warehouse.rows("select distinct kraj_code, kraj from dim_obec where kraj is not null")
-            kraje = {row["kraj_code"]: row["kraj"] for row in rows}
-            wanted = set(fold(text).split())
-            found = [code for code, kraj in kraje.items() if wanted and wanted <= {fold(code), *fold(kraj).split()}]
-            offer = ", ".join(kraje.get(code, code) for code in held)
-            return (found[0], kraje[found[0]], offer) if len(found) == 1 else (None, f"the kraj {quoted(text)}", offer)
+            return self._read_kraj(text, held)
         try:
-            indicator = find_indicator(self.warehouse, text)["indicator"]
+            indicator = find_indicator(self._warehouse, text)["indicator"]
         except ObceError as error:
-            raise ObceError(f"{error}\n{self.name} has: {', '.join(held) or 'none'}.") from None
-        return indicator, indicator, ", ".join(held)
+            raise ObceError(f"{error}\n{self._query_name} has: {', '.join(held) or 'none'}.") from None
+        return _Asked(indicator, indicator, ", ".join(held))
+
+    def _read_kraj(self, text: str, held: list[str]) -> _Asked:
+        """By its code, or by any words of its name that fit no other."""
+        rows = self._warehouse.rows("select distinct kraj_code, kraj from dim_obec where kraj is not null")
+        names = {row["kraj_code"]: row["kraj"] for row in rows}
+        typed_words = set(fold(text).split())
+        found = [code for code, name in names.items() if typed_words <= {fold(code), *fold(name).split()}]
+        others = ", ".join(names.get(code, code) for code in held)
+        if typed_words and len(found) == 1:
+            return _Asked(found[0], names[found[0]], others)
+        return _Asked(None, f"the kraj {quoted(text)}", others)
 
 
 def _listed(parameter: Parameter, text: str) -> list[str]:
     """A name can hold a comma, as in `Nová Ves, okres Mělník`, so commas divide only a list that has nothing else."""
-    parts = re.split(r"[;\r\n]" if re.search(r"[;\r\n]", text) else r",(?! ?okr)", text)
+    parts = re.split(r"[;\r\n]", text)
+    if len(parts) == 1:
+        parts = re.split(r",(?! ?okr)", text)
     if names := [part.strip() for part in parts if part.strip()]:
         return names
     raise UsageError(f"{parameter.name} names no obec.")

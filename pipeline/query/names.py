@@ -17,7 +17,7 @@ _NUMBER = re.compile(r"(?:(?:ico?|dic):? ?)?(?:cz)? ?([0-9][0-9 ]*)")
 def typed_digits(text: str) -> str | None:
     """The digits of an obec code, an IČO, or a DIČ such as CZ00254061."""
     match = _NUMBER.fullmatch(fold(text))
-    return match and match[1].replace(" ", "")
+    return match[1].replace(" ", "") if match else None
 
 
 def _words(folded: str) -> list[str]:
@@ -26,10 +26,13 @@ def _words(folded: str) -> list[str]:
 
 
 def _fits(typed: list[str], full: list[str]) -> bool:
-    return len(typed) == len(full) and all(
-        word == whole or (word.endswith(".") and whole.startswith(word[:-1]))
-        for word, whole in zip(typed, full, strict=True)
-    )
+    if len(typed) != len(full):
+        return False
+    for word, whole in zip(typed, full, strict=True):
+        is_its_start = word.endswith(".") and whole.startswith(word[:-1])
+        if word != whole and not is_its_start:
+            return False
+    return True
 
 
 @dataclass(frozen=True)
@@ -54,13 +57,19 @@ class NameIndex:
     def find(self, text: str) -> list[str]:
         """The IČOs that fit the most literal reading of `text`, so Město Albrechtice is not Albrechtice."""
         wanted = fold(text)
-        parts = _NAME_AND_OKRES.fullmatch(wanted)
-        name, okres = (parts[1], _words(parts[2])) if parts else (wanted, [])
+        name = wanted
+        okres = []
+        if parts := _NAME_AND_OKRES.fullmatch(wanted):
+            name = parts[1]
+            okres = _words(parts[2])
         found = [entry for entry in self._entries if wanted in (entry.name, entry.ico.lower())]
-        found = found or self._named(name, okres)
+        if not found:
+            found = self._named(name, okres)
         if not found and (titled := _TITLE.fullmatch(name)):
             found = self._named(titled["name"], okres)
-            found = [entry for entry in found if entry.is_town and titled["town"]] or found
+            towns = [entry for entry in found if entry.is_town]
+            if titled["town"] and towns:
+                found = towns
         return [entry.ico for entry in found]
 
     def _named(self, name: str, okres: list[str]) -> list[_Entry]:

@@ -27,6 +27,7 @@ from pipeline.query.situations import statements_table
 from pipeline.query.tables import Selection, columns_of
 
 _EVERY_YEAR = "$year is not null"
+"""Always true. DuckDB refuses a parameter that the query does not use."""
 
 
 @dataclass(frozen=True)
@@ -98,15 +99,16 @@ def _findings(details: list[RatingDetail], reference: Reference) -> list[Finding
 def read_obce(warehouse: Reader, reference: Reference, obce: list[Obec], year: int) -> list[ObecData]:
     """They must all have filed for `year`."""
     selection, read = Selection(year, [obec.ico for obec in obce]), warehouse.records_by_obec
-    then, ever = selection.where(), selection.where(_EVERY_YEAR)
+    in_that_year = selection.where()
+    in_any_year = selection.where(_EVERY_YEAR)
     debt_rule_table = warehouse.with_newer_columns("fct_debt_rule", statutory_debt="debt")
-    query = f"select ico, {columns_of(Statement)} from {statements_table(warehouse)} {ever} order by year"
+    query = f"select ico, {columns_of(Statement)} from {statements_table(warehouse)} {in_any_year} order by year"
     statements = read(Statement, query, selection)
-    ratings = read(Rating, f"from fct_rating {ever} order by year", selection)
-    debt_rules = read(DebtRule, f"from {debt_rule_table} {ever} order by year", selection)
-    issues = read(DataIssue, f"from fct_data_issue {ever} order by year desc, issue, subject", selection)
-    details = read(RatingDetail, f"from fct_rating_detail {then}", selection)
-    signals = read(Signal, f"from fct_watch {then} order by rule, subject", selection)
+    ratings = read(Rating, f"from fct_rating {in_any_year} order by year", selection)
+    debt_rules = read(DebtRule, f"from {debt_rule_table} {in_any_year} order by year", selection)
+    issues = read(DataIssue, f"from fct_data_issue {in_any_year} order by year desc, issue, subject", selection)
+    details = read(RatingDetail, f"from fct_rating_detail {in_that_year}", selection)
+    signals = read(Signal, f"from fct_watch {in_that_year} order by rule, subject", selection)
     chances, assessments = read_chances(warehouse, selection), reference.assessor.assess(selection)
     return [
         ObecData(

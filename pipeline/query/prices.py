@@ -22,10 +22,18 @@ class Prices:
             return cls(None, {})
         warehouse.require("dim_price_level")
         levels = warehouse.rows("select *, year in (select year from fct_statement) as is_held from dim_price_level")
-        if not (years := [row["year"] for row in levels if row["is_held"] and row["price_index"]]):
+        years = [row["year"] for row in levels if row["is_held"] and row["price_index"]]
+        if not years:
             raise ObceError("dim_price_level has no figure for any year that the warehouse holds.")
         return cls(max(years), {row["year"]: row["price_index"] for row in levels})
 
     def millions(self, amount: Decimal | None, year: int) -> float | None:
-        then, now = (self.index.get(year), self.index[self.year]) if self.year else (1, 1)
-        return None if amount is None or not then or not now else float(amount) * now / then / 10**6
+        if amount is None:
+            return None
+        if self.year is None:
+            return float(amount) / 10**6
+        then = self.index.get(year)
+        now = self.index[self.year]
+        if not then or not now:
+            return None
+        return float(amount) * now / then / 10**6

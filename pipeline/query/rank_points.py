@@ -1,5 +1,7 @@
 """Rank points: among a few chosen obce, each indicator of Pavlas gives the best the most points."""
 
+from itertools import product
+
 from pipeline.errors import ObceError
 from pipeline.query.answers import Comparison
 from pipeline.query.reader import Obec, Reader
@@ -9,15 +11,24 @@ from pipeline.query.tables import Row
 
 def rank_points(values: list[float], higher_is_better: bool) -> list[int]:
     """N for the best of N, and 1 for the worst. Ties share the higher."""
-    sign = 1 if higher_is_better else -1
-    return [sum(sign * other <= sign * value for other in values) for value in values]
+    points = []
+    for value in values:
+        not_better = [other for other in values if (other <= value if higher_is_better else other >= value)]
+        points.append(len(not_better))
+    return points
 
 
 def _years(warehouse: Reader, obce: list[Obec], years: list[int]) -> list[int]:
+    """Those given, which every obec must have filed, or else the latest that all of them did."""
     if years:
         warehouse.require_years(years)
-        return [year for year in years if all(warehouse.filed_year(obec, year) for obec in obce)]
-    if not obce or not (common := set.intersection(*(set(warehouse.years(obec)) for obec in obce))):
+        for year in years:
+            for obec in obce:
+                warehouse.filed_year(obec, year)  # It raises for one that did not.
+        return years
+    filed = [set(warehouse.years(obec)) for obec in obce]
+    common = set.intersection(*filed) if filed else set()
+    if not common:
         raise ObceError("There is no year for which all these obce have a December budget statement.")
     return [max(common)]
 
@@ -34,23 +45,30 @@ def compare(warehouse: Reader, obce: list[Obec], years: list[int], narrow: bool 
         [[obec.ico for obec in obce], years],
     )
     values = {(row["ico"], row["year"], row["indicator"]): row["value"] for row in rows}
-    usable = [row for row in candidates if all((o.ico, y, row["indicator"]) in values for o in obce for y in years)]
-    points: list[Row] = []
-    totals: list[Row] = []
+    usable = []
+    dropped = []
+    for indicator in candidates:
+        if all((obec.ico, year, indicator["indicator"]) in values for obec, year in product(obce, years)):
+            usable.append(indicator)
+        else:
+            dropped.append(indicator)
+
+    point_rows: list[Row] = []
+    total_rows: list[Row] = []
     for year in years:
-        theirs: list[Row] = [{"ico": obec.ico, "name": obec.name, "year": year, "points": 0} for obec in obce]
+        totals = dict.fromkeys(obce, 0)
         for indicator in usable:
             found = [values[obec.ico, year, indicator["indicator"]] for obec in obce]
-            for total, value, rank in zip(
-                theirs, found, rank_points(found, indicator["better"] == "higher"), strict=True
-            ):
-                points.append(indicator | total | {"value": value, "points": rank})
-                total["points"] += rank
-        totals += theirs
+            earned = rank_points(found, higher_is_better=indicator["better"] == "higher")
+            for obec, value, points in zip(obce, found, earned, strict=True):
+                totals[obec] += points
+                mark = {"year": year, "ico": obec.ico, "name": obec.name, "value": value, "points": points}
+                point_rows.append(indicator | mark)
+        total_rows += [{"year": year, "ico": obec.ico, "name": obec.name, "points": totals[obec]} for obec in obce]
     return Comparison(
         obce,
         narrow,
-        frame_of(totals, "year ico name points"),
-        frame_of(points, "year ico name indicator value points unit name_cs name_en"),
-        frame_of([row for row in candidates if row not in usable], "indicator name_cs name_en"),
+        frame_of(total_rows, "year ico name points"),
+        frame_of(point_rows, "year ico name indicator value points unit name_cs name_en"),
+        frame_of(dropped, "indicator name_cs name_en"),
     )

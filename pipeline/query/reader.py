@@ -42,7 +42,8 @@ class Reader(Tables):
         self.is_snapshot = self.path.is_dir()
         self.is_partial = self.is_snapshot and is_partial(self.path)
         try:
-            super().__init__((open_snapshot if self.is_snapshot else open_for_reading)(self.path))
+            connection = open_snapshot(self.path) if self.is_snapshot else open_for_reading(self.path)
+            super().__init__(connection)
             (build,) = self.rows("select format_version, built_at, is_demo from internal.build")
         except duckdb.Error as error:
             raise ObceError(f"{self.path} cannot be opened as an obec-health warehouse: {error}") from None
@@ -91,7 +92,8 @@ class Reader(Tables):
 
     def _suggestions(self, wanted: str) -> str:
         names = {fold(obec.name): obec.name for obec in self.obce()}
-        close = [name for name in names if wanted and wanted in name][:5] or difflib.get_close_matches(wanted, names, 3)
+        containing = [name for name in names if wanted and wanted in name]
+        close = containing[:5] or difflib.get_close_matches(wanted, names, 3)
         return f" Did you mean {' or '.join(names[name] for name in close)}?" if close else ""
 
     def require_years(self, years: Iterable[int], also_in: Sequence[str] = ()) -> None:

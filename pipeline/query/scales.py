@@ -1,9 +1,8 @@
 """The warehouse's formulas and scales, so that there is no second copy of either."""
 
+from pipeline.core.settings import METHODS_WITH_LIGHTS
 from pipeline.finance.scales import Band, Indicator, Scale
 from pipeline.query.tables import Tables
-
-_JUDGED_BY = ("simu", "msk")
 
 
 def read_scales(warehouse: Tables) -> list[Scale]:
@@ -22,5 +21,5 @@ def read_scales(warehouse: Tables) -> list[Scale]:
 
 def debt_scales(scales: list[Scale], also: tuple[str, ...] = ()) -> list[Scale]:
     """The Ministry's two debt limits, and the debt lights."""
-    judged = [scale for scale in scales if scale.indicator.method in _JUDGED_BY and scale.bands]
+    judged = [scale for scale in scales if scale.indicator.method in METHODS_WITH_LIGHTS and scale.bands]
     return [scale for scale in judged if scale.indicator.indicator_group == "debt" or scale.indicator.indicator in also]

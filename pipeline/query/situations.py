@@ -50,8 +50,9 @@ def obce_in_register(warehouse: Tables, year: int) -> set[str]:
 
 
 def obce_with_unreadable_loans(warehouse: Tables, year: int) -> set[str]:
-    query = """select ico from fct_data_issue
-        where year = ? and issue = 'row_set_aside' and contains(detail, 'its loans')"""
+    # The subject of a faulty row starts with the name of its file.
+    query = """select ico from fct_data_issue join dim_source_file using (year)
+        where year = ? and issue = 'row_set_aside' and source = 'loans' and starts_with(subject, file_name || ', ')"""
     return {row["ico"] for row in warehouse.rows(query, [year])}
 
 
@@ -108,6 +109,7 @@ def read_situations(
             signed=registers.signed.get(ico, []),
             register=registers.state(ico, past[-1].debt),
             running=running[ico][0] if has_begun else None,
+            # The running year has its own figures, and needs no rate.
             national_rates=rates[1:] if has_begun else rates[: len(forecast)],
             undrawn_year_before=registers.undrawn_year_before.get(ico, ZERO),
         )
@@ -115,6 +117,7 @@ def read_situations(
 
 
 def long_term_receivables(warehouse: Tables, selection: Selection) -> dict[str, Money]:
+    """Line A.IV. of the balance sheet. A whole sheet without that line has none."""
     rows = warehouse.rows(
         f"""select ico, case when count(assets_gross) > 0 and count(line) > 0
             then coalesce(sum(net) filter (where line = 'A.IV.'), 0) end as amount

@@ -1,7 +1,7 @@
 """Reading the public tables, in a published warehouse or while one is being built."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from operator import itemgetter
@@ -38,6 +38,8 @@ class Selection:
 
 
 class Tables:
+    """Queries on a connection, with their rows as dictionaries or as typed records."""
+
     def __init__(self, connection: Connection, tables: Collection[str] | None = None) -> None:
         """A database that is still being built does not list its `tables`, so they are given."""
         self.connection = connection
@@ -58,10 +60,11 @@ class Tables:
         names = distinct_names(column[0] for column in result.description)
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
-    def _values(self, names: list[str], query: str, parameters: Parameters | None) -> Iterator[tuple[Any, ...]]:
+    def _values(self, names: list[str], query: str, parameters: Parameters | None) -> Iterable[tuple[Any, ...]]:
         result = self.connection.execute(query, parameters)
         columns = [column[0] for column in result.description]
-        return map(itemgetter(*map(columns.index, names)), result.fetchall())
+        take_named = itemgetter(*(columns.index(name) for name in names))
+        return map(take_named, result.fetchall())
 
     def records(self, record: type[Record], query: str, parameters: Parameters | None = None) -> list[Record]:
         """The rows as a dataclass, whose fields name the columns to take."""

@@ -6,11 +6,11 @@ from collections import defaultdict
 from decimal import Decimal
 
 from pipeline.core.catalog import TERMS
+from pipeline.formats.csv import as_text_for_spreadsheets
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.reference import CHARTS, Reference
 from pipeline.query.situations import statements_table
 from pipeline.query.tables import Row, Selection
-from pipeline.report.tabular import as_text_for_spreadsheets
 from pipeline.wording.texts import Texts
 
 _FACTS = (
@@ -67,10 +67,10 @@ def _labels(reference: Reference, t: Texts) -> dict[str, str]:
 
 def figures_csv(obec: Obec, years: list[Row], reference: Reference, t: Texts) -> bytes:
     """As Excel expects it in that language, so that a double click opens it right."""
-    separator, decimal_mark = (";", ",") if t.language == "cs" else (",", ".")
+    separator = ";" if t.decimal_mark == "," else ","
 
     def number(value: Decimal | float | None) -> str:
-        return "" if value is None else f"{Decimal(str(value)).normalize():f}".replace(".", decimal_mark)
+        return "" if value is None else f"{Decimal(str(value)).normalize():f}".replace(".", t.decimal_mark)
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter=separator)

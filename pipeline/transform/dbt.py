@@ -30,7 +30,8 @@ BUILD = ["build", "--full-refresh", "--exclude-resource-type", "unit_test"]
 """An incremental model must not add to rows that it has built before. Unit tests belong to the test suite."""
 
 _PARTS = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds", "snapshots", "tests")
-_MANIFEST, _PARTIAL_PARSE = "manifest.json", "partial_parse.msgpack"
+_MANIFEST = "manifest.json"
+_PARTIAL_PARSE = "partial_parse.msgpack"
 _RESULT_EVENTS = ("LogSeedResult", "LogModelResult", "LogTestResult", "SkippingDetails")
 
 
@@ -48,7 +49,9 @@ class NodeResult:
 
 @cache
 def project_fingerprint() -> str:
-    paths = (path for part in _PARTS for path in [DBT_PROJECT / part, *(DBT_PROJECT / part).rglob("*")])
+    paths = []
+    for part in _PARTS:
+        paths += [DBT_PROJECT / part, *(DBT_PROJECT / part).rglob("*")]
     libraries = [version(name) for name in ("dbt-core", "dbt-duckdb")]
     return fingerprint(fingerprint_files(DBT_PROJECT, filter(Path.is_file, paths)), libraries)
 
@@ -67,7 +70,8 @@ def build_environment(data_dir: str) -> dict[str, str]:
 
 def _follow_log(lines: Iterable[str], advance: Callable[[], None] | None) -> str:
     """Returns the errors in one line. If dbt logged none, its last words, as of a crash."""
-    errors, last_words = [], ""
+    errors = []
+    last_words = ""
     for line in lines:
         try:
             event = json.loads(line)["info"]

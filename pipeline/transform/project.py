@@ -14,23 +14,24 @@ Node = dict[str, Any]
 
 _PUBLIC_SCHEMA = "main"
 _MATERIALIZATIONS = ("table", "view", "incremental", "seed")
-_FILED_LOANS, _LOANS_WITHOUT_NAMES = "source.obec_health.landing.loans", "model.obec_health.fct_loan"
+_FILED_LOANS = "source.obec_health.landing.loans"
+_LOANS_WITHOUT_NAMES = "model.obec_health.int_loans"
 
 
 @dataclass(frozen=True)
-class Column:
+class DeclaredColumn:
     name: str
     data_type: str | None
     description: str
 
 
 @dataclass(frozen=True)
-class Table:
+class PublicTable:
     name: str
     description: str
     key: list[str]
     """Empty if no test gives one."""
-    columns: list[Column]
+    columns: list[DeclaredColumn]
     """Those that the YAML describes. Under a contract, that is all of them."""
 
 
@@ -38,7 +39,7 @@ class Table:
 class Project:
     nodes: dict[str, str]
     """The name of each seed, model and data test that a whole build runs, by dbt's id."""
-    public_tables: dict[str, Table]
+    public_tables: dict[str, PublicTable]
 
     @property
     def fact_names(self) -> list[str]:
@@ -48,7 +49,8 @@ class Project:
 
 def _may_hold_private_names(children: dict[str, list[str]]) -> set[str]:
     """Whatever reads the loan register by another way than through the model that withholds them."""
-    found, to_visit = set(), [_FILED_LOANS]
+    found = set()
+    to_visit = [_FILED_LOANS]
     while to_visit:
         node_id = to_visit.pop()
         if node_id not in found and node_id != _LOANS_WITHOUT_NAMES:
@@ -72,17 +74,20 @@ def _obstacle(node: Node, private: set[str]) -> str | None:
     if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", node["alias"]):
         return "its name becomes a file's, so it may hold only plain letters, digits and _"
     if config.get("contract", {}).get("enforced"):
-        untyped = [name for name, column in node["columns"].items() if not column["data_type"]]
-        if untyped or not node["columns"]:
-            lacking = f"column {untyped[0]} has no data_type" if untyped else "no YAML lists its columns"
-            return f"marts have a contract, and {lacking}; add that, or set `contract: {{enforced: false}}`"
+        advice = "add that, or set `contract: {enforced: false}`"
+        if not node["columns"]:
+            return f"marts have a contract, and no YAML lists its columns; {advice}"
+        for name, column in node["columns"].items():
+            if not column["data_type"]:
+                return f"marts have a contract, and column {name} has no data_type; {advice}"
     return None
 
 
 def _key(node: Node, tests: list[Node]) -> list[str]:
     """Only one that the build enforces: a test that merely warns, or looks at some rows, proves none."""
     for test in tests:
-        generic, config = test.get("test_metadata"), test["config"]
+        generic = test.get("test_metadata")
+        config = test["config"]
         is_strict = config["severity"].lower() == "error" and config["error_if"] == "!= 0" and not config["where"]
         if generic and is_strict and test["attached_node"] == node["unique_id"]:
             if generic["name"] == "unique_key":
@@ -92,9 +97,11 @@ def _key(node: Node, tests: list[Node]) -> list[str]:
     return []
 
 
-def _table(node: Node, tests: list[Node]) -> Table:
-    columns = [Column(name, column["data_type"], column["description"]) for name, column in node["columns"].items()]
-    return Table(node["alias"], node["description"], _key(node, tests), columns)
+def _table(node: Node, tests: list[Node]) -> PublicTable:
+    columns = [
+        DeclaredColumn(name, column["data_type"], column["description"]) for name, column in node["columns"].items()
+    ]
+    return PublicTable(node["alias"], node["description"], _key(node, tests), columns)
 
 
 def read_project(folder: DataFolder) -> Project:

@@ -12,7 +12,7 @@ def file_key(slot: Slot, table: str) -> str:
 
 def _slot_of(key: str) -> Slot:
     source, period, _table = key.split("/")
-    return Slot(source, *map(int, period.split("-"))) if period else Slot(source)
+    return Slot.of_period(source, period)
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,8 @@ class Recipe:
     def hashes_by_slot(self) -> dict[Slot, set[str]]:
         hashes: dict[Slot, set[str]] = {}
         for key, sha256 in self.files.items():
-            if (slot := _slot_of(key)).source in SOURCES:
+            slot = _slot_of(key)
+            if slot.source in SOURCES:
                 hashes.setdefault(slot, set()).add(sha256)
         return hashes
 
@@ -44,11 +45,15 @@ class Recipe:
         return any(old.files.get(key) != sha256 for key, sha256 in self.files.items())
 
     def years_changed_since(self, old: "Recipe | None") -> list[int]:
-        changed = self.files.items() ^ (old.files if old else {}).items()
-        slots = [_slot_of(key) for key, _sha256 in changed]
+        """Years of which a statement is new, replaced or gone."""
+        old_files = old.files if old else {}
+        changed = [key for key in {*self.files, *old_files} if self.files.get(key) != old_files.get(key)]
+        slots = [_slot_of(key) for key in changed]
         return sorted({slot.year for slot in slots if slot.year and slot.source in STATEMENTS})
 
     def years_restated_since(self, old: "Recipe") -> set[int]:
         """Years in which a December file replaced another."""
-        replaced = [_slot_of(key) for key, sha256 in self.files.items() if old.files.get(key, sha256) != sha256]
+        replaced = [
+            _slot_of(key) for key, sha256 in self.files.items() if key in old.files and old.files[key] != sha256
+        ]
         return {slot.year for slot in replaced if slot.year and slot.source in STATEMENTS and slot.month == DECEMBER}

@@ -6,7 +6,7 @@ from pipeline.finance.money import CROWN, ZERO, minus
 from pipeline.finance.plan import Plan
 from pipeline.finance.projection import project
 from pipeline.finance.situation import Register, Situation
-from pipeline.finance.standing import Standing
+from pipeline.finance.standing import Judgement
 from pipeline.query.assessments import Assessment
 from pipeline.wording.texts import Texts
 
@@ -14,7 +14,7 @@ _BRIDGING_YEARS = 2
 """A loan this short is mostly meant to be repaid from a grant."""
 
 
-def standing_name(standing: Standing, t: Texts) -> str:
+def standing_name(standing: Judgement, t: Texts) -> str:
     return t(f"standing_{standing.word or 'none'}")
 
 

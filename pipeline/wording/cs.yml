@@ -1,3 +1,7 @@
+# How figures are written. Babel knows the decimal marks and the plural rules.
+format_space_before_unit: "\u00a0"
+format_date: "{day}.\u00a0{month}.\u00a0{year}"
+
 # Units, statuses and the names of facts. A text with plural forms is chosen by its first value.
 unit_CZK: Kč
 unit_months: měs.

@@ -1,3 +1,7 @@
+# How figures are written. Babel knows the decimal marks and the plural rules.
+format_space_before_unit: " "
+format_date: "{year}-{month:02}-{day:02}"
+
 # Units, statuses and the names of facts. A text with plural forms is chosen by its first value.
 unit_CZK: CZK
 unit_months: months

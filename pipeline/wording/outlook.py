@@ -68,7 +68,9 @@ def investment_cautions(situation: Situation, plan: Plan, years: list[ProjectedY
     """Cash looks better for any investment that is left out, so this stands beside it."""
     if not plan.keeps_usual_investment:
         kept = project(situation, replace(plan, keeps_usual_investment=True))
-        left_out = minus(plus(*(year.usual_investment for year in kept)), *(year.usual_investment for year in years))
+        if_kept = plus(*(year.usual_investment for year in kept))
+        as_planned = plus(*(year.usual_investment for year in years))
+        left_out = minus(if_kept, as_planned)
         return [t("usual_replaced", t.money(left_out))] if left_out else []
     cut = plus(*(year.usual_investment_cut for year in years))
     return [t("usual_cut", t.money(cut))] if cut else []
@@ -104,7 +106,7 @@ def _investment(investment: Investment, last_year: int, t: Texts) -> str:
     return line
 
 
-def plan_sentences(plan: Plan, situation: Situation, t: Texts) -> list[str]:
+def _entry_sentences(plan: Plan, situation: Situation, t: Texts) -> list[str]:
     lines = [_investment(investment, situation.years_ahead[-1], t) for investment in plan.investments]
     for loan in plan.loans:
         what, amount = _named("plan_loan", loan.name, t), t.quantity(loan.terms.amount)
@@ -116,6 +118,11 @@ def plan_sentences(plan: Plan, situation: Situation, t: Texts) -> list[str]:
     dated += [one.year for one in [*plan.grants, *plan.sales]]
     if situation.running and situation.running.year in dated:
         lines.append(t("plan_on_top", year=situation.running.year, day=t.date(situation.period_end)))
+    return lines
+
+
+def plan_sentences(plan: Plan, situation: Situation, t: Texts) -> list[str]:
+    lines = _entry_sentences(plan, situation, t)
     if plan.national_growth:
         lines.append(t("plan_national", _by_year(plan.national_growth, "%", t)))
     for fact in GROWN:

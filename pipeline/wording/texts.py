@@ -11,12 +11,12 @@ from typing import Any, Protocol
 
 import yaml
 from babel import Locale
-from babel.numbers import format_decimal
+from babel.numbers import format_decimal, get_decimal_symbol
 
 from pipeline.finance.loans import Loan
+from pipeline.wording import LANGUAGES
 
 Number = Decimal | float | int
-LANGUAGES = ("cs", "en")
 _DECIMALS = {"CZK": 0, "ratio": 2}
 _MOST_DECIMALS = 6
 _MULTIPLES = {"billion": 10**9, "million": 10**6}
@@ -30,8 +30,13 @@ class Named(Protocol):
 
 
 def system_language() -> str:
-    name = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), None) or locale.getlocale()[0]
-    return "cs" if (name or "").lower().startswith(("cs", "czech")) else "en"
+    """English unless we have the system's own."""
+    name = os.environ.get("LC_ALL") or os.environ.get("LC_MESSAGES") or os.environ.get("LANG") or locale.getlocale()[0]
+    for language in LANGUAGES:
+        # Unix says cs_CZ, and Windows Czech_Czechia.
+        if (name or "").lower().startswith((language, (Locale(language).english_name or language).lower())):
+            return language
+    return "en"
 
 
 def read_texts(language: str) -> dict[str, Any]:
@@ -41,6 +46,7 @@ def read_texts(language: str) -> dict[str, Any]:
 
 @lru_cache(maxsize=4096, typed=True)  # A site repeats the same limits and ticks on every page.
 def _formatted(place: Locale, value: Number, decimals: int, digit: str) -> str:
+    """`digit` is `0` to show all the decimals, or `#` to drop final zeros."""
     if not -1e20 < value < 1e20:
         return f"{value:.3g}"
     rounded = Decimal(str(value)).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)
@@ -49,16 +55,24 @@ def _formatted(place: Locale, value: Number, decimals: int, digit: str) -> str:
 
 
 class Texts:
+    """One language. It goes by the name `t` everywhere: `t("key", values…)` is that text with its blanks filled."""
+
     def __init__(self, language: str) -> None:
-        self.language, self._locale = language, Locale(language)
+        self.language = language
+        self._locale = Locale(language)
         self._texts = read_texts(language)
-        self._space = "\u00a0" if language == "cs" else " "
+        self._space = self._texts["format_space_before_unit"]
+        self.decimal_mark = get_decimal_symbol(self._locale)
 
     def __call__(self, key: str, *values: Any, **named: object) -> str:
-        if isinstance(text := self._texts[key], dict):
-            return str(text[self._locale.plural_form(round(values[0], 2))].format(self.short(values[0])))
-        # In Czech a figure stays on one line with its sign.
-        return str(text.replace(" %", f"{self._space}%").format(*values, **named))
+        text = self._texts[key]
+        if isinstance(text, dict):
+            plural_form = self._locale.plural_form(round(values[0], 2))
+            return str(text[plural_form].format(self.short(values[0])))
+        return self._with_own_spaces(text).format(*values, **named)
+
+    def _with_own_spaces(self, text: str) -> str:
+        return text.replace(" %", f"{self._space}%")
 
     def __contains__(self, key: str) -> bool:
         return key in self._texts
@@ -66,14 +80,14 @@ class Texts:
     def unfilled(self, prefix: str) -> dict[str, str]:
         """The texts whose keys start so, for a script that fills in their blanks itself."""
         keys = (key for key in self._texts if key.startswith(prefix))
-        return {key: self._texts[key].replace(" %", f"{self._space}%") for key in keys}
+        return {key: self._with_own_spaces(self._texts[key]) for key in keys}
 
     def plural_forms(self, key: str) -> dict[str, str]:
         """By the names that CLDR gives them, as a browser knows them too."""
         return dict(self._texts[key])
 
     def choose(self, czech: str | None, english: str | None) -> str:
-        """Of a text that the warehouse holds in both languages."""
+        """Of a text that the warehouse holds. Any third language gets the English."""
         return (czech if self.language == "cs" else english) or ""
 
     def name(self, named: Named) -> str:
@@ -84,10 +98,13 @@ class Texts:
 
     def of(self, row: Mapping[str, Any], column: str) -> str:
         """The same for a row of a frame or of a named query."""
-        return row.get(f"{column}_{self.language}", row.get(column)) or ""
+        english = row.get(f"{column}_en", row.get(column))
+        return self.choose(row.get(f"{column}_cs", english), english)
 
     def number(self, value: Number | None, decimals: int = 0, missing: str | None = None) -> str:
-        return (missing or self("missing")) if value is None else _formatted(self._locale, value, decimals, "0")
+        if value is None:
+            return missing or self("missing")
+        return _formatted(self._locale, value, decimals, "0")
 
     def short(self, value: Number) -> str:
         """With as many decimals as it has, up to two."""
@@ -101,7 +118,9 @@ class Texts:
         return self.number(value, decimals)
 
     def unit(self, unit: str | None) -> str:
-        return str(self._texts.get(f"unit_{unit}", "" if unit in (None, "ratio") else unit))
+        if unit is None or unit == "ratio":
+            return ""
+        return str(self._texts.get(f"unit_{unit}", unit))
 
     def quantity(self, value: Number | None, unit: str | None = "CZK", limits: Iterable[float] = ()) -> str:
         if value is None:
@@ -113,11 +132,11 @@ class Texts:
 
     def money(self, amount: Decimal | None) -> str:
         """For a sentence: `308 million CZK`, `2.56 million CZK` or `850,000 CZK`."""
-        size = 0 if amount is None else abs(amount)
         for name, multiple in _MULTIPLES.items():
-            if amount is not None and size >= multiple:
-                whole_digits = len(str(int(size / multiple)))
-                return self(name, _formatted(self._locale, amount / multiple, max(3 - whole_digits, 0), "#"))
+            if amount is not None and abs(amount) >= multiple:
+                whole_digits = len(str(int(abs(amount) / multiple)))
+                decimals = max(3 - whole_digits, 0)
+                return self(name, _formatted(self._locale, amount / multiple, decimals, "#"))
         return self.quantity(amount)
 
     def percent(self, value: Number) -> str:
@@ -130,7 +149,7 @@ class Texts:
     def date(self, day: date | None) -> str:
         if day is None:
             return self("missing")
-        return f"{day.day}.\u00a0{day.month}.\u00a0{day.year}" if self.language == "cs" else f"{day:%Y-%m-%d}"
+        return self("format_date", day=day.day, month=day.month, year=day.year)
 
     def bounds(
         self, lower: float | None, includes_lower: bool | None, upper: float | None, includes_upper: bool | None

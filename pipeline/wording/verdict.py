@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from pipeline.finance.standing import Standing
+from pipeline.core.settings import METHODS_WITH_LIGHTS
+from pipeline.finance.standing import Judgement
 from pipeline.query.obec_data import Finding, ObecData
 from pipeline.query.reference import Reference
 from pipeline.wording.ceiling import ceiling_line, ceiling_reason, standing_name, unseen_liabilities
@@ -13,8 +14,8 @@ from pipeline.wording.texts import Texts
 _MOST_LINES = 5
 _MOST_SENTENCES = 3
 _NOTABLE_CHANCE = {"cash_short": 0.1, "operating_deficit": 0.25}
-_DEFICIT_WEIGHT = 0.25
-"""As in the list of early warnings."""
+_CONTRASTED_METHODS = ("pavlas", "kral", "simu")
+"""Those that have the texts name_METHOD and focus_METHOD. Of two with one colour, the later is named."""
 # The lights that say most about an obec, in the order in which a mayor should hear of them.
 _LEADING = [
     "debt_rule_pct",
@@ -43,12 +44,12 @@ class Verdict:
     t: Texts
 
     @property
-    def standing(self) -> Standing:
+    def standing(self) -> Judgement:
         return self.data.assessment.standing
 
     @cached_property
     def _lights(self) -> list[Finding]:
-        return sorted(self.data.findings_of("simu", "msk"), key=_importance)
+        return sorted(self.data.findings_of(*METHODS_WITH_LIGHTS), key=_importance)
 
     def _lit(self, colour: str) -> list[Finding]:
         """Where two methods judge one indicator, it is spoken of once."""
@@ -78,13 +79,11 @@ class Verdict:
         if reason == "agreed_loans_pass_limit":
             return self._signal(reason)
         if reason == "cash_is_short":
-            return self._sentence(next(x for x in self._lights if x.indicator.indicator == "reserves_months"))
+            reserves = next(light for light in self._lights if light.indicator.indicator == "reserves_months")
+            return self._sentence(reserves)
         if reason == "early_warning":
-            likeliest = max(
-                self.data.chances,
-                key=lambda chance: chance.probability * (1 if chance.event == "cash_short" else _DEFICIT_WEIGHT),
-            )
-            return chance_text(likeliest, self.t)
+            event = self.data.assessment.signs.early_warning_signal
+            return chance_text(next(chance for chance in self.data.chances if chance.event == event), self.t)
         return self._ministry
 
     @property
@@ -112,8 +111,9 @@ class Verdict:
 
     @property
     def _disagreement(self) -> str | None:
+        """Where one method gives green and another red."""
         by_light = {}
-        for method in ("pavlas", "kral", "simu"):
+        for method in _CONTRASTED_METHODS:
             if grade := self.reference.grade(method, self.data.rating(method).grade):
                 by_light[grade.light] = method
         if "green" not in by_light or "red" not in by_light:
@@ -161,6 +161,7 @@ class Verdict:
     @property
     def _strengths(self) -> list[str]:
         assessment = self.data.assessment
+        # A green light is no strength if something else casts doubt on it.
         doubted = {light.indicator.indicator for light in [*self._lit("red"), *self._lit("amber")]}
         if assessment.signs.has_overhang or self._may_owe_more:
             doubted |= {
@@ -187,6 +188,7 @@ class Verdict:
         reason = self._reason
         red = [self._sentence(light) for light in self._lit("red")]
         signals = self._signals
+        # The worst of each kind comes first.
         matters = _distinct([*red[:1], *signals[:1], *self._gaps, *red[1:], *signals[1:]])
         if reason in matters:
             matters.remove(reason)

@@ -11,7 +11,7 @@ import pytest
 from pipeline.core import files
 from pipeline.core.database import open_for_reading, parquet_files
 from pipeline.errors import FileInUseError, ObceError
-from pipeline.publish.snapshot import Selection, write_snapshot
+from pipeline.publish.snapshot import Subset, write_snapshot
 from tests.support import ROOT, call, obce, succeed
 from tests.windows import windows_rules
 
@@ -100,7 +100,7 @@ def test_only_what_dead_processes_were_writing_is_cleared(tmp_path, windows):
 
 def test_old_snapshots_are_removed_on_windows(tmp_path, windows, demo):
     for _ in range(3):
-        last = write_snapshot(demo.connection, tmp_path, Selection(["dim_obec"]), keep=1)
+        last = write_snapshot(demo.connection, tmp_path, Subset(["dim_obec"]), keep=1)
     assert sorted(tmp_path.iterdir()) == [last, tmp_path / "latest-partial.json"]
 
 

@@ -18,7 +18,7 @@ from pipeline.core.run import open_run
 from pipeline.errors import BusyError
 from pipeline.publish import swap
 from pipeline.refresh import lay_out_sources
-from pipeline.transform.plan import make_plan
+from pipeline.transform.build_plan import plan_build
 from pipeline.transform.working_database import read_build, record_build
 from tests.nights import PERSON, revenue
 from tests.support import call, differing_tables, flip_bit_in_table, one, succeed
@@ -30,7 +30,7 @@ def publish(night):
     folder = DataFolder.at(night.folder)
     folder.warehouse_checksum.unlink(missing_ok=True)
     with open_run(folder, Options()) as run:
-        swap.publish(run, make_plan(run))
+        swap.publish(run, plan_build(run))
 
 
 def refresh_offline(night):
@@ -76,7 +76,7 @@ def test_a_database_that_is_not_as_we_left_it_is_refused_and_started_again(night
     with pytest.raises(ObceError, match="is missing or damaged, or something other than a refresh has written to it"):
         publish(night)
     with open_run(folder, Options()) as run:
-        assert lay_out_sources(run, make_plan(run), keep_unfinished=True).done == set()
+        assert lay_out_sources(run, plan_build(run), keep_unfinished=True).done == set()
     with duckdb.connect(folder.database) as connection:
         assert connection.sql("select distinct schema_name from duckdb_tables()").fetchall() == [("landing",)]
 
@@ -179,7 +179,7 @@ def test_a_working_database_that_another_program_holds_is_left_to_it(night):
     with subprocess.Popen([sys.executable, "-c", hold, folder.database], **pipes) as holder:
         holder.stdout.readline()
         with open_run(folder, Options(rebuild=True)) as run, pytest.raises(BusyError, match="Close the working"):
-            lay_out_sources(run, make_plan(run))
+            lay_out_sources(run, plan_build(run))
     assert read_build(folder).done
 
 
@@ -189,7 +189,7 @@ def test_a_working_database_that_the_user_linked_to_another_disk_stays_there(nig
     folder.database.parent.symlink_to(elsewhere)
     (elsewhere / "mine.duckdb").write_text("mine")
     with open_run(folder, Options(rebuild=True)) as run:
-        assert lay_out_sources(run, make_plan(run)).done == set()
+        assert lay_out_sources(run, plan_build(run)).done == set()
     assert sorted(path.name for path in folder.database.parent.iterdir()) == [
         "build.json",
         "mine.duckdb",

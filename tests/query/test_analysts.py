@@ -16,7 +16,7 @@ import pytest
 
 from pipeline import ObceError
 from pipeline.core.files import sha256_of
-from pipeline.publish.snapshot import Selection, write_snapshot
+from pipeline.publish.snapshot import Subset, write_snapshot
 from pipeline.query.explanation import explain_facts
 from pipeline.query.named_queries import named_queries
 from tests.cases import HOSTILE_NAME, YEAR, ico
@@ -232,7 +232,7 @@ def test_the_refreshs_snapshot_reads_back_equal(demo, demo_folder, project):
 
 def test_a_snapshot_passes_frictionless_validation(rated, tmp_path, project):
     # Frictionless reads a few thousand rows a second, so this takes a year with few obce.
-    snapshot = write_snapshot(rated.connection, tmp_path, Selection(years=range(2015, 2016)))
+    snapshot = write_snapshot(rated.connection, tmp_path, Subset(years=range(2015, 2016)))
     report = frictionless.validate(snapshot / "datapackage.json")
     assert report.valid, report.flatten(["type", "message"])[:5]
     assert len(report.tasks) == len(project.public_tables)

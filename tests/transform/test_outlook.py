@@ -13,12 +13,12 @@ from threadpoolctl import threadpool_limits
 
 from pipeline.core.seeds import seed_rows
 from pipeline.finance.plan import GROWN
-from pipeline.transform.models import early_warnings as warnings
-from pipeline.transform.models.growth import forecast
-from pipeline.transform.models.national_rate import national_rates
-from pipeline.transform.models.outlook import INPUTS, outlook
-from pipeline.transform.models.panel import Panel
-from pipeline.transform.models.running_year import Interim
+from pipeline.transform.fitting import early_warnings as warnings
+from pipeline.transform.fitting.growth import forecast
+from pipeline.transform.fitting.national_rate import national_rates
+from pipeline.transform.fitting.outlook import INPUTS, outlook
+from pipeline.transform.fitting.panel import Panel
+from pipeline.transform.fitting.running_year import InterimTables
 from tests.support import one
 
 NO_SCHEDULE = pl.DataFrame(
@@ -53,7 +53,7 @@ def from_june(so_far, year_before=None, undrawn=0, **facts):
     earlier = pl.DataFrame([{"ico": "1", "year": 2012} | dict.fromkeys(GROWN, year_before or 0)])
     loan = {"ico": "1", "year": 2012, "loan_id": "1", "lender": "", "purpose": "", "rate_pct": 0.0}
     signed = pl.DataFrame([loan | {"undrawn": Decimal(undrawn), "matures": date(2015, 12, 31)}])
-    interim = Interim(pl.DataFrame([june]), earlier if year_before else earlier.clear(), signed)
+    interim = InterimTables(pl.DataFrame([june]), earlier if year_before else earlier.clear(), signed)
     made = outlook(rows, NO_SCHEDULE, rates, interim).filter(running_month=6)
     return {fact: group["value"].to_list() for (fact,), group in made.group_by("fact")}
 

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from sklearn.metrics import silhouette_score
 
 from pipeline.query.rank_points import rank_points
-from pipeline.transform.models import cluster_algorithms as algorithms
-from pipeline.transform.models.clusters import INDICATORS, analyse_group
+from pipeline.transform.fitting import cluster_algorithms as algorithms
+from pipeline.transform.fitting.clusters import INDICATORS, analyse_group
 from tests.cases import PEERS, YEAR, ico, published
 from tests.support import call, one, succeed
 

@@ -11,8 +11,8 @@ from pipeline.core.options import Options
 from pipeline.core.run import open_run
 from pipeline.fetch.update import take_in
 from pipeline.publish.published import read_publication
-from pipeline.transform.models.clusters import cluster_results
-from pipeline.transform.plan import make_plan
+from pipeline.transform.build_plan import plan_build
+from pipeline.transform.fitting.clusters import cluster_results
 from tests.server import serve
 from tests.support import call, members, obce, one, succeed, write_zip
 
@@ -80,7 +80,7 @@ def test_the_same_mirror_over_http_gives_the_same_recipe(shared, town_folder, tm
         open_run(DataFolder.at(tmp_path), Options(source=server.url)) as run,
     ):
         assert take_in(run) == {}
-        assert make_plan(run).recipe == read_publication(DataFolder.at(town_folder)).recipe
+        assert plan_build(run).recipe == read_publication(DataFolder.at(town_folder)).recipe
     for name in ("ucjed.xml", "2011_12_Data_CSUIS_ROZV.zip"):
         (held,), (original,) = (tmp_path / "raw").rglob(name), (shared / "data/town-mirror").rglob(name)
         assert held.read_bytes() == original.read_bytes()

@@ -1,4 +1,4 @@
-# pipeline/transform/landing.py lays these out in the working database.
+# pipeline/transform/landing lays these out in the working database.
 sources:
   - name: landing
     schema: landing

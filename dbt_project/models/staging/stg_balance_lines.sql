@@ -1,5 +1,7 @@
-{% for side in ['assets', 'liabilities'] %}
 select ico, year, month, line, account, gross, correction, net, previous_net
-from {{ source('landing', side) }}
-{{ 'union all' if not loop.last }}
-{% endfor %}
+from {{ source('landing', 'assets') }}
+
+union all
+
+select ico, year, month, line, account, gross, correction, net, previous_net
+from {{ source('landing', 'liabilities') }}

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pipeline.core.database import identifier
+from pipeline.formats.csv import write_csv
+from pipeline.formats.xlsx import write_xlsx
 from pipeline.query.reader import Reader
 from pipeline.query.snapshots import find_snapshot
-from pipeline.report.tabular import write_csv, write_xlsx
 
 DATA_FOLDER = "data"
 TABLE_FILES = ("obec_year.xlsx", "obec_year.csv")
@@ -15,7 +16,7 @@ _ROUNDED = "round({0}, if(abs({0}) < 1000, 4, 2)) as {0}"
 
 
 @dataclass(frozen=True)
-class Download:
+class OfferedFile:
     name: str
     path: str
     """From the site's top folder."""
@@ -37,14 +38,14 @@ def write_table_file(warehouse: Reader, out: Path, name: str) -> None:
             write_csv(result, file)
 
 
-def _download(path: Path, out: Path) -> Download:
-    return Download(path.name, path.relative_to(out).as_posix(), path.stat().st_size / 10**6)
+def _download(path: Path, out: Path) -> OfferedFile:
+    return OfferedFile(path.name, path.relative_to(out).as_posix(), path.stat().st_size / 10**6)
 
 
-def table_downloads(out: Path) -> list[Download]:
+def table_downloads(out: Path) -> list[OfferedFile]:
     return [_download(out / DATA_FOLDER / name, out) for name in TABLE_FILES]
 
 
-def snapshot_downloads(out: Path) -> list[Download]:
+def snapshot_downloads(out: Path) -> list[OfferedFile]:
     snapshot = find_snapshot(out / DATA_FOLDER)
     return [_download(path, out) for path in sorted(snapshot.glob("*"))] if snapshot else []

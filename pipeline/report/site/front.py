@@ -15,10 +15,10 @@ from pipeline.finance.situation import last_day
 from pipeline.finance.standing import STANDING_LIGHTS
 from pipeline.query.dictionary import describe_table
 from pipeline.query.loans import register_years
-from pipeline.query.queries import resolve
 from pipeline.query.reader import Reader
 from pipeline.query.reference import Reference
 from pipeline.query.tables import Row
+from pipeline.query.user_sql import resolve
 from pipeline.report.charts import cluster_chart
 from pipeline.report.maps.geography import MAP_WIDTH, Geography, read_geography
 from pipeline.report.page import page_name

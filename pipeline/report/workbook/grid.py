@@ -12,7 +12,7 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
-from pipeline.report.tabular import write_text
+from pipeline.formats.xlsx import write_text
 from pipeline.wording.texts import texts
 
 t = texts("cs")

@@ -15,7 +15,7 @@ _EXACT_DECIMALS = 10
 
 
 @dataclass(frozen=True)
-class Formula:
+class SqlFormula:
     value_sql: str
     status_sql: str
 
@@ -45,7 +45,9 @@ class _Compiler:
             return _number(node.value)
         if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub | ast.UAdd):
             inner = self.term(node.operand)
-            return _Term(f"(- {inner.sql})", inner.decimals, inner.is_constant) if type(node.op) is ast.USub else inner
+            if isinstance(node.op, ast.UAdd):
+                return inner
+            return _Term(f"(- {inner.sql})", inner.decimals, inner.is_constant)
         if isinstance(node, ast.BinOp) and type(node.op) in _OPERATORS:
             return self._operation(self.term(node.left), _OPERATORS[type(node.op)], self.term(node.right))
         raise ValueError(f"may hold only facts, numbers, + - * / and brackets, not {quoted(ast.unparse(node))}")
@@ -53,22 +55,30 @@ class _Compiler:
     def _fact(self, name: str) -> _Term:
         if name not in self.facts:
             close = difflib.get_close_matches(name, self.facts, 1)
-            raise ValueError(
-                f"names {quoted(name)}, which is not a fact" + "".join(f"; did you mean {c}?" for c in close)
-            )
+            hint = f"; did you mean {close[0]}?" if close else ""
+            raise ValueError(f"names {quoted(name)}, which is not a fact{hint}")
         self.used.append(name)
         return _Term(f"{name}::decimal(38, 2)", 2)
 
     def _operation(self, left: _Term, operator: str, right: _Term) -> _Term:
-        """Sums, and products with one number, stay exact, so that a divisor that should be 0 is 0."""
         if operator == "/":
             self.divisors.append(right.sql)
-        elif left.decimals is not None and right.decimals is not None:
-            decimals = left.decimals + right.decimals if operator == "*" else max(left.decimals, right.decimals)
-            is_small_product = left.is_constant != right.is_constant and "*" not in left.sql + right.sql
-            if decimals <= _EXACT_DECIMALS and (operator != "*" or is_small_product):
-                return _Term(f"({left.sql} {operator} {right.sql})", decimals, left.is_constant and right.is_constant)
-        return _Term(f"({left.as_double} {operator} {right.as_double})", None)
+        decimals = _exact_decimals(left, operator, right)
+        if decimals is None or decimals > _EXACT_DECIMALS:
+            return _Term(f"({left.as_double} {operator} {right.as_double})", None)
+        return _Term(f"({left.sql} {operator} {right.sql})", decimals, left.is_constant and right.is_constant)
+
+
+def _exact_decimals(left: _Term, operator: str, right: _Term) -> int | None:
+    """Sums, and a product with one number, stay exact, so that a divisor that should be 0 is 0."""
+    if operator == "/" or left.decimals is None or right.decimals is None:
+        return None
+    if operator in ("+", "-"):
+        return max(left.decimals, right.decimals)
+    # Any larger product could overflow a decimal.
+    has_one_number = left.is_constant != right.is_constant
+    is_first_product = "*" not in left.sql + right.sql
+    return left.decimals + right.decimals if has_one_number and is_first_product else None
 
 
 def _number(value: float) -> _Term:
@@ -81,7 +91,7 @@ def _number(value: float) -> _Term:
     return _Term(f"'{exact:f}'::decimal(38, {decimals})", decimals, is_constant=True)
 
 
-def compile_formula(text: str, facts: Collection[str]) -> Formula:
+def compile_formula(text: str, facts: Collection[str]) -> SqlFormula:
     """Raises ValueError, with a cause that continues the words "the formula"."""
     if len(text) > LONGEST:
         raise ValueError(f"is longer than {LONGEST} characters")
@@ -98,4 +108,4 @@ def compile_formula(text: str, facts: Collection[str]) -> Formula:
     cases = [f"when {missing} then 'missing_input'"]
     for divisor in compiler.divisors:
         cases += [f"when {divisor} = 0 then 'zero_denominator'", f"when {divisor} < 0 then 'negative_denominator'"]
-    return Formula(value.as_double, f"case {' '.join(cases)} else 'ok' end")
+    return SqlFormula(value.as_double, f"case {' '.join(cases)} else 'ok' end")

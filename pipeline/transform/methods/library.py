@@ -24,7 +24,8 @@ def read_methods(run: Run, facts: list[str]) -> list[UserMethod]:
     methods: list[UserMethod] = []
     refusals = []
     for path in paths:
-        taken, kept = [method.name for method in methods], last_good / path.name
+        taken = [method.name for method in methods]
+        kept = last_good / path.name
         try:
             methods.append(read_user_method(path, facts, taken))
         except InputError as error:

@@ -10,11 +10,12 @@ from pipeline.core.encoding import decode
 from pipeline.core.located_yaml import Value
 from pipeline.core.seeds import seed_rows
 from pipeline.errors import InputError, quoted
-from pipeline.transform.methods.formula import Formula, compile_formula
+from pipeline.transform.methods.formula import SqlFormula, compile_formula
 
 _LIGHTS = ("green", "amber", "red")
 _COMPARISONS = {"from": ">=", "above": ">"}
 _TITLES = ("title", "title_cs")
+_MOST_ENTRIES = 50
 
 
 @dataclass(frozen=True)
@@ -23,10 +24,22 @@ class Start:
 
     threshold: float
     comparison: str
+    """`>=` or `>`."""
+
+    def lies_above(self, other: "Start") -> bool:
+        if self.threshold != other.threshold:
+            return self.threshold > other.threshold
+        return self.comparison == ">" and other.comparison == ">="
 
 
 @dataclass(frozen=True)
-class Band:
+class Titles:
+    czech: str | None
+    english: str | None
+
+
+@dataclass(frozen=True)
+class UserBand:
     start: Start | None
     points: float
     light: str | None
@@ -34,20 +47,20 @@ class Band:
 
 
 @dataclass(frozen=True)
-class Indicator:
+class UserIndicator:
     name: str
-    titles: tuple[str | None, str | None]
+    titles: Titles
     unit: str | None
     formula_text: str | None
-    formula: Formula | None
+    formula: SqlFormula | None
     """None for a built-in indicator."""
     weight: float
-    bands: list[Band]
+    bands: list[UserBand]
     undefined_band: int | None
 
 
 @dataclass(frozen=True)
-class Grade:
+class UserGrade:
     start: Start | None
     name: str
     light: str | None
@@ -57,10 +70,10 @@ class Grade:
 class UserMethod:
     name: str
     file: str
-    titles: tuple[str | None, str | None]
+    titles: Titles
     description: str | None
-    indicators: list[Indicator]
-    grades: list[Grade]
+    indicators: list[UserIndicator]
+    grades: list[UserGrade]
 
 
 def _seed_column(seed: str, column: str) -> list[str]:
@@ -75,10 +88,11 @@ def _light(fields: dict[str, Value]) -> str | None:
     return fields["light"].choice(_LIGHTS) if "light" in fields else None
 
 
-def _titles(fields: dict[str, Value], default: str | None) -> tuple[str | None, str | None]:
-    """Czech and English, each standing in for the other."""
-    english, czech = (_optional(fields, key) for key in _TITLES)
-    return czech or english or default, english or czech or default
+def _titles(fields: dict[str, Value], default: str | None) -> Titles:
+    """Each language stands in for the other."""
+    english = _optional(fields, "title")
+    czech = _optional(fields, "title_cs")
+    return Titles(czech=czech or english or default, english=english or czech or default)
 
 
 def _name(value: Value, taken: Collection[str]) -> str:
@@ -91,52 +105,95 @@ def _name(value: Value, taken: Collection[str]) -> str:
     return value.text()
 
 
-def _steps(
-    entries: list[Value], required: list[str], optional: list[str]
-) -> list[tuple[Start | None, dict[str, Value]]]:
+@dataclass(frozen=True)
+class _Step:
+    """A band or a grade, as it was written."""
+
+    start: Start | None
+    fields: dict[str, Value]
+
+
+def _steps(entries: list[Value], required: list[str], optional: list[str]) -> list[_Step]:
     """Entries from the lowest values up. Each starts where the one before ends, so no gap or overlap can be written."""
-    steps: list[tuple[Start | None, dict[str, Value]]] = []
+    steps: list[_Step] = []
     for entry in entries:
         fields = entry.fields(required, [*_COMPARISONS, *optional])
         starts = [Start(fields[key].number(), sign) for key, sign in _COMPARISONS.items() if key in fields]
-        if len(starts) != bool(steps):
-            first = "is the lowest and takes no `from` or `above`; list them from the lowest values up"
-            raise entry.error("needs either `from` or `above`" if steps else first)
-        before = steps[-1][0] if steps else None
-        if before and (starts[0].threshold, starts[0].comparison == ">") <= (
-            before.threshold,
-            before.comparison == ">",
-        ):
+        if not steps:
+            if starts:
+                raise entry.error("is the lowest and takes no `from` or `above`; list them from the lowest values up")
+            steps.append(_Step(None, fields))
+            continue
+        if len(starts) != 1:
+            raise entry.error("needs either `from` or `above`")
+        before = steps[-1].start
+        if before and not starts[0].lies_above(before):
             raise entry.error("must start above the one before it; list them from the lowest values up")
-        steps.append((starts[0] if starts else None, fields))
+        steps.append(_Step(starts[0], fields))
     return steps
 
 
-def _indicator(entry: Value, facts: list[str], taken: list[str]) -> Indicator:
+def _formula(entry: Value, fields: dict[str, Value], name: str, facts: list[str]) -> SqlFormula | None:
+    """None for a built-in indicator."""
+    is_built_in = name in _seed_column("indicators", "indicator")
+    if "formula" not in fields:
+        if not is_built_in:
+            raise entry.error(f"has no `formula`, and {quoted(name)} is not a built-in indicator")
+        return None
+    text = fields["formula"].text()
+    if is_built_in:
+        raise fields["name"].error(f"{quoted(name)} is a built-in indicator; drop the formula or use another name")
+    try:
+        return compile_formula(text, facts)
+    except ValueError as error:
+        raise fields["formula"].error(str(error)) from None
+
+
+def _bands(value: Value) -> list[UserBand]:
+    bands = []
+    for step in _steps(value.items("band", _MOST_ENTRIES), ["points"], ["light", "meaning"]):
+        points = step.fields["points"].number(-1000, 1000)
+        bands.append(UserBand(step.start, points, _light(step.fields), _optional(step.fields, "meaning")))
+    return bands
+
+
+def _band_with_points(value: Value, bands: list[UserBand]) -> int:
+    """Its position, from 1."""
+    for position, band in enumerate(bands, 1):
+        if band.points == value.number():
+            return position
+    raise value.error("must be the points of one of the bands")
+
+
+def _indicator(entry: Value, facts: list[str], taken: list[str]) -> UserIndicator:
     fields = entry.fields(["name", "weight", "bands"], ["formula", "unit", "undefined_points", *_TITLES])
-    built_in, text, formula = _seed_column("indicators", "indicator"), _optional(fields, "formula"), None
     name = _name(fields["name"], taken)
-    if text is None and name not in built_in:
-        raise entry.error(f"has no `formula`, and {quoted(name)} is not a built-in indicator")
-    if text is not None:
-        if name in built_in:
-            raise fields["name"].error(f"{quoted(name)} is a built-in indicator; drop the formula or use another name")
-        try:
-            formula = compile_formula(text, facts)
-        except ValueError as error:
-            raise fields["formula"].error(str(error)) from None
-    bands = [
-        Band(start, band["points"].number(-1000, 1000), _light(band), _optional(band, "meaning"))
-        for start, band in _steps(fields["bands"].items("band", 50), ["points"], ["light", "meaning"])
-    ]
+    formula = _formula(entry, fields, name, facts)
+    bands = _bands(fields["bands"])
     undefined_band = None
     if "undefined_points" in fields:
-        points, wanted = [band.points for band in bands], fields["undefined_points"].number()
-        if wanted not in points:
-            raise fields["undefined_points"].error("must be the points of one of the bands")
-        undefined_band = points.index(wanted) + 1
-    titles, weight = _titles(fields, name if formula else None), fields["weight"].number(0.001, 10_000)
-    return Indicator(name, titles, _optional(fields, "unit"), text, formula, weight, bands, undefined_band)
+        undefined_band = _band_with_points(fields["undefined_points"], bands)
+    return UserIndicator(
+        name=name,
+        # A built-in indicator has titles of its own.
+        titles=_titles(fields, default=name if formula else None),
+        weight=fields["weight"].number(0.001, 10_000),
+        unit=_optional(fields, "unit"),
+        formula_text=_optional(fields, "formula"),
+        formula=formula,
+        bands=bands,
+        undefined_band=undefined_band,
+    )
+
+
+def _grades(value: Value) -> list[UserGrade]:
+    grades: list[UserGrade] = []
+    for step in _steps(value.items("grade", _MOST_ENTRIES), ["grade"], ["light"]):
+        name = step.fields["grade"].text()
+        if any(known.name == name for known in grades):
+            raise step.fields["grade"].error(f"{quoted(name)} stands twice")
+        grades.append(UserGrade(step.start, name, _light(step.fields)))
+    return grades
 
 
 def read_user_method(path: Path, facts: list[str], taken: Collection[str] = ()) -> UserMethod:
@@ -146,12 +203,8 @@ def read_user_method(path: Path, facts: list[str], taken: Collection[str] = ()) 
     root = Value.parse(decode(path.read_bytes(), str(path)).rstrip("\x1a"), str(path), "the method")
     fields = root.fields(["name", "indicators"], ["description", "grades", *_TITLES])
     name = _name(fields["name"], [*_seed_column("rating_methods", "method"), *taken])
-    indicators: list[Indicator] = []
-    for entry in fields["indicators"].items("indicator", 50):
+    indicators: list[UserIndicator] = []
+    for entry in fields["indicators"].items("indicator", _MOST_ENTRIES):
         indicators.append(_indicator(entry, facts, [indicator.name for indicator in indicators]))
-    grades: list[Grade] = []
-    for start, grade in _steps(fields["grades"].items("grade", 50) if "grades" in fields else [], ["grade"], ["light"]):
-        if grade["grade"].text() in [known.name for known in grades]:
-            raise grade["grade"].error(f"{quoted(grade['grade'].text())} stands twice")
-        grades.append(Grade(start, grade["grade"].text(), _light(grade)))
+    grades = _grades(fields["grades"]) if "grades" in fields else []
     return UserMethod(name, path.name, _titles(fields, name), _optional(fields, "description"), indicators, grades)

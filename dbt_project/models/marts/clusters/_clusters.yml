@@ -116,6 +116,10 @@ models:
       - name: peer_ico
         data_type: varchar
         description: IČO of the peer.
+        data_tests:
+          - relationships:
+              name: fct_nearest_peer_peer_ico_is_in_dim_obec
+              arguments: {to: ref('dim_obec'), field: ico}
       - name: distance
         data_type: double
         description: Euclidean distance over the standardised cluster indicators and the logarithm of population.

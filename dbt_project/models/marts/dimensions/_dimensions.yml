@@ -163,6 +163,10 @@ models:
         data_type: varchar
         description: The column of the statement that is added up.
         constraints: [{type: not_null}]
+        data_tests:
+          - accepted_values:
+              name: dim_fact_mapping_measure_is_known
+              arguments: {values: [actual, approved, amended, gross, net, main, business]}
       - name: sign
         data_type: integer
         description: 1 to add, -1 to subtract.
@@ -228,6 +232,10 @@ models:
       - name: better
         data_type: varchar
         description: higher or lower. NULL where neither is better.
+        data_tests:
+          - accepted_values:
+              name: dim_indicator_better_is_known
+              arguments: {values: [higher, lower]}
       - name: zero_is_a_value
         data_type: boolean
         description: Whether a numerator of 0 gives 0 whatever the denominator, as for measures of debt.

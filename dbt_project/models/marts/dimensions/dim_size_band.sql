@@ -1,7 +1,2 @@
-select
-    size_band,
-    position,
-    from_population,
-    lead(from_population) over (order by position) - 1 as to_population
-from {{ ref('size_bands') }}
+select * from {{ ref('int_size_bands') }}
 order by position

@@ -12,5 +12,5 @@ select
     rows_read,
     rows_kept,
     period
-from {{ source('landing', 'source_file') }}
+from {{ ref('stg_source_files') }}
 order by all

@@ -7,6 +7,9 @@ models:
       - unique_key:
           name: fct_statement_key
           arguments: {columns: [ico, year]}
+      - relationships:
+          name: fct_statement_ico_is_in_dim_obec
+          arguments: {column_name: ico, to: ref('dim_obec'), field: ico}
     columns:
       - &ico
         name: ico
@@ -217,6 +220,10 @@ models:
         data_type: varchar
         description: ok, missing_input, zero_denominator or negative_denominator.
         constraints: [{type: not_null}]
+        data_tests:
+          - accepted_values:
+              name: fct_indicator_status_is_known
+              arguments: {values: [ok, missing_input, zero_denominator, negative_denominator]}
       - name: numerator
         data_type: "decimal(18,2)"
         description: The formula's numerator, before the factor.

@@ -3,8 +3,12 @@ with periods as (
 ),
 
 held as (
-    select year, list(table_name) as tables
-    from {{ source('landing', 'held_table') }}
+    select
+        year,
+        bool_or(table_name = 'budget') as has_budget,
+        bool_or(table_name = 'assets') and bool_or(table_name = 'liabilities') as has_balance_sheet,
+        bool_or(table_name = 'income') as has_income
+    from {{ ref('stg_held_tables') }}
     where month = 12
     group by year
 ),
@@ -82,7 +86,7 @@ existing as (
         on obec.ico = filed.ico
     left join {{ ref('fct_population') }} as counted on obec.obec_code = counted.obec_code and held.year = counted.year
     where
-        list_contains(held.tables, 'budget')
+        held.has_budget
         and (filed.first_year <= held.year or counted.year is not null)
         and exists (
             select 1 from {{ ref('stg_register') }} as record
@@ -96,28 +100,37 @@ gaps as (
     from existing
     anti join periods on existing.ico = periods.ico and existing.year = periods.year and periods.has_budget
 
-    {% for issue, subject, tables, name in [
-        ('balance_sheet', 'balance', ['assets', 'liabilities'], 'balance sheet'),
-        ('income_statement', 'income', ['income'], 'income statement'),
-    ] %}
     union all
 
     select
         periods.ico,
         periods.year,
-        '{{ issue }}' || if(list_has_all(held.tables, {{ tables }}), '_not_filed', '_not_loaded') as issue,
-        '{{ subject }}' as subject,
+        if(held.has_balance_sheet, 'balance_sheet_not_filed', 'balance_sheet_not_loaded') as issue,
+        'balance' as subject,
         if(
-            ends_with(issue, '_not_filed'),
-            'No December {{ name }} was filed.',
-            'The December {{ name }} of this year is not loaded, or not whole.'
+            held.has_balance_sheet,
+            'No December balance sheet was filed.',
+            'The December balance sheet of this year is not loaded, or not whole.'
         ) as detail
     from periods
     inner join held on periods.year = held.year
-    where
-        periods.has_budget
-        and not (periods.has_{{ tables | join(' and periods.has_') }})
-    {% endfor %}
+    where periods.has_budget and not (periods.has_assets and periods.has_liabilities)
+
+    union all
+
+    select
+        periods.ico,
+        periods.year,
+        if(held.has_income, 'income_statement_not_filed', 'income_statement_not_loaded') as issue,
+        'income' as subject,
+        if(
+            held.has_income,
+            'No December income statement was filed.',
+            'The December income statement of this year is not loaded, or not whole.'
+        ) as detail
+    from periods
+    inner join held on periods.year = held.year
+    where periods.has_budget and not periods.has_income
 
     union all
 

@@ -1,16 +1,13 @@
-{% set sides = {'old': source('landing', 'published_statement'), 'new': ref('fct_statement')} %}
-{% set shared_columns = columns_in_both(sides.old, sides.new) | join(', ') %}
-
-with restatement as (
-    select * from {{ source('landing', 'restatement') }}
-),
+{% set shared_columns = columns_in_both(ref('stg_published_statements'), ref('fct_statement')) | join(', ') %}
 
 -- A fact that only one of two releases has was not revised.
-{% for side, table in sides.items() %}
-{{ side }}_rows as (
-    select {{ shared_columns }} from {{ table }}
+with old_rows as (
+    select {{ shared_columns }} from {{ ref('stg_published_statements') }}
 ),
-{% endfor %}
+
+new_rows as (
+    select {{ shared_columns }} from {{ ref('fct_statement') }}
+),
 
 only_old as (
     select * from old_rows
@@ -40,12 +37,13 @@ changed as (
         restatement.detected_at
     from differing
     left join old_rows on differing.ico = old_rows.ico and differing.year = old_rows.year
-    cross join restatement
+    cross join {{ ref('stg_restatement') }} as restatement
     where old_rows.ico is not null or is_restated
 ),
 
+-- A row for each side, obec, year and fact, with the amount in old_value or in new_value.
 amounts as (
-    {% for side in sides %}
+    {% for side in ['old', 'new'] %}
     select ico, year, fact, amount as {{ side }}_value
     from (
         select facts.ico, facts.year, columns(facts.* exclude (ico, year))::decimal(18, 2)
@@ -62,7 +60,7 @@ compared as (
     group by all
 )
 
-select * from {{ source('landing', 'published_revision') }}
+select * from {{ ref('stg_published_revisions') }}
 
 union all
 

@@ -7,6 +7,9 @@ models:
       - unique_key:
           name: fct_loan_key
           arguments: {columns: [ico, year, loan_id]}
+      - relationships:
+          name: fct_loan_ico_is_in_dim_obec
+          arguments: {column_name: ico, to: ref('dim_obec'), field: ico}
     columns:
       - name: ico
         data_type: varchar
@@ -47,6 +50,10 @@ models:
       - name: rate_kind
         data_type: varchar
         description: fixed, floating, interest_free or unknown. A plain number counts as fixed.
+        data_tests:
+          - accepted_values:
+              name: fct_loan_rate_kind_is_known
+              arguments: {values: [fixed, floating, interest_free, unknown]}
       - name: signed
         data_type: date
         description: When it was signed. NULL outside 1990-2100.

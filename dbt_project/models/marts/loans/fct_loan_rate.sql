@@ -12,8 +12,6 @@ with grouped as (
 
 select
     * exclude (quartiles),
-    {% for name in ['lower_quartile', 'median', 'upper_quartile'] %}
-    if(loans >= {{ var('fewest_peers') }}, quartiles[{{ loop.index }}], null) as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+    {{ quartile_columns('quartiles', 'loans') }}
 from grouped
 order by year, signed_year, term_band

@@ -145,6 +145,14 @@ models:
           headroom if today's limits set it, and capacity if the outlook does. It is 0 with liabilities_overhang,
           agreed_loans_pass_limit, cash_is_short or cash_runs_out, and NULL with missing_input or loans_unreadable.
         constraints: [{type: not_null}]
+        data_tests:
+          - accepted_values:
+              name: fct_standing_ceiling_reason_is_known
+              arguments:
+                values: [
+                  headroom, capacity, liabilities_overhang, agreed_loans_pass_limit, cash_is_short, cash_runs_out,
+                  missing_input, loans_unreadable
+                ]
       - name: room_for_debt
         data_type: "decimal(18,2)"
         description: The most that a new loan may be on any terms, CZK. The three rooms are 0 or NULL where the ceiling is.

@@ -10,5 +10,5 @@ select
     room_for_service,
     room_for_interest,
     early_warning_position
-from {{ ref('int_standings') }}
+from {{ ref('advice_standings') }}
 order by year, ico

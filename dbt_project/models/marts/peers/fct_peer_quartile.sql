@@ -18,9 +18,7 @@ select
     size_band,
     area,
     peers,
-    {% for name in ['lower_quartile', 'median', 'upper_quartile'] %}
-    if(peers >= {{ var('fewest_peers') }}, quartiles[{{ loop.index }}], null) as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+    {{ quartile_columns('quartiles', 'peers') }}
 from grouped
 where area is not null
 order by year, size_band, area, indicator

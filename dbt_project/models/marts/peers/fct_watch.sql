@@ -1,10 +1,9 @@
 {% set horizon = var('watch_horizon') %}
-{% set overhang_years = 3 %}
 
 with lights as (
     select ico, year, method, indicator, grade
     from {{ ref('fct_rating_detail') }}
-    where method in ('simu', 'msk')
+    where method in {{ var('methods_with_lights') }}
 ),
 
 turned_red as (
@@ -146,7 +145,7 @@ select
         replace(format('{:.1f}', value), '.', ','), {{ czech_amount_text('numerator') }}
     ) as reason_cs
 from {{ ref('fct_indicator') }}
-where indicator = 'net_liabilities_years' and value > {{ overhang_years }}
+where indicator = 'net_liabilities_years' and value > {{ var('overhang_years') }}
 
 union all
 

@@ -6,6 +6,9 @@ models:
       - unique_key:
           name: fct_rating_key
           arguments: {columns: [ico, year, method]}
+      - relationships:
+          name: fct_rating_method_is_in_dim_method
+          arguments: {column_name: method, to: ref('dim_method'), field: method}
     columns:
       - &ico
         name: ico
@@ -35,6 +38,13 @@ models:
           ok, or why there is no score. It is missing_input, no_usable_year, no_peers, or in a user's method the status
           of an undefined value.
         constraints: [{type: not_null}]
+        data_tests:
+          - accepted_values:
+              name: fct_rating_status_is_known
+              arguments:
+                values: [
+                  ok, missing_input, no_usable_year, no_peers, zero_denominator, negative_denominator, out_of_range
+                ]
       - name: years_used
         data_type: integer
         description: How many filed years the rating rests on.
@@ -224,6 +234,10 @@ models:
         data_type: varchar
         description: How points become a score, which is count, weighted_sum or weighted_mean.
         constraints: [{type: not_null}]
+        data_tests:
+          - accepted_values:
+              name: dim_method_combination_is_known
+              arguments: {values: [count, weighted_sum, weighted_mean]}
       - name: window_years
         data_type: integer
         description: How many years it looks at, the rated one included.
@@ -267,6 +281,10 @@ models:
       - name: averaging
         data_type: varchar
         description: What is averaged over the years, values or points. NULL in a method of one year.
+        data_tests:
+          - accepted_values:
+              name: dim_method_indicator_averaging_is_known
+              arguments: {values: [values, points]}
       - name: index_base
         data_type: double
         description: The study's median, by which an indexed scale is divided.
@@ -325,6 +343,10 @@ models:
       - name: grade
         data_type: varchar
         description: Grade that the band gives.
+        data_tests:
+          - accepted_values:
+              name: dim_band_grade_is_known
+              arguments: {values: [green, amber, red, A, B, C]}
       - name: light
         data_type: varchar
         description: Its colour, green, amber or red.
@@ -361,5 +383,9 @@ models:
       - name: light
         data_type: varchar
         description: Its colour, green, amber or red.
+        data_tests:
+          - accepted_values:
+              name: dim_grade_light_is_known
+              arguments: {values: [green, amber, red]}
       - *name_cs
       - *name_en

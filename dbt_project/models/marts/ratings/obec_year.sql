@@ -1,27 +1,17 @@
--- depends_on: {{ ref('indicators') }}
+-- depends_on: {{ ref('rating_methods') }}
 
 with ratings as (
     select
-        ico,
-        year,
-        {% for method in ['simu', 'simu_2022', 'kral', 'kral_indexed', 'pavlas', 'pavlas_narrow'] %}
-        any_value(score) filter (where method = '{{ method }}') as {{ method }}_score,
-        any_value(grade) filter (where method = '{{ method }}') as {{ method }}_grade,
-        {% endfor %}
-        any_value(score) filter (where method = 'msk') as msk_score
-    from {{ ref('fct_rating') }}
-    group by ico, year
-),
-
--- Computing the values again, by the same macro, is much faster than pivoting fct_indicator.
-indicators as (
-    select
-        {% for row in indicator_definitions() %}
-        {{ indicator_value(row.numerator, row.denominator, row.factor, row.zero_is_a_value) }} as {{ row.indicator }},
+        {% for row in built_in_methods() %}
+        any_value(score) filter (where method = '{{ row.method }}') as {{ row.method }}_score,
+        {% if row.has_grade %}
+        any_value(grade) filter (where method = '{{ row.method }}') as {{ row.method }}_grade,
+        {% endif %}
         {% endfor %}
         ico,
         year
-    from {{ ref('fct_statement') }}
+    from {{ ref('fct_rating') }}
+    group by ico, year
 )
 
 select
@@ -38,7 +28,7 @@ select
     place.size_band,
     ratings.* exclude (ico, year),
     indicators.* exclude (ico, year)
-from indicators
+from {{ ref('int_indicator_columns') }} as indicators
 inner join {{ ref('int_obec_years') }} as place on indicators.ico = place.ico and indicators.year = place.year
 inner join {{ ref('dim_obec') }} as obec on indicators.ico = obec.ico
 inner join ratings on indicators.ico = ratings.ico and indicators.year = ratings.year

@@ -1,0 +1,23 @@
+def model(dbt, session):
+    from pipeline.transform.fitting.frames import to_relation
+    from pipeline.transform.fitting.standings import standings
+
+    # The code that serves `obce show` and `obce what-if` reads these by name. The refs make dbt build them first.
+    read = {
+        "fct_statement": dbt.ref("fct_statement"),
+        "fct_interim": dbt.ref("fct_interim"),
+        "fct_loan": dbt.ref("fct_loan"),
+        "fct_data_issue": dbt.ref("fct_data_issue"),
+        "fct_outlook": dbt.ref("fct_outlook"),
+        "fct_current_outlook": dbt.ref("fct_current_outlook"),
+        "fct_warning": dbt.ref("fct_warning"),
+        "fct_watch": dbt.ref("fct_watch"),
+        "fct_rating_detail": dbt.ref("fct_rating_detail"),
+        "obec_year": dbt.ref("obec_year"),
+        "dim_method": dbt.ref("dim_method"),
+        "dim_method_indicator": dbt.ref("dim_method_indicator"),
+        "dim_indicator": dbt.ref("dim_indicator"),
+        "dim_source_file": dbt.ref("dim_source_file"),
+        "dim_band": dbt.ref("dim_band"),
+    }
+    return to_relation(session, standings(session, read.keys()))

@@ -1,0 +1,14 @@
+def model(dbt, session):
+    from pipeline.transform.fitting.frames import to_frame, to_relation
+    from pipeline.transform.fitting.outlook import INPUTS, outlook
+    from pipeline.transform.fitting.running_year import InterimTables
+
+    statements = to_frame(dbt.ref("int_statements").select("ico", "year", *INPUTS))
+    schedule = to_frame(dbt.ref("int_debt_schedule"))
+    rates = to_frame(dbt.ref("int_growth_rates"))
+    interim = InterimTables(
+        statements=to_frame(dbt.ref("int_interim")),
+        year_before=to_frame(dbt.ref("int_year_before_facts")),
+        signed=to_frame(dbt.ref("int_loans").filter("undrawn > 0")),
+    )
+    return to_relation(session, outlook(statements, schedule, rates, interim))

@@ -1,0 +1,10 @@
+{{ config(materialized='view') }}
+
+select method.method, rules.* exclude (grading)
+from {{ ref('rating_methods') }} as method
+inner join {{ ref('rating_grade_rules') }} as rules on method.grading = rules.grading
+
+union all by name
+
+select method, position, grade, 'score' as measure, comparison, threshold
+from {{ ref('stg_user_grades') }}

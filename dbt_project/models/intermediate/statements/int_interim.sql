@@ -1,0 +1,36 @@
+select
+    budget.ico,
+    budget.year,
+    budget.month,
+    budget.total_revenue,
+    budget.total_expenditure,
+    budget.budget_balance,
+    budget.tax_revenue,
+    budget.current_revenue,
+    budget.current_expenditure,
+    budget.capital_expenditure,
+    budget.operating_balance,
+    budget.revenue_approved,
+    budget.revenue_amended,
+    budget.expenditure_approved,
+    budget.expenditure_amended,
+    {{ indicator_value('budget.total_revenue', 'budget.revenue_amended', 100, false) }} as revenue_execution_pct,
+    {{ indicator_value('budget.total_expenditure', 'budget.expenditure_amended', 100, false) }}
+        as expenditure_execution_pct,
+    balance.month as balance_sheet_month,
+    balance.debt,
+    balance.cash,
+    year_before.total_revenue as revenue_year_before,
+    year_before.total_expenditure as expenditure_year_before,
+    budget.nontax_revenue,
+    budget.capital_revenue,
+    budget.operating_transfers,
+    budget.investment_transfers,
+    budget.borrowed,
+    budget.principal_repaid
+from {{ ref('int_period_facts') }} as budget
+left join {{ ref('int_period_facts') }} as balance
+    on budget.ico = balance.ico and budget.year = balance.year and (balance.has_assets or balance.has_liabilities)
+left join {{ ref('int_year_before_facts') }} as year_before
+    on budget.ico = year_before.ico and budget.year = year_before.year + 1 and budget.month = year_before.month
+where budget.has_budget and budget.month < 12

@@ -1,0 +1,2 @@
+select ico, year, month, line, opening, closing
+from {{ source('landing', 'bank_account') }}

@@ -1,0 +1,2 @@
+select ico, year, month, line, approved, amended, actual
+from {{ source('landing', 'cross_border') }}

@@ -1,0 +1,2 @@
+select ico, year, month, part, purpose_code, territory_code, item, actual
+from {{ source('landing', 'earmarked') }}

@@ -1,0 +1,2 @@
+select year, month, table_name
+from {{ source('landing', 'held_table') }}

@@ -1,0 +1,2 @@
+select obec_code, year, name, kind, okres_code, population
+from {{ source('landing', 'lexicon') }}

@@ -1,0 +1,2 @@
+select ico, year, month, member, line_number, cells
+from {{ source('landing', 'other') }}

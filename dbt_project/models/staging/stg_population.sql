@@ -1,0 +1,2 @@
+select obec_code, year, name, okres, population
+from {{ source('landing', 'population') }}

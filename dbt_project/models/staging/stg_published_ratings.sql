@@ -1,0 +1,2 @@
+select ico, year, method, score, grade
+from {{ source('landing', 'published_rating') }}

@@ -1,0 +1,2 @@
+select years, detected_at
+from {{ source('landing', 'restatement') }}

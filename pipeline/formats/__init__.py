@@ -1,0 +1,1 @@
+"""A query's result as CSV, JSON or XLSX, for `obce sql` and the site. Text stays text, and money stays exact."""

@@ -1,0 +1,52 @@
+"""Running a user's SQL so that it can read the warehouse and change nothing."""
+
+import difflib
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from pipeline.core.database import Connection, literal
+from pipeline.errors import ObceError, quoted
+from pipeline.query.named_queries import named_queries
+from pipeline.query.reader import Reader
+
+_WRITING_WORDS = re.compile(r"\b(copy|export|attach|detach|create|install)\b", re.IGNORECASE)
+
+
+def _as_typed(value: object) -> str:
+    """Each item of a list ends in a semicolon, so that a comma in the only one does not divide it."""
+    if isinstance(value, list):
+        return "".join(f"{item};" for item in value)
+    return str(value)
+
+
+def resolve(
+    warehouse: Reader, text: str, given: Mapping[str, object], notify: Callable[[str], None] | None = None
+) -> tuple[str, dict[str, object]]:
+    """The SQL and the values to bind, for a query's name or for SQL."""
+    queries, name = named_queries(), text.strip().removesuffix(".sql").replace("-", "_")
+    if name in queries:
+        typed = {key: _as_typed(value) for key, value in given.items() if value is not None}
+        return queries[name].sql, queries[name].bind(warehouse, typed, notify)
+    if re.fullmatch(r"\w*", name):
+        close = difflib.get_close_matches(name, queries, 1)
+        hint = f" Did you mean {close[0]}?" if close else ""
+        raise ObceError(f"There is no named query {quoted(text)}.{hint} `obce sql` lists them.")
+    return text, dict(given)
+
+
+def reading_only(warehouse: Reader, sql: str, out: Path | None = None) -> Connection:
+    """The connection, once `sql` has proved to be one reading statement. It can then touch no file but `out`."""
+    connection = warehouse.connection
+    statements = connection.extract_statements(sql)
+    kind = statements[0].type.name if len(statements) == 1 else None
+    # EXPLAIN can run the statement that it wraps, and a PIVOT is a MULTI wherever it stands.
+    is_wrapped_read = kind in ("EXPLAIN", "MULTI") and not _WRITING_WORDS.search(sql)
+    if kind != "SELECT" and not is_wrapped_read:
+        raise ObceError("`obce sql` runs one statement that reads, such as SELECT. It cannot change the warehouse.")
+    if warehouse.is_snapshot:
+        connection.execute(f"set allowed_directories = [{literal(warehouse.path.absolute())}]")
+    if out:
+        connection.execute(f"set allowed_paths = [{literal(out)}]")
+    connection.execute("set enable_external_access = false; set lock_configuration = true")
+    return connection

@@ -1,0 +1,113 @@
+"""The outlook from every base year, and the current one, which starts from the running year."""
+
+import numpy as np
+import polars as pl
+from threadpoolctl import threadpool_limits
+
+from pipeline.finance.plan import GROWN
+from pipeline.transform.fitting.debt_path import debt_path
+from pipeline.transform.fitting.growth import FEWEST_YEARS, HORIZONS, forecast, forecast_from_expected
+from pipeline.transform.fitting.intervals import Margins, forecast_errors, margins, size_classes
+from pipeline.transform.fitting.outlook_rows import COLUMNS, WITH_INTERVAL, CountryOutlook, Facts, rows_of, scale_of
+from pipeline.transform.fitting.panel import Matrix, Panel, Vector
+from pipeline.transform.fitting.running_year import InterimTables, Running
+
+INPUTS = (*GROWN, "debt", "principal_repaid", "interest_paid", "population")
+
+
+def _with_sums(grown: Facts, principal: Matrix) -> Facts:
+    revenue = grown["tax_revenue"] + grown["nontax_revenue"] + grown["operating_transfers"]
+    balance = revenue - grown["current_expenditure"]
+    return grown | {"current_revenue": revenue, "operating_balance": balance, "free_funds": balance - principal}
+
+
+def _with_running_year(whole_years: Margins, share_remaining: Vector) -> Margins:
+    """The running year goes in front. Only its rest is unknown, and months are taken to err apart from each other."""
+    shrinkage = np.sqrt(share_remaining)
+    return Margins(
+        low=np.column_stack([whole_years.low[:, 0] * shrinkage, whole_years.low]),
+        high=np.column_stack([whole_years.high[:, 0] * shrinkage, whole_years.high]),
+    )
+
+
+class _Forecaster:
+    def __init__(self, panel: Panel, schedule: pl.DataFrame, rates: pl.DataFrame) -> None:
+        self._panel = panel
+        self._schedule = schedule
+        self.bases = range(FEWEST_YEARS - 1, len(panel.years))
+        self._rates = {}
+        for base in self.bases:
+            self._rates[base] = rates.filter(base_year=panel.years[base]).sort("year")["rate_pct"].to_list()
+        self._forecasts = {fact: forecast(panel[fact], panel["population"], self._rates) for fact in GROWN}
+        self._actual = _with_sums({fact: panel[fact] for fact in GROWN}, panel["principal_repaid"])
+        self._has_history = np.cumsum(panel.is_filed, axis=1) >= FEWEST_YEARS
+        self._sizes = size_classes(panel["population"])
+        self._errors: dict[str, dict[int, Matrix]] = {fact: {} for fact in WITH_INTERVAL}
+        """By fact and base."""
+
+    def from_base_year(self, base: int) -> CountryOutlook:
+        """Call it for each base in turn, since an interval rests on the errors of the outlooks before."""
+        debt = debt_path(self._panel, self._schedule, base)
+        grown = {fact: self._forecasts[fact][base].values for fact in GROWN}
+        made = CountryOutlook(
+            icos=self._panel.icos,
+            base_year=self._panel.years[base],
+            is_published=self._panel.is_filed[:, base],
+            has_history=self._has_history[:, base],
+            values=_with_sums(grown, debt.principal[:, : len(HORIZONS)]),
+            margins={fact: margins(self._errors[fact], self._sizes, base) for fact in WITH_INTERVAL},
+            debt=debt,
+        )
+        is_scored = made.is_published & made.has_history
+        for fact in WITH_INTERVAL:
+            scale = np.where(is_scored[:, np.newaxis], scale_of(made.values, fact), np.nan)
+            self._errors[fact][base] = forecast_errors(made.values[fact], scale, self._actual[fact], base)
+        return made
+
+    def from_running_year(self, latest: CountryOutlook, running: Running) -> CountryOutlook:
+        """`latest` is the outlook from the last base year, which the running year follows."""
+        base = self.bases[-1]
+        debt, new_interest = running.debt_path(latest.debt)
+        grown = {}
+        for fact in GROWN:
+            expected = running.expected(fact, whole_year=latest.values[fact][:, 0])
+            weights = self._forecasts[fact][base].weights
+            later_rates = self._rates[base][1:]
+            later = forecast_from_expected(self._panel[fact], expected, self._panel["population"], weights, later_rates)
+            grown[fact] = np.column_stack([expected, later])
+        grown["current_expenditure"] += new_interest
+
+        running_margins = {}
+        for fact in WITH_INTERVAL:
+            # A sum is taken to advance through the year as spending does.
+            share_remaining = running.share_remaining(fact if fact in GROWN else "current_expenditure")
+            running_margins[fact] = _with_running_year(latest.margins[fact], share_remaining)
+        return CountryOutlook(
+            icos=latest.icos,
+            base_year=latest.base_year,
+            is_published=latest.is_published & running.is_filed,
+            has_history=latest.has_history,
+            values=_with_sums(grown, debt.principal),
+            margins=running_margins,
+            debt=debt,
+            running_month=running.month,
+        )
+
+
+def outlook(
+    statements: pl.DataFrame, schedule: pl.DataFrame, rates: pl.DataFrame, interim: InterimTables | None = None
+) -> pl.DataFrame:
+    """The rows of the outlook from a running year have its `running_month`."""
+    if rates.is_empty():
+        return pl.DataFrame(schema=COLUMNS)
+    panel = Panel(statements)
+    frames: list[pl.DataFrame] = []
+    with threadpool_limits(1):  # Sums split among threads would differ in the last bit from run to run.
+        forecaster = _Forecaster(panel, schedule, rates)
+        for base in forecaster.bases:
+            latest = forecaster.from_base_year(base)
+            frames += rows_of(latest)
+        running = Running(panel, interim) if interim else None
+        if running and running.is_filed.any():
+            frames += rows_of(forecaster.from_running_year(latest, running))
+    return pl.concat(frames, rechunk=False)

@@ -1,0 +1,83 @@
+"""A view for each table of the sources, over its Parquet parts of all periods."""
+
+from pathlib import Path
+
+import polars as pl
+
+from pipeline.core.database import Connection, identifier, literal, parquet_files
+from pipeline.parse.any_file import all_schemas
+from pipeline.parse.layouts import FAULTS, FILERS
+from pipeline.store.parsed import Parsed
+from pipeline.transform.build_plan import BuildPlan
+
+ParsedFiles = dict[Path, Parsed]
+"""By the folder of the raw file's version."""
+Schema = dict[str, pl.DataType]
+
+_SQL_TYPES = {
+    pl.String: "varchar",
+    pl.Int32: "integer",
+    pl.Int64: "bigint",
+    pl.Float64: "double",
+    pl.Boolean: "boolean",
+    pl.Date: "date",
+    pl.Decimal: "decimal(18,2)",
+}
+
+
+def _create_view(connection: Connection, name: str, schema: Schema, queries: list[str]) -> None:
+    """Of the rows of all `queries`. Without any it is empty, and still has its columns."""
+    if queries:
+        rows = " union all ".join(queries)
+    else:
+        nulls = [f"null::{_SQL_TYPES[dtype.base_type()]} as {identifier(column)}" for column, dtype in schema.items()]
+        rows = f"select {', '.join(nulls)} where false"
+    connection.execute(f"create view landing.{name} as {rows}")
+
+
+def _create_view_of_parts(connection: Connection, name: str, schema: Schema, parts: list[Path]) -> None:
+    queries = [f"from {parquet_files(parts)}"] if parts else []
+    _create_view(connection, name, schema, queries)
+
+
+def _parts(plan: BuildPlan, parsed_files: ParsedFiles, source_of: str, table: str) -> list[Path]:
+    """The parts of `table`, in the files that the table `source_of` is taken from."""
+    parts = []
+    for one in plan.inputs:
+        if one.table == source_of:
+            parts += parsed_files[one.version.folder].files(table)
+    return parts
+
+
+def _filer_queries(plan: BuildPlan, parsed_files: ParsedFiles) -> list[str]:
+    queries = []
+    for table in dict.fromkeys(one.table for one in plan.inputs):
+        parts = _parts(plan, parsed_files, source_of=table, table=FILERS)
+        if parts:
+            queries.append(f"from {parquet_files(parts)} where table_name = {literal(table)}")
+    return queries
+
+
+def _fault_queries(plan: BuildPlan, parsed_files: ParsedFiles) -> list[str]:
+    queries = []
+    for one in plan.inputs:
+        parts = parsed_files[one.version.folder].files(FAULTS)
+        if parts:
+            columns = f"*, {literal(one.version.provenance.name)} as file_name"
+            queries.append(f"select {columns} from {parquet_files(parts)} where table_name = {literal(one.table)}")
+    return queries
+
+
+def create_parsed_views(connection: Connection, plan: BuildPlan, parsed_files: ParsedFiles) -> None:
+    schemas = all_schemas()
+    for table, schema in schemas.items():
+        if table not in (FILERS, FAULTS):
+            _create_view_of_parts(connection, table, schema, _parts(plan, parsed_files, source_of=table, table=table))
+
+    # A file's filers and faults count only for the tables taken from it: one loaded by hand may overlay others.
+    _create_view(connection, FILERS, schemas[FILERS], _filer_queries(plan, parsed_files))
+    _create_view(connection, FAULTS, schemas[FAULTS] | {"file_name": pl.String()}, _fault_queries(plan, parsed_files))
+
+    for table in ("budget", FAULTS):
+        parts = parsed_files[plan.year_before.folder].files(table) if plan.year_before else []
+        _create_view_of_parts(connection, f"year_before_{table}", schemas[table], parts)

@@ -1,1 +1,0 @@
-"""What dbt's Python models fit. A change here rebuilds their tables."""
