@@ -25,7 +25,8 @@ class InputError(ObceError):
 
     def __init__(self, file: str, cause: str, line: int | None = None) -> None:
         super().__init__(f"{place_in(file, line)}: {cause}")
-        self.cause, self.line = cause, line
+        self.cause = cause
+        self.line = line
 
 
 class ObceWarning(UserWarning):

@@ -40,7 +40,8 @@ def lay_out_sources(run: Run, plan: BuildPlan, keep_unfinished: bool = False) ->
 
 def write_due_snapshot(run: Run) -> None:
     """Unless the latest snapshot is of the published warehouse, and whole."""
-    root, keep = run.folder.snapshots, run.options.keep_snapshots
+    root = run.folder.snapshots
+    keep = run.options.keep_snapshots
     if not keep:
         return
     with run.timing("snapshot"):

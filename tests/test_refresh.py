@@ -15,7 +15,7 @@ from pipeline.core.options import Options
 from pipeline.core.run import open_run
 from pipeline.demo.formats import mirror_path
 from pipeline.publish.published import read_publication
-from pipeline.transform import plan
+from pipeline.transform import build_plan
 from tests.nights import FIRST, YEARS, budget, refresh, revenue
 from tests.server import PAGE, serve
 from tests.support import (
@@ -109,12 +109,12 @@ def test_what_makes_a_build_due(night, monkeypatch, cause):
 def test_changed_code_or_files_change_the_recipe(night, monkeypatch):
     with open_run(DataFolder.at(night.folder), Options()) as run:
         published = read_publication(run.folder).recipe
-        assert plan.make_plan(run).recipe == published
+        assert build_plan.plan_build(run).recipe == published
         with monkeypatch.context() as patch:
-            patch.setattr(plan, "code_fingerprint", lambda: "edited")
-            assert plan.make_plan(run).recipe.code != published.code
+            patch.setattr(build_plan, "code_fingerprint", lambda: "edited")
+            assert build_plan.plan_build(run).recipe.code != published.code
         shutil.rmtree(night.folder / "raw/income/2020-12")
-        assert plan.make_plan(run).recipe.years_changed_since(published) == [2020]
+        assert build_plan.plan_build(run).recipe.years_changed_since(published) == [2020]
 
 
 def test_new_bytes_with_the_same_rows_rebuild_nothing_and_are_fetched_once(night):

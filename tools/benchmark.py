@@ -39,7 +39,8 @@ class Measurement:
 
 def _measure(command: list[str]) -> Measurement:
     """Wall time, and the peak of the resident memory of the process and its children together."""
-    started, peak = time.perf_counter(), 0
+    started = time.perf_counter()
+    peak = 0
     with tempfile.TemporaryFile("w+") as log:
         process = psutil.Popen(command, stdout=log, stderr=log)
         while process.poll() is None:
@@ -92,7 +93,8 @@ def _refresh_command(mirror: Path, folder: DataFolder, years: range) -> list[str
 
 
 def _build(mirror: Path, folder: DataFolder, years: range, publishes: bool = True) -> Measurement:
-    run, outcome = _measure(_refresh_command(mirror, folder, years)), json.loads(folder.last_refresh.read_bytes())
+    run = _measure(_refresh_command(mirror, folder, years))
+    outcome = json.loads(folder.last_refresh.read_bytes())
     if outcome["published"] != publishes:
         raise click.ClickException(f"The refresh {'built nothing' if publishes else 'built'}, so its time is void.")
     return Measurement(run.seconds, run.peak_bytes, outcome["stage_seconds"], outcome["dbt_seconds"])

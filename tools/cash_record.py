@@ -7,6 +7,7 @@ from statistics import median
 import click
 
 from pipeline import open_warehouse
+from pipeline.core.settings import OUTLOOK_YEARS
 from pipeline.finance.plan import Plan
 from pipeline.finance.projection import project
 from pipeline.query.situations import read_situations
@@ -18,7 +19,7 @@ _PLANS = {"with the usual investment": Plan(), "with none": Plan(keeps_usual_inv
 @click.command()
 @click.argument("path", type=click.Path(exists=True, path_type=Path))
 @click.option("--since", default=2017, show_default=True, help="The first base year to count.")
-@click.option("--ahead", default=3, show_default=True, type=click.IntRange(1, 5))
+@click.option("--ahead", default=3, show_default=True, type=click.IntRange(1, OUTLOOK_YEARS))
 def main(path: Path, since: int, ahead: int) -> None:
     errors: dict[str, list[Decimal]] = {name: [] for name in _PLANS}
     with open_warehouse(path) as warehouse:
@@ -34,7 +35,8 @@ def main(path: Path, since: int, ahead: int) -> None:
     for name, found in errors.items():
         if not found:
             raise click.ClickException(f"No outlook from {since} on is {ahead} years old.")
-        signed, absolute = median(found), median(map(abs, found))
+        signed = median(found)
+        absolute = median(map(abs, found))
         click.echo(f"{name}: {len(found):,} cases, median signed error {signed:+.1f} %, median error {absolute:.1f} %")
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 import yaml
 
+from pipeline.core.catalog import FIRST_YEAR
 from pipeline.core.folder import DBT_PROJECT, DataFolder
 from pipeline.core.seeds import seed_rows
 from pipeline.query.named_queries import named_queries
@@ -54,21 +55,29 @@ def _dictionary() -> str:
     return "\n".join(sections)
 
 
-def _facts() -> str:
-    def term(row: dict[str, str]) -> str:
-        code = row["code"].ljust(4, "x") if row["code_kind"] == "item" else row["code"]
-        notes = [row["measure"]] * (row["measure"] not in ("actual", "net")) + [row["floor_group"]]
-        notes += [f"from {row['valid_from']}"] * (row["valid_from"] != "2010") + [
-            row["valid_to"] and f"to {row['valid_to']}"
-        ]
-        note = ", ".join(filter(None, notes))
-        return f"{'−' if row['sign'] == '-1' else '+'} {code}" + (f" ({note})" if note else "")
+def _term(row: dict[str, str]) -> str:
+    """A row of the mapping, such as `− 4134 (approved, from 2020)`."""
+    code = row["code"].ljust(4, "x") if row["code_kind"] == "item" else row["code"]
+    notes = []
+    if row["measure"] not in ("actual", "net"):
+        notes.append(row["measure"])
+    if row["floor_group"]:
+        notes.append(row["floor_group"])
+    if int(row["valid_from"]) != FIRST_YEAR:
+        notes.append(f"from {row['valid_from']}")
+    if row["valid_to"]:
+        notes.append(f"to {row['valid_to']}")
+    sign = "−" if row["sign"] == "-1" else "+"
+    return f"{sign} {code} ({', '.join(notes)})" if notes else f"{sign} {code}"
 
-    facts = itertools.groupby(seed_rows("fact_mapping"), lambda row: (row["fact"], row["statement"]))
-    return _table(
-        ["fact", "statement", "items, lines or accounts"],
-        ((*key, " ".join(map(term, rows)).removeprefix("+ ")) for key, rows in facts),
-    )
+
+def _facts() -> str:
+    rows = []
+    by_fact = itertools.groupby(seed_rows("fact_mapping"), lambda row: (row["fact"], row["statement"]))
+    for (fact, statement), mapping in by_fact:
+        terms = " ".join(_term(row) for row in mapping)
+        rows.append([fact, statement, terms.removeprefix("+ ")])
+    return _table(["fact", "statement", "items, lines or accounts"], rows)
 
 
 def _indicators() -> str:
@@ -86,7 +95,8 @@ def _band(row: dict[str, str]) -> str:
 
 
 def _method(name: str) -> str:
-    scales, bands = {row["scale"]: row for row in seed_rows("rating_scales")}, seed_rows("rating_bands")
+    scales = {row["scale"]: row for row in seed_rows("rating_scales")}
+    bands = seed_rows("rating_bands")
     rows = []
     for used in (row for row in seed_rows("rating_method_indicators") if row["method"] == name):
         scale = scales.get(used["scale"], {})
@@ -94,17 +104,20 @@ def _method(name: str) -> str:
         undefined = (scale.get(f"{kind}_denominator_band") or "–" for kind in ("zero", "negative"))
         rows.append([used["indicator"], scale.get("weight", "–"), steps, *undefined])
     text = _table(["indicator", "weight", "bands, from the lowest values up", "divisor 0", "divisor < 0"], rows)
-    grading = next(row["grading"] for row in seed_rows("rating_methods") if row["method"] == name)
-    rules = (row for row in seed_rows("rating_grade_rules") if row["grading"] == grading)
-    grades = [
-        f"`{grade}` "
-        + " and ".join(
-            f"if {r['measure']} {_SIGNS[r['comparison']]} {r['threshold']}" if r["measure"] else "otherwise"
-            for r in conditions
-        )
-        for grade, conditions in itertools.groupby(rules, lambda row: row["grade"])
-    ]
-    return text + (f"\nGrade: {'; '.join(grades).replace('and if', 'and')}.\n" if grades else "")
+    grades = _grades(name)
+    return f"{text}\nGrade: {'; '.join(grades)}.\n" if grades else text
+
+
+def _grades(method: str) -> list[str]:
+    grading = next(row["grading"] for row in seed_rows("rating_methods") if row["method"] == method)
+    rules = [row for row in seed_rows("rating_grade_rules") if row["grading"] == grading]
+    grades = []
+    for grade, rows in itertools.groupby(rules, lambda row: row["grade"]):
+        conditions = [
+            f"{row['measure']} {_SIGNS[row['comparison']]} {row['threshold']}" for row in rows if row["measure"]
+        ]
+        grades.append(f"`{grade}` if {' and '.join(conditions)}" if conditions else f"`{grade}` otherwise")
+    return grades
 
 
 def _block(name: str) -> str:

@@ -32,13 +32,25 @@ refresh_job = dg.define_asset_job(
 def _is_dead(instance: dg.DagsterInstance, record: dg.RunRecord) -> bool:
     starts = instance.get_records_for_run(record.dagster_run.run_id, of_type=dg.DagsterEventType.RUN_START).records
     event = starts[-1].event_log_entry.dagster_event if starts else None
-    if not (event and event.pid):
-        return bool(record.update_timestamp.timestamp() < max(psutil.boot_time(), time.time() - _LONGEST_START_SECONDS))
-    with suppress(psutil.NoSuchProcess):
-        # After a reboot the number may belong to a newer process.
+    if event is None or not event.pid:
+        # It has not started, and never will if it has waited since before a reboot or for too long.
+        waiting_since = record.update_timestamp.timestamp()
+        return bool(waiting_since < psutil.boot_time() or waiting_since < time.time() - _LONGEST_START_SECONDS)
+    try:
         process = psutil.Process(event.pid)
-        return bool(process.create_time() > starts[-1].timestamp + 2 or process.status() == psutil.STATUS_ZOMBIE)
-    return True
+        # After a reboot the number may belong to a newer process.
+        is_another = process.create_time() > starts[-1].timestamp + 2
+        return bool(is_another or process.status() == psutil.STATUS_ZOMBIE)
+    except psutil.NoSuchProcess:
+        return True
+
+
+def _is_ours(run: dg.DagsterRun) -> bool:
+    """The instance may serve other projects too."""
+    if run.job_name not in _JOBS:
+        return False
+    origin = run.job_code_origin
+    return origin is None or "pipeline" in origin.repository_origin.code_pointer.describe()
 
 
 def fail_dead_runs(instance: dg.DagsterInstance) -> list[str]:
@@ -49,8 +61,7 @@ def fail_dead_runs(instance: dg.DagsterInstance) -> list[str]:
     dead = []
     for record in instance.get_run_records(dg.RunsFilter(statuses=active)):
         run = record.dagster_run
-        origin = run.job_code_origin.repository_origin.code_pointer.describe() if run.job_code_origin else "pipeline"
-        if run.job_name in _JOBS and "pipeline" in origin and _is_dead(instance, record):
+        if _is_ours(run) and _is_dead(instance, record):
             instance.report_run_failed(run, "The process of this run has died, as in a reboot.")
             dead.append(run.run_id)
     return dead

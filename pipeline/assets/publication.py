@@ -36,9 +36,15 @@ def _published(run: Run, **more: Any) -> dg.MaterializeResult[None]:
 
 
 def _require_everything_read(run: Run) -> None:
+    if run.options.offline:
+        return
     years = (None, *(run.options.years or all_years()))
-    waiting = (new for source in SOURCES for new in arrivals(run.folder, source) if not run.options.offline)
-    if unread := [f"parsed/{new.slot}" for new in waiting if not new.is_refused and new.slot.year in years]:
+    unread = []
+    for source in SOURCES:
+        for new in arrivals(run.folder, source):
+            if not new.is_refused and new.slot.year in years:
+                unread.append(f"parsed/{new.slot}")
+    if unread:
         raise ObceError(f"The warehouse is published only whole, and these are stale: {', '.join(unread)}.")
 
 

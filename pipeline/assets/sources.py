@@ -15,7 +15,7 @@ from pipeline.core.catalog import FIRST_YEAR, LEXICON, REFERENCES, SOURCES, STAT
 from pipeline.core.database import open_for_reading
 from pipeline.core.files import fingerprint
 from pipeline.core.run import Run
-from pipeline.fetch.download import TransientInputError
+from pipeline.fetch.failures import TransientInputError
 from pipeline.fetch.update import Faults, take_in
 from pipeline.parse.any_file import all_schemas
 from pipeline.refresh import lay_out_sources
@@ -36,21 +36,25 @@ _STAGES = {
 }
 
 
+def _source_spec(stage: str, source: str, deps: list[list[str]]) -> dg.AssetSpec:
+    return dg.AssetSpec(
+        [stage, source],
+        description=_STAGES[stage].format(source),
+        deps=deps,
+        group_name="csu" if source in ("population", LEXICON) else "monitor",
+        partitions_def=YEARS if source in STATEMENTS else None,
+        skippable=True,
+    )
+
+
 def _specs() -> Iterator[dg.AssetSpec]:
     for source in SOURCES:
-        is_statement = source in STATEMENTS
-        parents: dict[str, list[list[str]]] = {"fetched": [], "parsed": [["fetched", source]]}
-        if is_statement:
-            parents["parsed"].append(["parsed", "register"])
-        for stage, description in _STAGES.items():
-            yield dg.AssetSpec(
-                [stage, source],
-                description=description.format(source),
-                deps=parents[stage],
-                group_name="csu" if source in ("population", LEXICON) else "monitor",
-                partitions_def=YEARS if is_statement else None,
-                skippable=True,
-            )
+        yield _source_spec("fetched", source, deps=[])
+        if source in STATEMENTS:
+            # A statement is checked against the register.
+            yield _source_spec("parsed", source, deps=[["fetched", source], ["parsed", "register"]])
+        else:
+            yield _source_spec("parsed", source, deps=[["fetched", source]])
     yield dg.AssetSpec(
         LANDING,
         description="A working database with everything that dbt reads. It starts empty when any of that changes.",
@@ -91,9 +95,16 @@ def _fetched(run: Run, source: str, year: int | None) -> _Found:
 
 def _parsed(run: Run, source: str, year: int | None) -> _Found:
     held = [version for version in versions_in_use(run.folder, source) if year in (None, version.slot.year)]
-    summaries, schemas = [parsed_version(run.folder, version).summary for version in held], all_schemas()
-    tables = sorted({table for summary in summaries for table in summary.tables} or {source} & schemas.keys())
-    columns = [(f"{table}.{name}", str(kind)) for table in tables for name, kind in schemas[table].items()]
+    summaries = [parsed_version(run.folder, version).summary for version in held]
+    schemas = all_schemas()
+    tables: set[str] = set()
+    for summary in summaries:
+        tables.update(summary.tables)
+    if not tables and source in schemas:
+        tables = {source}
+    columns = []
+    for table in sorted(tables):
+        columns += [(f"{table}.{name}", str(kind)) for name, kind in schemas[table].items()]
     return _Found([version.provenance for version in held], sum(summary.rows_kept for summary in summaries), columns)
 
 
@@ -102,7 +113,8 @@ def _materializations(run: Run, stage: str, source: str, faults: Faults, is_back
 
     Dagster fails a backfill that leaves anything out, and the running year has no file until spring.
     """
-    key, find = dg.AssetKey([stage, source]), _fetched if stage == "fetched" else _parsed
+    key = dg.AssetKey([stage, source])
+    find = _fetched if stage == "fetched" else _parsed
     refused_years = {slot.year for slot in faults if slot.source == source}
     if source not in STATEMENTS:
         found = find(run, source, None)
@@ -133,37 +145,61 @@ def _landing(run: Run) -> dg.MaterializeResult[None]:
     return dg.MaterializeResult(asset_key=LANDING, metadata=table_metadata(rows, columns), data_version=version)
 
 
+def _selected_sources(context: dg.AssetExecutionContext, stage: str) -> list[str]:
+    return [source for source in SOURCES if dg.AssetKey([stage, source]) in context.selected_asset_keys]
+
+
+def _partition_years(context: dg.AssetExecutionContext, has_statements: bool) -> str | None:
+    """As `--years` takes them. None if the run has no partitions."""
+    if has_statements and context.has_partition_key_range:
+        return f"{context.partition_key_range.start}-{context.partition_key_range.end}"
+    return context.partition_key if context.has_partition_key else None
+
+
+def _tag_with_every_year(run: dg.DagsterRun) -> None:
+    """Dagster asks the run for its partitions when it records what `landing` was made from."""
+    years = YEARS.get_partition_keys()
+    tags = cast(dict[str, str], run.tags)
+    tags["dagster/asset_partition_range_start"] = years[0]
+    tags["dagster/asset_partition_range_end"] = years[-1]
+
+
+def _results(context: dg.AssetExecutionContext, run: Run, faults: Faults) -> Iterator[Any]:
+    is_backfill = "dagster/backfill" in context.run.tags
+    for source in SOURCES:
+        for stage in _STAGES:
+            if source in _selected_sources(context, stage):
+                yield from _materializations(run, stage, source, faults, is_backfill)
+    if LANDING in context.selected_asset_keys:
+        yield _landing(run)
+    elif faults:
+        tell_of_run(run)  # This step ends the run.
+
+
 @dg.multi_asset(
     specs=list(_specs()), can_subset=True, backfill_policy=dg.BackfillPolicy.single_run(), retry_policy=AFTER_A_CRASH
 )
 def sources(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[Any]:
-    selected = context.selected_asset_keys
-    chosen = {stage: [s for s in SOURCES if dg.AssetKey([stage, s]) in selected] for stage in _STAGES}
-    has_years = {*chosen["fetched"], *chosen["parsed"]} & STATEMENTS.keys()
-    span = context.partition_key_range if has_years and context.has_partition_key_range else None
-    years = f"{span.start}-{span.end}" if span else context.partition_key if context.has_partition_key else None
-    if has_years and not years:
-        # Dagster asks the run for its partitions when it records what `landing` was made from.
-        ends = {"start": YEARS.get_partition_keys()[0], "end": YEARS.get_partition_keys()[-1]}
-        cast(dict[str, str], context.run.tags).update({f"dagster/asset_partition_range_{e}": ends[e] for e in ends})
+    to_fetch = _selected_sources(context, "fetched")
+    to_read = _selected_sources(context, "parsed")
+    has_statements = any(source in STATEMENTS for source in to_fetch + to_read)
+    years = _partition_years(context, has_statements)
+    if has_statements and not years:
+        _tag_with_every_year(context.run)
     with run.step(context, years) as step:
         if context.retry_number or context.run.parent_run_id:
-            step.outcome.refused, step.outcome.unchanged = [], 0
-        faults = take_in(step, chosen["fetched"], chosen["parsed"])
+            # A retry adds to the first attempt's record, and judges every file again.
+            step.outcome.refused = []
+            step.outcome.unchanged = 0
+        faults = take_in(step, to_fetch, to_read)
         for error in faults.values():
             context.log.error(f"Refused: {error}")
-        is_mendable = any(isinstance(error, TransientInputError) for error in faults.values())
-        will_retry = is_mendable and context.retry_number < RETRIES
+        may_pass = any(isinstance(error, TransientInputError) for error in faults.values())
+        will_retry = may_pass and context.retry_number < RETRIES
         if not will_retry:
-            for source in SOURCES:
-                for stage in (stage for stage in _STAGES if source in chosen[stage]):
-                    yield from _materializations(step, stage, source, faults, "dagster/backfill" in context.run.tags)
-            if LANDING in selected:
-                yield _landing(step)
-            elif faults:
-                tell_of_run(step)
+            yield from _results(context, step, faults)
     if will_retry:
         raise retry_later(context)
     # In a run that goes on to publish, the check on `snapshot` fails the run after the good files are in.
-    if faults and LANDING not in selected:
+    if faults and LANDING not in context.selected_asset_keys:
         raise dg.Failure("\n".join(map(str, faults.values())), allow_retries=False)

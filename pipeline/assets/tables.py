@@ -57,7 +57,8 @@ class _Translator(DagsterDbtTranslator):
         """Tables go by their bare names. All of dbt's sources are laid out by one asset."""
         if dbt_resource_props["resource_type"] == "source":
             return LANDING
-        name, model_version = dbt_resource_props["name"], dbt_resource_props.get("version")
+        name = dbt_resource_props["name"]
+        model_version = dbt_resource_props.get("version")
         return dg.AssetKey(name if model_version is None else f"{name}_v{model_version}")
 
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:

@@ -26,7 +26,9 @@ for _command in (*write_commands.COMMANDS, *read_commands.COMMANDS, *answer_comm
 
 def _leave_an_ascii_locale() -> None:
     """Under it Python cannot take a Czech name or path, and it can change to UTF-8 only as it starts."""
-    is_own_process = sys.orig_argv[len(sys.orig_argv) - len(sys.argv) + 1 :] == sys.argv[1:]
+    # A program that calls `main` with arguments of its own must not be started again.
+    arguments = sys.argv[1:]
+    is_own_process = sys.orig_argv[len(sys.orig_argv) - len(arguments) :] == arguments
     if sys.getfilesystemencoding() == "ascii" and is_own_process and os.environ.get("PYTHONUTF8") != "1":
         os.execve(sys.executable, [sys.executable, *sys.orig_argv[1:]], os.environ | {"PYTHONUTF8": "1"})
 
@@ -49,6 +51,7 @@ def main() -> None:
         _require_text(sys.argv[1:])
         obce(prog_name="obce")
     except BrokenPipeError:
+        # As under `| head`. Python would complain once more when it flushes at its end.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
     except (ObceError, OSError, duckdb.Error) as error:

@@ -18,8 +18,8 @@ def _print_fact(answer: Explanation, fact: Row, t: Texts) -> None:
     if rows:
         print_table([t("from"), t.unit("CZK"), ""], rows, right=(1,))
     for file in answer.files.filter(fact=name).iter_rows(named=True):
-        origin = {"date": t.date(file["fetched_at"]), "address": file["address"]}
-        say(t("file", name=file["file_name"], hash=file["sha256"][:12], **origin))
+        fetched = t.date(file["fetched_at"])
+        say(t("file", name=file["file_name"], hash=file["sha256"][:12], date=fetched, address=file["address"]))
 
 
 def _bounds(mark: Row, t: Texts) -> str:
@@ -30,16 +30,37 @@ def _bounds(mark: Row, t: Texts) -> str:
     return t.bounds(mark["lower_bound"], mark["includes_lower"], mark["upper_bound"], mark["includes_upper"])
 
 
+def _earned(mark: Row, t: Texts) -> str:
+    """The grade, and the points where they are a score's own units."""
+    parts = []
+    if mark["grade"]:
+        parts.append(t(mark["grade"]) if mark["grade"] in t else mark["grade"])
+    if mark["points"] is not None and mark["combination"] == "weighted_mean":
+        parts.append(t("points", mark["points"]))
+    return " ".join(parts) or t("no_band")
+
+
+def _peers_line(row: Row, unit: str | None, t: Texts) -> str:
+    quartiles = [t.quantity(row[name], unit) for name in ("lower_quartile", "median", "upper_quartile")]
+    return t(
+        "percentile",
+        percentile=t.number(row["percentile"]),
+        size=row["size_band"],
+        quartiles="; ".join(quartiles),
+        obce=t("obce", row["peers"]),
+        where=t("in_country" if row["area"] == "CZ" else "in_kraj"),
+    )
+
+
 def _band(mark: Row, unit: str | None, t: Texts) -> list[Cell]:
-    has_points = mark["points"] is not None and mark["combination"] == "weighted_mean"
-    grade = mark["grade"] and (t(mark["grade"]) if mark["grade"] in t else mark["grade"])
-    band = " ".join(filter(None, [grade, t("points", mark["points"]) if has_points else None])) or t("no_band")
     if mark["averaging"]:
         mean = t.value(mark["value"], mark["status"], unit)
-        bounds, meaning = "", t(f"mean_of_{mark['averaging']}", years=t("years", mark["years_used"]), mean=mean)
+        bounds = ""
+        meaning = t(f"mean_of_{mark['averaging']}", years=t("years", mark["years_used"]), mean=mean)
     else:
-        bounds, meaning = _bounds(mark, t), t.of(mark, "meaning")
-    return [t.of(mark, "name"), light(mark["light"], band), bounds, meaning]
+        bounds = _bounds(mark, t)
+        meaning = t.of(mark, "meaning")
+    return [t.of(mark, "name"), light(mark["light"], _earned(mark, t)), bounds, meaning]
 
 
 def print_explanation(answer: Explanation, t: Texts) -> None:
@@ -49,15 +70,12 @@ def print_explanation(answer: Explanation, t: Texts) -> None:
         name += f" ({', '.join(answer.codes)})"
     say(name)
     heading(f"{answer.indicator} = {t.value(answer.value, answer.status, answer.unit)}")
-    say(t("formula", answer.formula) + (f"; {t('better_' + answer.better)}" if answer.better else ""))
+    formula = t("formula", answer.formula)
+    if answer.better:
+        formula += "; " + t(f"better_{answer.better}")
+    say(formula)
     for row in answer.peers.iter_rows(named=True):
-        quartiles = "; ".join(
-            t.quantity(row[name], answer.unit) for name in ("lower_quartile", "median", "upper_quartile")
-        )
-        group = {"obce": t("obce", row["peers"]), "where": t("in_country" if row["area"] == "CZ" else "in_kraj")}
-        say(
-            t("percentile", percentile=t.number(row["percentile"]), size=row["size_band"], quartiles=quartiles, **group)
-        )
+        say(_peers_line(row, answer.unit, t))
     for fact in answer.facts.iter_rows(named=True):
         _print_fact(answer, fact, t)
     if answer.bands.height:

@@ -19,7 +19,7 @@ def _print_schedule(book: LoanBook, t: Texts) -> None:
         amounts = [t.number(amount, 0, "–") for amount in (due.principal, due.interest, due.debt)]
         rows.append([due.year, *amounts, "█" * round(_BAR_WIDTH * due.principal / most)])
     heading(t("falls_due"))
-    print_table([*map(t, ("year", "principal", "fact_interest_paid", "still_owed")), ""], rows, right=(1, 2, 3))
+    print_table([t("year"), t("principal"), t("fact_interest_paid"), t("still_owed"), ""], rows, right=(1, 2, 3))
     say(t("evenly"), "dim")
 
 
@@ -29,12 +29,15 @@ def print_loans(obec: Obec, book: LoanBook, t: Texts) -> None:
     if not book.loans:
         return
     rows: list[list[Cell]] = []
-    for loan in (describe_loan(loan, t) for loan in book.loans):
+    for open_loan in book.loans:
+        loan = describe_loan(open_loan, t)
         against = light(loan.light, f"{loan.against} ({loan.peers})") if loan.against else ""
         rows.append(
             [f"{loan.lender}\n{loan.purpose}".strip(), loan.signed, loan.matures, loan.owed, loan.rate, against]
         )
     say()
-    print_table(list(map(t, ("lender", "signed", "matures", "still_owed", "rate", "peers_rates"))), rows, right=(3,))
+    print_table(
+        [t("lender"), t("signed"), t("matures"), t("still_owed"), t("rate"), t("peers_rates")], rows, right=(3,)
+    )
     say(t("like_loans"), "dim")
     _print_schedule(book, t)

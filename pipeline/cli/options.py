@@ -12,7 +12,7 @@ from pipeline.core.folder import DataFolder
 from pipeline.core.options import read_years
 from pipeline.core.paths import TO_PULL, TO_WRITE, local_path
 from pipeline.errors import UsageError
-from pipeline.query.choice import DEMO_NOTICE, choose_warehouse
+from pipeline.query.choice import choose_warehouse
 from pipeline.warehouse import Warehouse
 from pipeline.wording import LANGUAGES
 
@@ -128,10 +128,6 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
             command(warehouse, **arguments)
 
     return with_warehouse
-
-
-def announce_demo() -> None:
-    notify(DEMO_NOTICE)
 
 
 def chosen_warehouse(path: Path | None = None) -> Warehouse:

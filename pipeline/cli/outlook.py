@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from pipeline.cli.terminal import Cell, heading, print_table, say
+from pipeline.cli.terminal import Cell, heading, light, print_list, print_table, say
 from pipeline.cli.years import light_rows, print_standing
 from pipeline.finance.money import Money
 from pipeline.finance.projection import ProjectedYear
@@ -84,32 +84,27 @@ def _print_ranges(outlook: ObecOutlook, columns: list[str], t: Texts) -> None:
         print_table(columns, rows, right=range(1, len(columns)))
 
 
-def _print_list(title: str, lines: list[str]) -> None:
-    if lines:
-        heading(title)
-        say("\n".join(f"- {line}" for line in lines))
-
-
 def print_outlook(outlook: ObecOutlook, t: Texts) -> None:
-    situation, assessment = outlook.situation, outlook.assessment
+    situation = outlook.situation
+    assessment = outlook.assessment
     say(t("outlook_from", outlook.obec, t.date(situation.period_end)), "bold")
     print_standing(assessment, outlook.unfiled_year, t)
     say(ceiling_line(assessment, t))
     for sentence in planned_loans_sentences(outlook.plan, assessment.ceiling, t):
         say(sentence, "bold")
     money = money_sentence(outlook.years, assessment.signs, t)
-    say(f"■ {money}" if outlook.money_runs_out else money, "bold red" if outlook.money_runs_out else "bold")
+    say(light("red" if outlook.money_runs_out else None, money), "bold")
     for sentence in investment_cautions(situation, outlook.plan, outlook.years, t):
         say(sentence)
-    _print_list(t("plan_understood"), plan_sentences(outlook.plan, situation, t))
+    print_list(t("plan_understood"), plan_sentences(outlook.plan, situation, t))
     columns = ["", *map(str, situation.years_ahead)]
     _print_years(outlook, columns, t)
     _print_ranges(outlook, columns, t)
-    _print_list(t("watch_list"), [chance_text(chance, t) for chance in outlook.chances])
+    print_list(t("watch_list"), [chance_text(chance, t) for chance in outlook.chances])
     assumptions = [
         *forecast_sentences(situation, outlook.estimates, t),
         *loans_counted(situation, t),
         *investment_sentences(situation, outlook.plan, t),
         t("outlook_limits"),
     ]
-    _print_list(t("assumptions"), assumptions)
+    print_list(t("assumptions"), assumptions)

@@ -42,24 +42,26 @@ def status(check: bool, form: str, path: Path | None) -> None:
     from pipeline.watch.status import read_status
 
     def show_status(warehouse: Warehouse | None, folder: DataFolder | None) -> bool:
-        found = read_status(warehouse, None if path else folder)
+        found = read_status(warehouse, folder)
         if form == "json":
             click.echo(to_json(found))
         else:
             print_status(found, warehouse, chosen_texts())
-        if folder and not path and found.last_refresh is None:
+        if folder and found.last_refresh is None:
             last_outcome(folder)  # A damaged record is an error, with or without --check.
         return found.needs_person
 
-    folder = data_folder()
+    # A warehouse that is named has nothing to do with the data folder's refreshes.
+    folder = None if path else data_folder()
     try:
         warehouse = chosen_warehouse(path)
     except ObceError:
         show_status(None, folder)
         raise
     with warehouse:
-        is_demo_alone = warehouse.is_demo and not folder.history.exists()
-        needs_person = show_status(warehouse, folder.demo if is_demo_alone else folder)
+        if folder and warehouse.is_demo and not folder.history.exists():
+            folder = folder.demo
+        needs_person = show_status(warehouse, folder)
     if check and needs_person:
         raise SystemExit(1)
 
@@ -128,7 +130,8 @@ def export(
     if warehouse.is_partial:
         raise click.UsageError(f"{warehouse.path} is a snapshot already, and a partial one. Export from a whole one.")
     folder = data_folder().demo if warehouse.is_demo else data_folder()
-    subset = Subset([name.strip() for names in tables for name in names.split(",")], years)
+    names = ",".join(tables).split(",") if tables else []
+    subset = Subset([name.strip() for name in names], years)
     if years:
         warehouse.require_years(years, also_in=list(subset.tables) or ["fct_interim"])
     click.echo(write_snapshot(warehouse.connection, out or folder.snapshots, subset, keep))

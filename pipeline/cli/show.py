@@ -1,6 +1,7 @@
 """`obce show`: the answer in a few lines, then one obec's ratings, lights and trend."""
 
-from pipeline.cli.terminal import Cell, heading, light, print_table, say
+from pipeline.cli.terminal import Cell, heading, light, print_list, print_table, say
+from pipeline.core.settings import METHODS_WITH_LIGHTS
 from pipeline.query.obec_data import Finding, ObecData, read_obce
 from pipeline.query.records import Method, Rating
 from pipeline.query.reference import Reference
@@ -11,6 +12,7 @@ from pipeline.wording.texts import Texts
 from pipeline.wording.verdict import Verdict
 
 _SCORES = {"simu": "score_limits", "simu_2022": "score_limits", "msk": "score_red"}
+"""The texts of scores that count something. Any other score is in points."""
 _TREND = ("total_revenue", "budget_balance", "operating_balance", "debt", "reserves")
 
 
@@ -38,7 +40,8 @@ def _print_ratings(data: ObecData, reference: Reference, t: Texts) -> None:
 
 
 def _finding_row(finding: Finding, t: Texts) -> list[Cell]:
-    detail, label = finding.detail, ""
+    detail = finding.detail
+    label = ""
     if detail.grade:
         label = t(detail.grade)
     elif detail.points is not None:
@@ -48,7 +51,7 @@ def _finding_row(finding: Finding, t: Texts) -> list[Cell]:
 
 def _print_lights(data: ObecData, reference: Reference, t: Texts) -> None:
     for method in reference.methods:
-        if method.method in ("simu", "msk") or method.is_user_method:
+        if method.method in METHODS_WITH_LIGHTS or method.is_user_method:
             heading(t.name(method))
             rows = [_finding_row(finding, t) for finding in data.findings_of(method.method)]
             print_table([t("light"), t("indicator"), t("value")], rows, right=(2,))
@@ -96,24 +99,26 @@ def _print_notes(data: ObecData, t: Texts) -> None:
     issues = [issue for issue in data.issues if issue.year == data.year or (is_latest and issue.year > data.year)]
     # An overhang has opened the answer.
     signals = [signal for signal in data.signals if signal.rule != "liabilities_overhang"]
-    notes = {
-        "ceiling": loans_counted(data.assessment.situation, t),
-        "watch_list": [*(signal_text(one, t) for one in signals), *(chance_text(one, t) for one in data.chances)],
-        "issues": [f"{issue.year}: {issue_text(issue, t)}" for issue in issues],
-    }
-    for title, lines in notes.items():
-        if lines:
-            heading(t(title))
-            say("\n".join(f"- {line}" for line in lines))
+    warnings = [signal_text(signal, t) for signal in signals] + [chance_text(chance, t) for chance in data.chances]
+    print_list(t("ceiling"), loans_counted(data.assessment.situation, t))
+    print_list(t("watch_list"), warnings)
+    print_list(t("issues"), [f"{issue.year}: {issue_text(issue, t)}" for issue in issues])
+
+
+def _place(data: ObecData, t: Texts) -> str:
+    obec = data.obec
+    okres = f"okres {obec.okres}" if obec.okres else None
+    population = data.statement.population
+    people = t("people_unknown") if population is None else t("people", population)
+    return ", ".join(part for part in (obec.kind, okres, obec.kraj, f"IČO {obec.ico}", people) if part)
 
 
 def print_obec(warehouse: Warehouse, obec: Obec, year: int | None, t: Texts, prices: str = "nominal") -> None:
-    year, reference = warehouse.filed_year(obec, year), Reference(warehouse, prices)
+    year = warehouse.filed_year(obec, year)
+    reference = Reference(warehouse, prices)
     (data,) = read_obce(warehouse, reference, [obec], year)
     say(f"{obec.name}, {year} {t('fictional')}" if warehouse.is_demo else f"{obec.name}, {year}", "bold")
-    people = data.statement.population
-    place = [obec.kind, obec.okres and f"okres {obec.okres}", obec.kraj, f"IČO {obec.ico}"]
-    say(", ".join(filter(None, [*place, t("people_unknown") if people is None else t("people", people)])) + "\n")
+    say(_place(data, t) + "\n")
     verdict = Verdict(data, reference, t)
     first, *others = verdict.lines
     say(light(verdict.standing.light, first), "bold")

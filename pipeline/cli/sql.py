@@ -22,6 +22,7 @@ from pipeline.warehouse import Warehouse
 from pipeline.wording.texts import Texts
 
 _MOST_TABLE_ROWS = 1000
+_MOST_DECIMALS = 6
 
 
 def print_named_queries() -> None:
@@ -32,35 +33,49 @@ def print_named_queries() -> None:
 def parse_parameters(words: list[str]) -> dict[str, str]:
     """`year=2019`, `--year 2019` and `--year=2019` all work, and a value may run on: `obec=Nová Ves`."""
     given: dict[str, str] = {}
-    rest, last = iter(words), None
-    for word in rest:
-        name, has_value, value = word.removeprefix("--").partition("=")
-        if last and not has_value and not word.startswith("--"):
-            given[last] += f" {word}"
+    remaining = iter(words)
+    last_name = None
+    for word in remaining:
+        is_option = word.startswith("--")
+        name, equals_sign, value = word.removeprefix("--").partition("=")
+        if last_name and not equals_sign and not is_option:
+            given[last_name] += f" {word}"
             continue
-        following = value if has_value else next(rest, None) if word.startswith("--") else None
-        if following is None or not name:
+        found: str | None = None
+        if equals_sign:
+            found = value
+        elif is_option:
+            found = next(remaining, None)
+        if found is None or not name:
             raise UsageError(f"{quoted(word)} is not of the form NAME=VALUE. Put SQL in quotes.")
-        last = name.replace("-", "_")
-        given[last] = following
+        last_name = name.replace("-", "_")
+        given[last_name] = found
     return given
 
 
 def _cell(value: object, t: Texts) -> Cell:
+    if value is None:
+        return "NULL"
     if isinstance(value, float):
-        is_plain = math.isfinite(value) and (abs(value) >= 1 or value == 0)
-        return t.number(value, 2) if is_plain else f"{value:.3g}".replace(".", "," if t.language == "cs" else ".")
+        if math.isfinite(value) and (abs(value) >= 1 or value == 0):
+            return t.number(value, 2)
+        return f"{value:.3g}".replace(".", t.decimal_mark)
     if isinstance(value, Decimal):
-        return t.number(value, min(max(-int(value.as_tuple().exponent), 0), 6))
-    return "NULL" if value is None else str(value)
+        decimals = max(-int(value.as_tuple().exponent), 0)
+        return t.number(value, min(decimals, _MOST_DECIMALS))
+    return str(value)
 
 
 def _print_result(result: Connection) -> None:
-    names, rows = column_names(result), result.fetchmany(_MOST_TABLE_ROWS + 1)
-    numeric = tuple(n for n in range(len(names)) if any(isinstance(r[n], int | float | Decimal) for r in rows))
-    print_table(
-        names, [[_cell(value, chosen_texts()) for value in row] for row in rows[:_MOST_TABLE_ROWS]], numeric, wrap=False
-    )
+    names = column_names(result)
+    rows = result.fetchmany(_MOST_TABLE_ROWS + 1)
+    numeric = []
+    for column in range(len(names)):
+        if any(isinstance(row[column], int | float | Decimal) for row in rows):
+            numeric.append(column)
+    t = chosen_texts()
+    cells = [[_cell(value, t) for value in row] for row in rows[:_MOST_TABLE_ROWS]]
+    print_table(names, cells, right=tuple(numeric), wrap=False)
     if len(rows) > _MOST_TABLE_ROWS:
         click.echo(f"These are the first {_MOST_TABLE_ROWS:,} rows. Any other --format gives them all.", err=True)
 
@@ -68,8 +83,10 @@ def _print_result(result: Connection) -> None:
 def _write_text(result: Connection, form: str) -> None:
     if form == "table":
         _print_result(result)
+    elif form == "csv":
+        write_csv(result, sys.stdout)
     else:
-        (write_csv if form == "csv" else write_json)(result, sys.stdout)
+        write_json(result, sys.stdout)
 
 
 def print_query(warehouse: Warehouse, query: str, given: dict[str, str], form: str, out: Path | None) -> None:

@@ -1,5 +1,7 @@
 """`obce status`: what is loaded, how fresh it is, and what the last refresh changed or refused."""
 
+from datetime import datetime
+
 from pipeline.cli.terminal import Cell, heading, print_table, say
 from pipeline.core.run import Outcome
 from pipeline.core.text import year_ranges
@@ -14,9 +16,11 @@ _MOST_ROWS = 20
 def _print_sources(sources: list[Source], t: Texts) -> None:
     rows: list[list[Cell]] = []
     for source in sources:
-        periods = [year_ranges(source.years), source.interim and t("interim", source.interim)]
+        periods = [year_ranges(source.years)] if source.years else []
+        if source.interim:
+            periods.append(t("interim", source.interim))
         files: Cell = t("by_hand", source.files, source.by_hand) if source.by_hand else source.files
-        rows.append([source.source, ", ".join(filter(None, periods)), files, f"{source.fetched_at:%Y-%m-%d %H:%M}"])
+        rows.append([source.source, ", ".join(periods), files, f"{source.fetched_at:%Y-%m-%d %H:%M}"])
     print_table(t("status_columns").split("; "), rows)
 
 
@@ -38,33 +42,43 @@ def _print_capped(columns: list[str], rows: list[list[Cell]], rest: str, t: Text
         say(t("and_more", t.number(len(rows) - _MOST_ROWS), rest))
 
 
+def _changes(warehouse: Warehouse, table: str, subject: str, detected_at: datetime) -> list[Row]:
+    return warehouse.rows(
+        f"""select changes.*, coalesce(name, ico) as name from {table} as changes left join dim_obec using (ico)
+        where detected_at = ? order by ico, year, {subject}""",
+        [detected_at],
+    )
+
+
+def _print_restated_facts(warehouse: Warehouse, detected_at: datetime, t: Texts) -> None:
+    facts = _changes(warehouse, "fct_revision", "fact", detected_at)
+    obce = t("obce", len({row["ico"] for row in facts}))
+    heading(t("restatement", when=f"{detected_at:%Y-%m-%d %H:%M}", obce=obce, facts=t.number(len(facts))))
+    rows: list[list[Cell]] = []
+    for row in facts:
+        before = t.number(row["old_value"], 2)
+        after = t.number(row["new_value"], 2)
+        rows.append([row["name"], row["year"], row["fact"], before, after])
+    _print_capped([t("obec"), t("year"), t("fact"), t("before"), t("after")], rows, "fct_revision", t, right=(3, 4))
+
+
+def _print_moved_grades(warehouse: Warehouse, detected_at: datetime, t: Texts) -> None:
+    grades = _changes(warehouse, "internal.grade_change", "method", detected_at)
+    heading(t("grades_moved", t.number(len(grades))))
+    rows: list[list[Cell]] = []
+    for row in grades:
+        rows.append([row["name"], row["year"], row["method"], _grade(row, "old", t), _grade(row, "new", t)])
+    if rows:
+        _print_capped([t("obec"), t("year"), t("method"), t("before"), t("after")], rows, "internal.grade_change", t)
+
+
 def _print_restatement(warehouse: Warehouse, t: Texts) -> None:
     (latest,) = warehouse.rows(
         "select max(detected_at) as at from (from fct_revision union all by name from internal.grade_change)"
     )
-    if latest["at"] is None:
-        return
-    facts, grades = (
-        warehouse.rows(
-            f"""select changes.*, coalesce(name, ico) as name from {table} as changes left join dim_obec using (ico)
-            where detected_at = ? order by ico, year, {column}""",
-            [latest["at"]],
-        )
-        for table, column in (("fct_revision", "fact"), ("internal.grade_change", "method"))
-    )
-    obce = t("obce", len({row["ico"] for row in facts}))
-    heading(t("restatement", when=f"{latest['at']:%Y-%m-%d %H:%M}", obce=obce, facts=t.number(len(facts))))
-    amounts: list[list[Cell]] = [
-        [row["name"], row["year"], row["fact"]] + [t.number(row[when], 2) for when in ("old_value", "new_value")]
-        for row in facts
-    ]
-    _print_capped([*map(t, ("obec", "year", "fact", "before", "after"))], amounts, "fct_revision", t, right=(3, 4))
-    heading(t("grades_moved", t.number(len(grades))))
-    moves: list[list[Cell]] = [
-        [r["name"], r["year"], r["method"], _grade(r, "old", t), _grade(r, "new", t)] for r in grades
-    ]
-    if moves:
-        _print_capped([*map(t, ("obec", "year", "method", "before", "after"))], moves, "internal.grade_change", t)
+    if latest["at"] is not None:
+        _print_restated_facts(warehouse, latest["at"], t)
+        _print_moved_grades(warehouse, latest["at"], t)
 
 
 def _print_last_refresh(outcome: Outcome, standing_refusals: list[str], t: Texts) -> None:
@@ -87,9 +101,14 @@ def _print_last_refresh(outcome: Outcome, standing_refusals: list[str], t: Texts
 
 def _print_contents(contents: Contents, overdue: list[str], t: Texts) -> None:
     say(contents.path, "bold")
-    held = {"rows": t.number(contents.obec_years), "obce": t("obce", contents.obce)}
-    size = t.number(contents.size_bytes / 10**6)
-    say(t("status_built", when=f"{contents.built_at:%Y-%m-%d %H:%M}", size=size, **held))
+    built = t(
+        "status_built",
+        when=f"{contents.built_at:%Y-%m-%d %H:%M}",
+        size=t.number(contents.size_bytes / 10**6),
+        rows=t.number(contents.obec_years),
+        obce=t("obce", contents.obce),
+    )
+    say(built)
     for line in overdue:
         say(line, "yellow")
     say()

@@ -35,13 +35,26 @@ def light(colour: str | None, label: str) -> Text:
     return text
 
 
+def _as_text(cell: Cell) -> Text:
+    if isinstance(cell, Text):
+        return cell
+    return plain("" if cell is None else cell)
+
+
 def say(text: Text | str = "", style: str | None = None) -> None:
-    console().print(text if isinstance(text, Text) else plain(text), style=style)
+    console().print(_as_text(text), style=style)
 
 
 def heading(text: str) -> None:
     say()
     say(text, "bold")
+
+
+def print_list(title: str, lines: list[str]) -> None:
+    """Nothing if it is empty."""
+    if lines:
+        heading(title)
+        say("\n".join(f"- {line}" for line in lines))
 
 
 def print_table(
@@ -51,5 +64,5 @@ def print_table(
     for position, name in enumerate(columns):
         table.add_column(plain(name), justify="right" if position in right else "left", overflow="fold")
     for row in rows:
-        table.add_row(*(cell if isinstance(cell, Text) else plain("" if cell is None else cell) for cell in row))
+        table.add_row(*map(_as_text, row))
     console(wrap).print(table)

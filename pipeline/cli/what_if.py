@@ -1,6 +1,6 @@
 """`obce what-if`: the ceiling and its two reasons, then the debt lights after a loan and year by year."""
 
-from pipeline.cli.terminal import Cell, heading, light, print_table, say
+from pipeline.cli.terminal import Cell, heading, light, print_list, print_table, say
 from pipeline.cli.years import light_rows, print_standing
 from pipeline.finance.money import Money
 from pipeline.finance.scales import finest
@@ -35,7 +35,8 @@ def _print_answer(found: ObecWhatIf, t: Texts) -> None:
 
 
 def _print_reasons(found: ObecWhatIf, t: Texts) -> None:
-    assessment, ceiling = found.assessment, found.assessment.ceiling
+    assessment = found.assessment
+    ceiling = found.assessment.ceiling
 
     def crowns(amount: Money) -> str:
         return t("unknown") if amount is None else f"{t.short(amount)} {t.unit('CZK')}"
@@ -55,7 +56,8 @@ def _print_reasons(found: ObecWhatIf, t: Texts) -> None:
 
 
 def _print_before_and_after(found: ObecWhatIf, t: Texts) -> None:
-    before, after = found.case.before, found.case.after
+    before = found.case.before
+    after = found.case.after
     heading(t("with_loan_and_signed" if found.situation.beyond_balance_sheet else "with_loan"))
     rows: list[list[Cell]] = [[t("fact_debt"), "", t.quantity(before.debt), t.quantity(after.debt), ""]]
     if before.statutory_debt != before.debt:
@@ -80,7 +82,8 @@ def _print_before_and_after(found: ObecWhatIf, t: Texts) -> None:
 
 
 def _print_years(found: ObecWhatIf, t: Texts) -> None:
-    years, scales = found.case.years[:_MOST_YEARS_OF_LIGHTS], finest(found.scales)
+    years = found.case.years[:_MOST_YEARS_OF_LIGHTS]
+    scales = finest(found.scales)
     heading(t("year_by_year"))
     columns = [t("indicator"), *(str(year.year) for year in years)]
     print_table(columns, light_rows(scales, years, t), right=range(1, len(columns)))
@@ -114,8 +117,7 @@ def _print_assumptions(found: ObecWhatIf, t: Texts) -> None:
         lines += [t("assume_outlook", t.date(found.situation.period_end)), *growth_sentences(found.situation, t)]
     else:
         lines.append(t("assume_still"))
-    heading(t("assumptions"))
-    say("\n".join(f"- {line}" for line in lines))
+    print_list(t("assumptions"), lines)
 
 
 def print_what_if(found: ObecWhatIf, t: Texts) -> None:

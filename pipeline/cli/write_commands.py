@@ -10,7 +10,6 @@ import click
 
 from pipeline.cli.options import (
     LocalPath,
-    announce_demo,
     chosen_texts,
     data_dir_option,
     data_folder,
@@ -23,6 +22,7 @@ from pipeline.core.folder import PACKAGE, DataFolder
 from pipeline.core.options import MEANINGS, Options
 from pipeline.core.paths import TO_READ
 from pipeline.errors import ObceError, explain_failure
+from pipeline.query.choice import DEMO_NOTICE
 
 if TYPE_CHECKING:
     from pipeline.core.run import Run
@@ -39,16 +39,25 @@ def _option(name: str, flag: str | None = None, **settings: Any) -> Callable[[Ca
     return click.option(flag, name, help=MEANINGS[name], show_envvar=True, **settings)
 
 
+def _count_option(name: str, envvar: str, default: int) -> Callable[[Callable[..., None]], Any]:
+    return _option(name, envvar=envvar, type=click.IntRange(min=0), default=default, show_default=True)
+
+
 def _run_options(command: Callable[..., None]) -> Callable[..., None]:
-    for name in ("keep_snapshots", "keep_versions"):
-        count = {"type": click.IntRange(min=0), "default": getattr(Options, name), "show_default": True}
-        command = _option(name, None, envvar=f"OBCE_{name.upper()}", **count)(command)
-    command = _option("contact", envvar="OBCE_CONTACT", metavar="TEXT")(command)
-    command = _option("geojson", envvar="OBCE_GEOJSON", type=LocalPath(dir_okay=False, advice=TO_READ))(command)
-    command = _option("site", envvar="OBCE_SITE", type=LocalPath(), metavar="FOLDER")(command)
-    for name in ("strict", "allow_shrink"):
-        command = _option(name, is_flag=True)(command)
-    return data_dir_option(command)
+    """Those of both `refresh` and `load`."""
+    options = [
+        data_dir_option,
+        _option("allow_shrink", is_flag=True),
+        _option("strict", is_flag=True),
+        _option("site", envvar="OBCE_SITE", type=LocalPath(), metavar="FOLDER"),
+        _option("geojson", envvar="OBCE_GEOJSON", type=LocalPath(dir_okay=False, advice=TO_READ)),
+        _option("contact", envvar="OBCE_CONTACT", metavar="TEXT"),
+        _count_option("keep_versions", "OBCE_KEEP_VERSIONS", Options.keep_versions),
+        _count_option("keep_snapshots", "OBCE_KEEP_SNAPSHOTS", Options.keep_snapshots),
+    ]
+    for option in reversed(options):  # As decorators apply, from the bottom up.
+        command = option(command)
+    return command
 
 
 def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]) -> None:
@@ -140,7 +149,8 @@ def demo() -> None:
     from pipeline.warehouse import Warehouse
 
     real = data_folder()
-    folder, mirror = real.demo, real.demo.root / "mirror"
+    folder = real.demo
+    mirror = real.demo.root / "mirror"
 
     def work(run: "Run") -> None:
         write_demo_mirror(mirror)
@@ -150,7 +160,8 @@ def demo() -> None:
     # Until there is real data, plain dbt works on the demo. The link is not made over a database, or without the right.
     with suppress(OSError, ValueError):
         real.work.mkdir(exist_ok=True)
-        real.database.parent.symlink_to(Path("..", folder.database.parent.relative_to(real.root)), True)
+        demo_database = Path("..", folder.database.parent.relative_to(real.root))
+        real.database.parent.symlink_to(demo_database, target_is_directory=True)
     with Warehouse(folder.warehouse) as warehouse:
         click.echo()
         print_obec(warehouse, warehouse.find_obec(TROUBLED_ICO), None, chosen_texts())
@@ -167,9 +178,10 @@ def dbt(arguments: tuple[str, ...]) -> None:
 
     folder = data_folder()
     if folder.demo.database.exists() and (is_lent_by_demo(folder) or not folder.database.exists()):
-        announce_demo()
+        notify(DEMO_NOTICE)
         folder = folder.demo
-    needs_database = not {"--help", "-h", "--version", "serve"} & {*arguments} and bool(arguments)
+    only_informs = any(word in arguments for word in ("--help", "-h", "--version", "serve"))
+    needs_database = bool(arguments) and not only_informs
     if needs_database and not folder.database.exists():
         raise ObceError(f"There is no working database in {folder.root}. Run `obce refresh`, or `obce demo`.")
     with locked(folder) if needs_database else nullcontext():

@@ -120,7 +120,8 @@ class Value:
         return f"{place_in(self.file, self._line)}: {self.name} {remark}."
 
     def fields(self, required: Collection[str], optional: Collection[str]) -> dict[str, "Value"]:
-        known, found = [*required, *optional], {}
+        known = [*required, *optional]
+        found = {}
         for key, value in self.pairs():
             name = key.text()
             if name not in known:

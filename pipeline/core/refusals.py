@@ -35,7 +35,8 @@ def renew_refusals(
     folder: DataFolder, stage: Stage, source: str, years: Collection[int | None], found: Collection[Refusal]
 ) -> None:
     """A stage has judged a source's files of these years, None being no year. Only the `found` stand now."""
-    before, standing = standing_refusals(folder), []
+    before = standing_refusals(folder)
+    standing = []
     for refusal in before:
         was_judged = (refusal.stage, refusal.source) == (stage, source) and refusal.year in years
         if not was_judged:

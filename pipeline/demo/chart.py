@@ -12,6 +12,10 @@ BALANCE_LINES = {
     "281": ("D.III.1.", "D.IV.1.", "Krátkodobé úvěry"),
     "321": ("D.III.5.", "D.IV.5.", "Dodavatelé"),
 }
+BALANCE_TOTALS = (
+    "AKTIVA", "PASIVA", "A.", "A.II.", "A.III.", "B.", "B.II.", "B.III.", "B.IV.",
+    "C.", "C.I.", "D.", "D.II.", "D.III.", "D.IV.",
+)  # fmt: skip
 INCOME_LINES = {"518": ("A.I.12.", "Ostatní služby"), "551": ("A.I.28.", "Odpisy dlouhodobého majetku")}
 
 ITEMS = {

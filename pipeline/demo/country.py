@@ -10,7 +10,7 @@ from pipeline.core import progress
 from pipeline.core.seeds import seed_rows
 from pipeline.demo.filings import Amounts, Filing, Unit
 from pipeline.demo.formats import write_lists, write_period
-from pipeline.demo.loans import Loan
+from pipeline.demo.loans import DemoLoan
 
 DEMO_OBCE = 300
 DEMO_YEARS = range(2016, 2026)
@@ -41,14 +41,20 @@ class _Obec:
     cash: float = 0
     buildings: float = 0
     worn: float = 0
-    loans: list[Loan] = field(default_factory=list)
+    loans: list[DemoLoan] = field(default_factory=list)
     skipped: dict[int, str] = field(default_factory=dict)
+    """By year, what it does not file: `all`, or the `balance` sheet and everything else but the budget."""
 
 
-def _found(number: int, name: str, okresy: list[str], years: range) -> _Obec:
+def _new_obec(number: int, name: str, okresy: list[str], years: range) -> _Obec:
     chance = random.Random(_SEED + number)
-    temper = "overstretched" if number == 1 else chance.choices(["sound", "borrower", "overstretched"], [70, 20, 10])[0]
-    people = 640 if number == 1 else min(int(chance.lognormvariate(6.2, 1.25)) + 30, 90_000)
+    is_troubled = number == 1  # The one that `obce demo` shows.
+    if is_troubled:
+        temper = "overstretched"
+        people = 640
+    else:
+        (temper,) = chance.choices(["sound", "borrower", "overstretched"], [70, 20, 10])
+        people = min(int(chance.lognormvariate(6.2, 1.25)) + 30, 90_000)
     growth = chance.gauss(0.003, 0.008)
     unit = Unit(
         ico=f"99{number:06}",
@@ -58,22 +64,27 @@ def _found(number: int, name: str, okresy: list[str], years: range) -> _Obec:
         subkind="450" if people > 3000 else "460",
         population={year: round(people * (1 + growth) ** n) for n, year in enumerate(range(years[0], years[-1] + 2))},
     )
-    project_year = years[-1] - 1 if number == 1 else chance.choice(years)
+    project_year = years[-1] - 1 if is_troubled else chance.choice(years)
     obec = _Obec(unit, temper, chance, chance.lognormvariate(0, 0.15), chance.uniform(0.55, 0.82), project_year)
-    obec.cash, obec.buildings = people * chance.uniform(2_000, 25_000), people * chance.uniform(70_000, 190_000)
+    obec.cash = people * chance.uniform(2_000, 25_000)
+    obec.buildings = people * chance.uniform(70_000, 190_000)
     obec.worn = obec.buildings * 0.2
     if number % 40 == 0:
-        obec.skipped[years[-1] if number % 120 == 0 else chance.choice(years)] = "all" if number % 80 else "balance"
+        year = years[-1] if number % 120 == 0 else chance.choice(years)
+        obec.skipped[year] = "balance" if number % 80 == 0 else "all"
     return obec
 
 
 def _flows(obec: _Obec, year: int, elapsed: int) -> dict[tuple[str, str], float]:
-    """One year's revenue and spending, before financing."""
-    chance, people = obec.chance, obec.unit.population[year]
+    """One year's revenue and spending, before financing. They are by paragraph and item, which chart.py names."""
+    chance = obec.chance
+    people = obec.unit.population[year]
     taxes = people * 12_500 * 1.065**elapsed * obec.wealth * chance.uniform(0.96, 1.04)
     flows = {("0000", item): taxes * share for item, share in _SHARED_TAXES.items()}
-    flows["3722", "2111"], flows["3612", "2132"] = (taxes * chance.uniform(0.02, 0.12) for _ in range(2))
-    flows["0000", "4112"], flows["0000", "4116"] = taxes * 0.02, taxes * chance.uniform(0, 0.12)
+    flows["3722", "2111"] = taxes * chance.uniform(0.02, 0.12)
+    flows["3612", "2132"] = taxes * chance.uniform(0.02, 0.12)
+    flows["0000", "4112"] = taxes * 0.02
+    flows["0000", "4116"] = taxes * chance.uniform(0, 0.12)
     current_revenue = sum(flows.values())
     drift = 0.035 * elapsed if obec.temper == "overstretched" else 0
     costs = current_revenue * min(obec.cost_share + drift + chance.gauss(0, 0.03), 1.04)
@@ -94,19 +105,24 @@ def _flows(obec: _Obec, year: int, elapsed: int) -> dict[tuple[str, str], float]
 def _planned(chance: random.Random, item: str, actual: int, whole_year: int) -> Amounts:
     if item in ("4134", "5345"):
         return Amounts(0, 0, actual)
-    approved, amended = whole_year * chance.uniform(0.75, 1.1), whole_year * chance.uniform(0.98, 1.12)
+    approved = whole_year * chance.uniform(0.75, 1.1)
+    amended = whole_year * chance.uniform(0.98, 1.12)
     return Amounts(0 if item == "4216" else int(round(approved, -5)), int(round(amended, -4)), actual)
 
 
 def _live_a_year(obec: _Obec, year: int, elapsed: int, month: int) -> Filing:
+    """Up to the end of `month`. It changes the obec's cash, buildings and loans."""
     whole_year = {key: round(100 * amount) for key, amount in _flows(obec, year, elapsed).items() if amount}
     actual = {key: amount * month // 12 for key, amount in whole_year.items()}
     balance = sum(amount if item < "5" else -amount for (_, item), amount in actual.items())
-    taxes, repaid = whole_year["0000", "1211"] / 45, sum(loan.pay(month) for loan in obec.loans)
+    # In CZK again, from VAT, which is 45 % of them and is in haléře here.
+    taxes = whole_year["0000", "1211"] / 45
+    repaid = sum(loan.pay(month) for loan in obec.loans)
     borrowed = max(round(100 * (0.03 * taxes - obec.cash)) - balance + repaid, 0)
     financing = {"8123": borrowed, "8124": -repaid, "8115": repaid - borrowed - balance}
     obec.cash -= financing["8115"] / 100
-    obec.loans += [Loan.sign(obec.unit.ico, year, borrowed)] if borrowed else []
+    if borrowed:
+        obec.loans.append(DemoLoan.sign(obec.unit.ico, year, borrowed))
     owed = sum(loan.owed for loan in obec.loans) / 100
     obec.buildings += sum(amount for (_, item), amount in actual.items() if item == "6121") / 100
     depreciation = obec.buildings * 0.015 * month / 12
@@ -114,16 +130,20 @@ def _live_a_year(obec: _Obec, year: int, elapsed: int, month: int) -> Filing:
     unpaid = taxes * obec.chance.uniform(0.02, 0.1) * (4 if obec.temper == "overstretched" else 1)
     accounts = {"021": obec.buildings, "311": taxes * 0.04, "231": obec.cash, "451": owed, "321": unpaid}
     budget = {key: _planned(obec.chance, key[1], amount, whole_year[key]) for key, amount in actual.items()}
+    budget |= {("0000", item): Amounts(0, 0, amount) for item, amount in financing.items()}
+    worn = round(100 * obec.worn)
     skipped = obec.skipped.get(year) if month == 12 else None
+    if skipped == "all":
+        return Filing(obec.unit.ico, worn=worn)
+    if skipped == "balance":
+        return Filing(obec.unit.ico, budget, worn=worn)
     return Filing(
         obec.unit.ico,
-        None
-        if skipped == "all"
-        else budget | {("0000", item): Amounts(0, 0, sum_) for item, sum_ in financing.items()},
-        None if skipped else {account: round(100 * amount) for account, amount in accounts.items()},
-        round(100 * obec.worn),
-        None if skipped else {"551": round(100 * depreciation), "518": actual["3722", "5169"]},
-        [loan.row for loan in obec.loans if not skipped],
+        budget,
+        balance={account: round(100 * amount) for account, amount in accounts.items()},
+        worn=worn,
+        income={"551": round(100 * depreciation), "518": actual["3722", "5169"]},
+        loans=[loan.row for loan in obec.loans],
     )
 
 
@@ -136,7 +156,9 @@ def write_demo_mirror(root: Path, obce: int = DEMO_OBCE, years: range = DEMO_YEA
     names = [form.format(stem + ending) for form, ending, stem in itertools.product(_FORMS, _ENDINGS, _ROOTS)]
     okresy = [row["okres_code"] for row in seed_rows("okresy") if row["okres"] != "Praha"]
     names[-1] = names[1]  # Two obce share a name, as many real ones do.
-    country = [_found(number, name, okresy, years) for number, name in zip(range(1, obce + 1), itertools.cycle(names))]
+    country = [
+        _new_obec(number, name, okresy, years) for number, name in zip(range(1, obce + 1), itertools.cycle(names))
+    ]
     with_school = [obec.unit for obec in country if obec.unit.population[years[0]] > 600]
     write_lists(root, [*(obec.unit for obec in country), *map(_school, with_school)])
     periods = [*((year, 12) for year in years), (years[-1] + 1, _INTERIM_MONTH)]

@@ -12,7 +12,7 @@ from pipeline.core import limits
 from pipeline.core.catalog import LOANS, MONITOR, STATEMENTS, Slot
 from pipeline.core.folder import DataFolder
 from pipeline.errors import InputError, quoted
-from pipeline.fetch.download import is_same_host, without_credentials
+from pipeline.fetch.http_client import is_same_host, without_credentials
 from pipeline.fetch.locations import Fetcher
 
 _PATH = "api/opendata/monitor"
@@ -38,11 +38,19 @@ def _list(content: Any, key: str) -> list[Any]:
     return found if isinstance(found, list) else []
 
 
+def _csv_address(distribution: Any) -> str | None:
+    if not isinstance(distribution, dict) or not str(distribution.get("formát", "CSV")).upper().endswith("CSV"):
+        return None
+    address = distribution.get("soubor_ke_stažení")
+    return address if isinstance(address, str) else None
+
+
 class Catalogue:
     """It is read once, when it is first needed. Whatever is wrong with it, it only finds nothing."""
 
     def __init__(self, folder: DataFolder, source: str, warn: Callable[[str], None]) -> None:
-        self._source, self._warn = source, warn
+        self._source = source
+        self._warn = warn
         self.fetcher = Fetcher(folder, only_host=source)
         """For all that it leads to. Its failures and bans do not count against the files that we know of."""
 
@@ -76,14 +84,9 @@ class Catalogue:
             if url is None:
                 continue
             for entry in _list(self._read(url), "distribuce"):
-                address = entry.get("soubor_ke_stažení") if isinstance(entry, dict) else None
-                if (
-                    not address
-                    or not isinstance(address, str)
-                    or not str(entry.get("formát", "CSV")).upper().endswith("CSV")
-                ):
-                    continue
-                if file := self._followed(address, slot):
+                address = _csv_address(entry)
+                file = self._followed(address, slot) if address else None
+                if file:
                     if not file.lower().endswith(".zip"):
                         yield f"{file}.zip"  # The catalogue sometimes leaves it out.
                     yield file

@@ -55,54 +55,69 @@ class Discovery:
         if source in STATEMENTS:
             self._fetch_statement(source, sorted(years))
         elif source == LOANS:
-            for slot in (Slot(LOANS, year, DECEMBER) for year in years if year >= FIRST_LOAN_YEAR):
-                if self._can_exist(slot):
-                    replace(self, on_fault=self._warn)._check(slot)
+            self._fetch_loans(years)
         elif source == LEXICON:
             self._fetch_lexicons()
-        elif not self._check(Slot(source)) and not held_slots(self.run.folder, source):
-            self.run.warn(f"The source has no {Slot(source).addresses()[0].path}.")
+        else:
+            self._fetch_reference(Slot(source))
 
     def _can_exist(self, slot: Slot) -> bool:
         """A folder costs nothing to ask, and may hold made-up periods."""
         return slot.has_ended or not is_url(self.run.options.source or "https://")
 
-    def _warn(self, _slot: Slot, error: InputError) -> None:
-        """The loan register's address is unconfirmed, so a source that will not give it is no failure."""
-        self.run.warn(str(error))
+    def _fetch_reference(self, slot: Slot) -> None:
+        if not self._check(slot) and not held_slots(self.run.folder, slot.source):
+            self.run.warn(f"The source has no {slot.addresses()[0].path}.")
+
+    def _fetch_loans(self, years: Collection[int]) -> None:
+        # The register's address is unconfirmed, so a source that will not give it is no failure.
+        lenient = replace(self, on_fault=lambda _slot, error: self.run.warn(str(error)))
+        for year in years:
+            slot = Slot(LOANS, year, DECEMBER)
+            if year >= FIRST_LOAN_YEAR and self._can_exist(slot):
+                lenient._check(slot)
+
+    def _fetch_period(self, slot: Slot) -> bool:
+        return self._can_exist(slot) and self._check(slot)
+
+    def _fetch_running_year(self, statement: str, year: int, years: list[int]) -> list[Slot]:
+        """Its latest period, and for the budget that of a year before, to compare with. Returns those found."""
+        for month in interim_months(statement, year):
+            latest = Slot(statement, year, month)
+            if not self._fetch_period(latest):
+                continue
+            year_before = Slot(statement, year - 1, month)
+            is_wanted = statement == "budget" and year - 1 in years and month in interim_months(statement, year - 1)
+            if is_wanted and self._fetch_period(year_before):
+                return [latest, year_before]
+            return [latest]
+        return []
 
     def _fetch_statement(self, statement: str, years: list[int]) -> None:
         """Each year's December, and for the years after the last December their latest period."""
-        closed = {slot.year or 0 for slot in held_slots(self.run.folder, statement) if slot.month == DECEMBER}
-        found = set()
-
-        def exists(year: int, month: int) -> bool:
-            slot = Slot(statement, year, month)
-            if self._can_exist(slot) and self._check(slot):
-                found.add(slot)
-            return slot in found
-
+        found = []
         with progress.bar(f"Fetching {statement}", len(years)) as advance:
             for year in years:
-                closed |= {year} if exists(year, DECEMBER) else set()
+                december = Slot(statement, year, DECEMBER)
+                if self._fetch_period(december):
+                    found.append(december)
                 advance()
-            for year in (year for year in years if year > max(closed, default=0)):
-                month = next((month for month in interim_months(statement, year) if exists(year, month)), None)
-                if (
-                    statement == "budget"
-                    and month
-                    and year - 1 in years
-                    and month in interim_months(statement, year - 1)
-                ):
-                    exists(year - 1, month)  # To compare the running year with.
+            known = [*found, *held_slots(self.run.folder, statement)]
+            last_closed = max((slot.year or 0 for slot in known if slot.month == DECEMBER), default=0)
+            for year in years:
+                if year > last_closed:
+                    found += self._fetch_running_year(statement, year, years)
         for arrival in arrivals(self.run.folder, statement):
             if arrival.slot.year in years and arrival.slot not in found:
                 arrival.discard()
 
     def _fetch_lexicons(self) -> None:
         """A lexicon's year is inside it, so the version held is found by its address."""
-        folder, locations = self.run.folder, {address_of(place): place for place in self.run.options.lexicons}
-        held = [v for slot in held_slots(folder, LEXICON) for v in versions(folder, slot) if not v.provenance.by_hand]
+        folder = self.run.folder
+        locations = {address_of(place): place for place in self.run.options.lexicons}
+        held = []
+        for slot in held_slots(folder, LEXICON):
+            held += [version for version in versions(folder, slot) if not version.provenance.by_hand]
         waiting = {arrival.provenance.address: arrival for arrival in arrivals(folder, LEXICON)}
         for address in waiting.keys() - locations.keys():
             waiting[address].discard()
@@ -113,6 +128,7 @@ class Discovery:
                 self.on_fault(Slot(LEXICON), InputError(address, "was not found"))
 
     def _check(self, slot: Slot) -> bool:
+        """Fetch the slot's file if it is new. False if the source has never had it."""
         mirror = self.run.options.source
         if mirror and not is_url(mirror) and not source_path(mirror).is_dir():
             raise ObceError(f"The source {mirror} is neither a folder nor an http(s) address.")
@@ -132,6 +148,7 @@ class Discovery:
             return
         tried = {address_of(location.address) for location in expected}
         before = on_source(held.provenance.address, mirror or MONITOR) if held and held.at_source else None
+        # Lazily, so that the catalogue is asked only if nothing before has had the file.
         for address in itertools.chain([before] if before else [], self.catalogue.locations(slot)):
             if address_of(address) not in tried:
                 tried.add(address_of(address))
@@ -141,7 +158,11 @@ class Discovery:
         self, slot: Slot, locations: Iterable[_Location], held: Version | None, waiting: Arrival | None
     ) -> _Found:
         """A web page may mean that the folder has moved. It is the answer, to be refused, only if no file is found."""
-        known = waiting.provenance if waiting else held.provenance if held and held.path.exists() else None
+        known = None
+        if waiting:
+            known = waiting.provenance
+        elif held and held.path.exists():
+            known = held.provenance
         page: _Found = "absent"
         for location in locations:
             found = location.fetcher.fetch(location.address, known, self._may_be_missing(slot, held))
@@ -164,14 +185,15 @@ class Discovery:
     def _check_at(
         self, slot: Slot, locations: Iterable[_Location], held: Version | None, waiting: Arrival | None
     ) -> bool:
-        """Fetch the slot's file if it is new. False if the source has never had it."""
+        """`held` is the slot's file in data/raw, and `waiting` one in the inbox that is unread or was refused."""
         try:
             found = self._look_for(slot, locations, held, waiting)
             if isinstance(found, Download):
                 self._receive(slot, found, held, waiting)
                 return True
             if found == "unchanged":
-                self.run.outcome.unchanged += waiting is None
+                if waiting is None:
+                    self.run.outcome.unchanged += 1
                 return True
             if waiting:
                 waiting.discard()
@@ -198,6 +220,7 @@ class Discovery:
     def _receive(self, slot: Slot, found: Download, held: Version | None, waiting: Arrival | None) -> None:
         new = found.provenance
         if waiting and waiting.provenance.sha256 == new.sha256:
+            # The same bytes again, perhaps under a new ETag.
             replace(waiting, provenance=new).save()
         elif waiting:
             waiting.discard()

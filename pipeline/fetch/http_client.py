@@ -54,8 +54,20 @@ def open_client() -> httpx.Client:
 
 def proxy_for(url: str) -> str | None:
     """The proxy that a request for `url` goes through, without its password."""
-    target, proxies = httpx.URL(url), getproxies()
+    target = httpx.URL(url)
+    proxies = getproxies()
     proxy = proxies.get(target.scheme) or proxies.get("all")
     if not proxy or proxy_bypass(target.netloc.decode()):
         return None
     return str(httpx.URL(proxy if "://" in proxy else f"http://{proxy}").copy_with(userinfo=b""))
+
+
+def without_credentials(url: str) -> str:
+    try:
+        return str(httpx.URL(url).copy_with(userinfo=b""))
+    except httpx.InvalidURL:
+        return url
+
+
+def is_same_host(url: httpx.URL, other: httpx.URL) -> bool:
+    return (url.scheme, url.host, url.port) == (other.scheme, other.host, other.port)

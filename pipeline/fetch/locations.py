@@ -14,7 +14,9 @@ from pipeline.core.catalog import is_url
 from pipeline.core.files import now, sha256_of
 from pipeline.core.folder import DataFolder
 from pipeline.errors import InputError
-from pipeline.fetch.download import Answer, Downloader, too_large, without_credentials
+from pipeline.fetch.download import Answer, Downloader
+from pipeline.fetch.failures import too_large
+from pipeline.fetch.http_client import without_credentials
 from pipeline.store.raw import Provenance
 
 
@@ -25,7 +27,9 @@ class Download:
 
 
 def source_path(location: str) -> Path:
-    return Path(url2pathname(urlsplit(location).path) if location.startswith("file://") else location).expanduser()
+    if location.startswith("file://"):
+        location = url2pathname(urlsplit(location).path)
+    return Path(location).expanduser()
 
 
 def address_of(location: str) -> str:
@@ -35,7 +39,8 @@ def address_of(location: str) -> str:
 
 class Fetcher:
     def __init__(self, folder: DataFolder, only_host: str | None = None) -> None:
-        self._folder, self._only_host = folder, only_host
+        self._folder = folder
+        self._only_host = only_host
 
     @cached_property
     def downloader(self) -> Downloader:
@@ -43,7 +48,7 @@ class Fetcher:
         return Downloader(partials, only_host=self._only_host)
 
     def close(self) -> None:
-        if "downloader" in vars(self):
+        if "downloader" in vars(self):  # It is made only when first used.
             self.downloader.close()
 
     def fetch(
@@ -58,12 +63,18 @@ class Fetcher:
         else:
             answer = _copy(source_path(location), target, known_etag)
             name = source_path(location).name
-        if answer is None or answer.path is None:
-            return "absent" if answer is None else "unchanged"
+        if answer is None:
+            return "absent"
+        if answer.path is None:
+            return "unchanged"
         answer.path.replace(target)
-        name = "OBY02A.csv" if address.endswith("OBY02A/distribuce/csv") else name or "download"
-        size, fetched_at = target.stat().st_size, now().isoformat(timespec="seconds")
-        return Download(target, Provenance(name, address, sha256_of(target), size, fetched_at, answer.etag))
+        if address.endswith("OBY02A/distribuce/csv"):
+            name = "OBY02A.csv"
+        size = target.stat().st_size
+        fetched_at = now().isoformat(timespec="seconds")
+        return Download(
+            target, Provenance(name or "download", address, sha256_of(target), size, fetched_at, answer.etag)
+        )
 
 
 def _copy(path: Path, target: Path, known_etag: str | None) -> Answer | None:

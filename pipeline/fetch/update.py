@@ -15,7 +15,7 @@ from pipeline.core.run import Run
 from pipeline.errors import InputError
 from pipeline.fetch.catalogue import Catalogue
 from pipeline.fetch.discover import Discovery
-from pipeline.fetch.download import TransientInputError
+from pipeline.fetch.failures import TransientInputError
 from pipeline.fetch.locations import Download, Fetcher, address_of
 from pipeline.store.inbox import Arrival, arrivals
 from pipeline.store.parsed import Parsed, forget_parsed, parse, parsed_version
@@ -29,7 +29,8 @@ Faults = dict[Slot, InputError]
 
 class _Update:
     def __init__(self, run: Run, to_read: Collection[str]) -> None:
-        self._run, self._to_read = run, to_read
+        self._run = run
+        self._to_read = to_read
         self._years = run.options.years or all_years()
         self._pool = ThreadPoolExecutor(_WORKERS)
         self._parsing: dict[Path, Future[Parsed]] = {}

@@ -68,7 +68,8 @@ class Limit:
 
     def _slack(self, year: Year) -> Decimal:
         """Above 0 while the ratio is under its limit. It is the ratio's inequality without the division."""
-        numerator, denominator = self.scale.numerator(year), self.scale.denominator(year)
+        numerator = self.scale.numerator(year)
+        denominator = self.scale.denominator(year)
         assert numerator is not None and denominator is not None
         return self._highest * denominator - self.scale.factor * numerator
 
@@ -164,7 +165,8 @@ def headroom(limits: list[Limit], year: Year, terms: Loan) -> Headroom:
 
 def _room_for_service(budget: Budget) -> Money:
     """The further debt service that the year would cover, even if taxes fell short."""
-    debt_capacity, debt_service = budget.debt_capacity, budget.debt_service
+    debt_capacity = budget.debt_capacity
+    debt_service = budget.debt_service
     if debt_capacity is None or debt_service is None or budget.tax_revenue is None:
         return None
     shortfall = max(budget.tax_revenue, ZERO) * TAX_SHORTFALL_PCT / 100
@@ -237,15 +239,21 @@ def loan_ceiling(limits: list[Limit], signs: Signs, situation: Situation, terms:
     if reason := _reason_to_borrow_nothing(signs, situation, years):
         amount = ZERO
     elif today.amount == 0:
-        amount, reason = ZERO, "headroom"
+        amount = ZERO
+        reason = "headroom"
     elif ahead.amount == 0:
-        amount, reason = ZERO, "capacity"
+        amount = ZERO
+        reason = "capacity"
     elif situation.register is Register.UNREADABLE:
-        amount, reason = None, "loans_unreadable"
+        amount = None
+        reason = "loans_unreadable"
     elif today.amount is None or ahead.amount is None:
-        amount, reason = None, "missing_input"
+        amount = None
+        reason = "missing_input"
     elif today.amount <= ahead.amount:
-        amount, reason = round_figure(today.amount), "headroom"
+        amount = round_figure(today.amount)
+        reason = "headroom"
     else:
-        amount, reason = round_figure(ahead.amount), "capacity"
+        amount = round_figure(ahead.amount)
+        reason = "capacity"
     return Ceiling(amount, reason, replace(terms, amount=ZERO), today, ahead)

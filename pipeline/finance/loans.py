@@ -65,7 +65,8 @@ class Drawing:
 
 
 def drawing(signed: Iterable[SignedLoan], borrowed: Decimal, base_year: int) -> Drawing:
-    still_to_draw, drawn = [], []
+    still_to_draw = []
+    drawn = []
     for loan in signed:
         terms = loan.drawn_at_end_of(base_year).terms
         amount = min(borrowed, terms.amount)

@@ -201,7 +201,9 @@ class _PlanReader:
         growth = _fields(parts.get("growth"), [], ["national", *GROWN])
         amounts = _fields(parts.get("amounts"), [], [*GROWN, "principal_repaid", "long_term_receivables"])
 
-        steady_growth, growth_by_year, amounts_by_year = {}, {}, {}
+        steady_growth = {}
+        growth_by_year = {}
+        amounts_by_year = {}
         for fact in GROWN:
             if fact in growth and growth[fact].is_mapping:
                 growth_by_year[fact] = self._growth_by_year(growth[fact], self._years)

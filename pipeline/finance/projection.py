@@ -102,71 +102,117 @@ def _usual_investment(situation: Situation, plan: Plan, budget: Budget) -> Money
     return larger(usual, minus(running.capital_expenditure, situation.borrowed_since))
 
 
+@dataclass(frozen=True)
+class _CapitalBudget:
+    """What a year invests, and what comes in for it."""
+
+    usual_investment: Money
+    usual_investment_cut: Money
+    planned_investment: Decimal
+    loan_investment: Decimal
+    grants: Money
+    sales: Money
+    borrowed: Decimal
+
+    @property
+    def expenditure(self) -> Money:
+        return plus(self.usual_investment, self.planned_investment, self.loan_investment)
+
+
+def _capital_budget(situation: Situation, plan: Plan, budget: Budget) -> _CapitalBudget:
+    year = budget.year
+    usual_investment = _usual_investment(situation, plan, budget)
+    cut: Money = ZERO
+    if plan.keeps_usual_investment:
+        cut = larger(minus(_investment_as_before(situation, budget.current_revenue), usual_investment), ZERO)
+    # Loans beyond the balance sheet are taken to be spent on an investment in the first year.
+    loan_investment = ZERO
+    if year == situation.base.year + 1:
+        loan_investment = situation.amount_still_to_draw + situation.borrowed_since
+    grants: Money = plan.granted_in(year)
+    sales: Money = plan.sold_in(year)
+    if situation.running and situation.has_begun(year):
+        grants = plus(grants, situation.running.investment_transfers)
+        sales = plus(sales, situation.running.capital_revenue)
+    return _CapitalBudget(
+        usual_investment=usual_investment,
+        usual_investment_cut=cut,
+        planned_investment=plan.invested_in(year),
+        loan_investment=loan_investment,
+        grants=grants,
+        sales=sales,
+        borrowed=plan.borrowed_in(year) + loan_investment,
+    )
+
+
 class _Projection:
     """Adds one year after another."""
 
     def __init__(self, situation: Situation, plan: Plan) -> None:
-        self._situation, self._plan = situation, plan
-        self._before = situation.base
+        self._situation = situation
+        self._plan = plan
         self._revenues = {year.year: year.total_revenue for year in situation.past}
         self._receivables = situation.long_term_receivables
+        self._old_long_term = plus(situation.base.long_term_liabilities, situation.borrowed_since)
         # Running totals since the base year.
         self._invested: Money = plan.invested_in(situation.base.year)
         self._saved: Money = ZERO
-        self._old_long_term = plus(situation.base.long_term_liabilities, situation.borrowed_since)
+
+    def add(self, before_loans: Budget) -> ProjectedYear:
+        situation = self._situation
+        year = before_loans.year
+        signed_loans = burden_in(year, situation.still_to_draw)
+        new_loans = burden_in(year, self._plan.loans)
+        budget = burdened_budget(before_loans, [*situation.still_to_draw, *self._plan.loans])
+        capital = _capital_budget(situation, self._plan, budget)
+
+        opening_cash = plus(situation.base.cash, self._saved)
+        total_revenue = plus(budget.current_revenue, capital.grants, capital.sales)
+        paid_out = plus(budget.current_expenditure, capital.expenditure, budget.principal_repaid)
+        change_in_cash = minus(plus(total_revenue, capital.borrowed), paid_out)
+
+        self._revenues[year] = total_revenue
+        self._saved = plus(self._saved, change_in_cash)
+        self._invested = minus(plus(self._invested, capital.expenditure), capital.sales)
+        self._old_long_term = larger(minus(self._old_long_term, before_loans.principal_repaid), ZERO)
+        self._receivables = self._plan.receivables.get(year, self._receivables)
+        return ProjectedYear(
+            facts=self._facts(budget, capital, added_loans=signed_loans.debt + new_loans.debt),
+            before_loans=before_loans,
+            signed_loans=signed_loans,
+            new_loans=new_loans,
+            usual_investment=capital.usual_investment,
+            usual_investment_cut=capital.usual_investment_cut,
+            planned_investment=capital.planned_investment,
+            loan_investment=capital.loan_investment,
+            opening_cash=opening_cash,
+            change_in_cash=change_in_cash,
+            long_term_receivables=self._receivables,
+        )
 
     def _mean_revenue(self, year: int) -> Money:
         total = plus(*(self._revenues.get(year - back) for back in range(_MEAN_REVENUE_YEARS)))
         return None if total is None else total / _MEAN_REVENUE_YEARS
 
-    def add(self, before_loans: Budget) -> ProjectedYear:
-        situation = self._situation
-        plan = self._plan
-        base = situation.base
-        year = before_loans.year
-        signed_loans, new_loans = burden_in(year, situation.still_to_draw), burden_in(year, plan.loans)
-        budget = burdened_budget(before_loans, [*situation.still_to_draw, *plan.loans])
-
-        usual_investment = _usual_investment(situation, plan, budget)
-        cut: Money = ZERO
-        if plan.keeps_usual_investment:
-            cut = larger(minus(_investment_as_before(situation, budget.current_revenue), usual_investment), ZERO)
-        loan_investment = ZERO
-        if year == base.year + 1:
-            loan_investment = situation.amount_still_to_draw + situation.borrowed_since
-        capital_expenditure = plus(usual_investment, plan.invested_in(year), loan_investment)
-        grants: Money = plan.granted_in(year)
-        sales: Money = plan.sold_in(year)
-        if situation.running and situation.has_begun(year):
-            grants = plus(grants, situation.running.investment_transfers)
-            sales = plus(sales, situation.running.capital_revenue)
-        total_revenue = plus(budget.current_revenue, grants, sales)
-        total_expenditure = plus(budget.current_expenditure, capital_expenditure)
-        borrowed = plan.borrowed_in(year) + loan_investment
-        change_in_cash = minus(plus(total_revenue, borrowed), total_expenditure, budget.principal_repaid)
-
-        self._revenues[year] = total_revenue
-        self._saved = plus(self._saved, change_in_cash)
-        self._invested = minus(plus(self._invested, capital_expenditure), sales)
-        self._old_long_term = larger(minus(self._old_long_term, before_loans.principal_repaid), ZERO)
-        self._receivables = plan.receivables.get(year, self._receivables)
+    def _facts(self, budget: Budget, capital: _CapitalBudget, added_loans: Decimal) -> Year:
+        """Once the running totals hold the year."""
+        base = self._situation.base
         added_debt = minus(budget.debt, base.debt)
-        opening_cash = self._before.cash
-        self._before = Year(
-            year=year,
+        return Year(
+            year=budget.year,
             tax_revenue=budget.tax_revenue,
             nontax_revenue=budget.nontax_revenue,
             operating_transfers=budget.operating_transfers,
-            capital_revenue=sales,
-            investment_transfers=grants,
+            capital_revenue=capital.sales,
+            investment_transfers=capital.grants,
             current_revenue=budget.current_revenue,
-            total_revenue=total_revenue,
-            mean_revenue_4y=self._mean_revenue(year),
+            total_revenue=self._revenues[budget.year],
+            mean_revenue_4y=self._mean_revenue(budget.year),
             current_expenditure=budget.current_expenditure,
-            capital_expenditure=capital_expenditure,
-            total_expenditure=total_expenditure,
+            capital_expenditure=capital.expenditure,
+            total_expenditure=plus(budget.current_expenditure, capital.expenditure),
             operating_balance=budget.operating_balance,
-            borrowed=borrowed,
+            borrowed=capital.borrowed,
             principal_repaid=budget.principal_repaid,
             net_principal_repaid=budget.principal_repaid,
             interest_paid=budget.interest_paid,
@@ -177,23 +223,10 @@ class _Projection:
             # Cash that nothing is planned for would flatter the ratios to assets, so only a fall in it counts.
             assets_gross=plus(base.assets_gross, self._invested, smaller(self._saved, ZERO)),
             liabilities=plus(base.liabilities, added_debt),
-            long_term_liabilities=plus(self._old_long_term, signed_loans.debt, new_loans.debt),
+            long_term_liabilities=plus(self._old_long_term, added_loans),
             long_term_transfer_advances=base.long_term_transfer_advances,
             debt=budget.debt,
             statutory_debt=plus(base.statutory_debt, added_debt),
-        )
-        return ProjectedYear(
-            facts=self._before,
-            before_loans=before_loans,
-            signed_loans=signed_loans,
-            new_loans=new_loans,
-            usual_investment=usual_investment,
-            usual_investment_cut=cut,
-            planned_investment=plan.invested_in(year),
-            loan_investment=loan_investment,
-            opening_cash=opening_cash,
-            change_in_cash=change_in_cash,
-            long_term_receivables=self._receivables,
         )
 
 

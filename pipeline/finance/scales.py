@@ -79,8 +79,10 @@ class Scale:
     """One indicator with its bands in one method, from the lowest."""
 
     def __init__(self, indicator: Indicator, bands: list[Band]) -> None:
-        self.indicator, self.bands = indicator, bands
-        self.numerator, self.denominator = _Sum(indicator.numerator), _Sum(indicator.denominator)
+        self.indicator = indicator
+        self.bands = bands
+        self.numerator = _Sum(indicator.numerator)
+        self.denominator = _Sum(indicator.denominator)
         self.factor = indicator.factor or 1
 
     @property
@@ -89,13 +91,16 @@ class Scale:
 
     def undefined_mark(self, is_denominator_zero: bool) -> Mark:
         if is_denominator_zero:
-            status, name = "zero_denominator", self.indicator.zero_denominator_band
+            status = "zero_denominator"
+            name = self.indicator.zero_denominator_band
         else:
-            status, name = "negative_denominator", self.indicator.negative_denominator_band
+            status = "negative_denominator"
+            name = self.indicator.negative_denominator_band
         return Mark(None, status, next((band.light for band in self.bands if band.band == name), None))
 
     def judge(self, year: Year) -> Mark:
-        numerator, denominator = self.numerator(year), self.denominator(year)
+        numerator = self.numerator(year)
+        denominator = self.denominator(year)
         if numerator is None or denominator is None:
             return Mark(None, "missing_input", None)
         if denominator > 0:

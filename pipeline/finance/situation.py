@@ -117,7 +117,8 @@ class Situation:
 
     def existing_debt(self, repayments: Mapping[int, Decimal]) -> list[tuple[Money, Money]]:
         """Each year's principal and closing debt. What the register does not list, such as bonds, stays owing."""
-        path, debt = [], self.opening_debt
+        path = []
+        debt = self.opening_debt
         for budget in self.forecast:
             principal: Money = repayments.get(budget.year)
             if principal is None:

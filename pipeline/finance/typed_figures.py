@@ -148,7 +148,8 @@ def read_grant(text: str, investment: Decimal, smallest_likely: Decimal) -> Figu
         return Figure(grant)
     if share is None or not 0 < share <= 100 or not _is_bare(text):
         return read_amount(text, smallest_likely)
-    grant, typed = rounded(share, HALER), _plain(share)
+    grant = rounded(share, HALER)
+    typed = _plain(share)
     meant = _plain(100 * share) if share <= 1 else typed
     doubt = f"is in crowns, so this is {typed} CZK. For {meant} % of the investment, give `{meant} %`"
     return Figure(grant, f"{doubt}; for {typed} million, `{typed} mil`")

@@ -8,34 +8,38 @@ import polars as pl
 MONEY = pl.Decimal(18, 2)
 NATIVE_ZERO = "0.00 "
 _NATIVE = r"^[0-9]{1,16}\.[0-9]{2}[ -]$"
+"""As MONITOR writes an amount: two decimals, and then a space or a minus."""
 _SPACE = "[ \u00a0\u202f\u2009']"
 _FORMS = [
-    re.compile(form)
-    for form in (
-        r"(?P<whole>[0-9]+)(?:[.,](?P<part>[0-9]+))?",
-        rf"(?P<whole>[0-9]{{1,3}}(?:{_SPACE}[0-9]{{3}})+)(?:[.,](?P<part>[0-9]+))?",
-        r"(?P<whole>[1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,(?P<part>[0-9]+))?",
-        r"(?P<whole>[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.(?P<part>[0-9]+))?",
-    )
+    re.compile(r"(?P<whole>[0-9]+)(?:[.,](?P<part>[0-9]+))?"),  # 1234,5
+    re.compile(rf"(?P<whole>[0-9]{{1,3}}(?:{_SPACE}[0-9]{{3}})+)(?:[.,](?P<part>[0-9]+))?"),  # 1 234,5
+    re.compile(r"(?P<whole>[1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,(?P<part>[0-9]+))?"),  # 1.234,5
+    re.compile(r"(?P<whole>[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.(?P<part>[0-9]+))?"),  # 1,234.5
 ]
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SCIENTIFIC = re.compile(r"[0-9.,]+[eE][+-]?[0-9]+")
+
+
+def _match_a_form(digits: str) -> re.Match[str]:
+    for form in _FORMS:
+        if match := form.fullmatch(digits):
+            return match
+    raise ValueError("is not a number")
 
 
 def parse_amount(text: str) -> Decimal:
     """Read an amount as MONITOR writes it (`12.50-`) or as a spreadsheet saves it again (`-1 234,5`)."""
     body = text.strip().replace("\u2212", "-")
     negative = body.startswith("-") or body.endswith("-")
-    body = (body[1:] if body[:1] in ("-", "+") else body.removesuffix("-")).strip()
+    body = body[1:] if body.startswith(("-", "+")) else body.removesuffix("-")
+    body = body.strip()
     if not body:
         raise ValueError("is empty, and a missing amount is not zero")
     if _AMBIGUOUS.fullmatch(body):
         raise ValueError("is ambiguous: the mark may separate thousands or decimals")
     if _SCIENTIFIC.fullmatch(body):
         raise ValueError("is in scientific notation, which has lost digits; save the column as text")
-    match = next(filter(None, (form.fullmatch(body) for form in _FORMS)), None)
-    if match is None:
-        raise ValueError("is not a number")
+    match = _match_a_form(body)
     whole = re.sub(r"[^0-9]", "", match["whole"]).lstrip("0") or "0"
     part = (match["part"] or "").rstrip("0")
     if len(part) > 2:

@@ -69,7 +69,9 @@ def _recognise(path: Path, file: str) -> str:
 
 
 def _read_statement(found: Unpacked, out: Path, expected: Summary | None) -> Summary:
-    path, file, name = found.path, found.place, found.names[0]
+    path = found.path
+    file = found.place
+    name = found.names[0]
     if expected or zipfile.is_zipfile(path):
         summary = read_archive(path, file, out, expected)
     elif is_not_an_obec_table(name):
@@ -90,7 +92,8 @@ def _read_statement(found: Unpacked, out: Path, expected: Summary | None) -> Sum
 
 
 def _read(found: Unpacked, out: Path, expected: Summary | None, year: int | None) -> Summary:
-    path, file = found.path, found.place
+    path = found.path
+    file = found.place
     refuse_other_formats(path, file)
     if expected and expected.year and expected.month:
         refuse_unusable_period(expected.year, expected.month, file)
@@ -109,7 +112,11 @@ def _read(found: Unpacked, out: Path, expected: Summary | None, year: int | None
 
 
 def parse_file(path: Path, file: str, out: Path, expected: Summary | None, year: int | None = None) -> Summary:
-    """Write each table of the file as `out/TABLE/*.parquet`. `year` is the user's word on a lexicon's year."""
+    """Write each table of the file at `path` as `out/TABLE/*.parquet`.
+
+    Throughout this package `file` is what messages call it. `expected` is the source and period that it was fetched
+    as, if it was, and `year` is the user's word on a lexicon's year.
+    """
     out.mkdir(parents=True)
     with tempfile.TemporaryDirectory(prefix="unpacked-", dir=out.parent) as scratch:
         found = unpack(path, file, Path(scratch), is_statement=bool(expected and expected.month))

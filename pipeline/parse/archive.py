@@ -27,6 +27,7 @@ from pipeline.parse.sniff import HEAD_BYTES, has_header
 from pipeline.parse.statement import StatementReader, is_extract_header
 from pipeline.parse.summary import Summary
 
+_ENCRYPTED = 0x1
 _DAMAGE: tuple[Any, ...] = (zipfile.BadZipFile, zlib.error, isal_zlib.error, EOFError, NotImplementedError)
 
 
@@ -44,9 +45,9 @@ def open_zip(path: Path, file: str, unpacked_limit: int) -> Iterator[zipfile.Zip
                 raise InputError(file, f"has {len(members)} members, over the limit of {limits.ARCHIVE_MEMBERS}")
             limit = min(unpacked_limit, max(limits.COMPRESSION_RATIO * path.stat().st_size, 16 * limits.MIB))
             if unpacked > limit:
-                sizes = limits.size_text(unpacked), limits.size_text(limit)
-                raise InputError(file, "would unpack to {}, over the limit of {} for this archive".format(*sizes))
-            if any(member.flag_bits & 1 for member in members):
+                cause = f"would unpack to {limits.size_text(unpacked)}, over the limit of {limits.size_text(limit)}"
+                raise InputError(file, f"{cause} for this archive")
+            if any(member.flag_bits & _ENCRYPTED for member in members):
                 raise InputError(file, "is encrypted")
             yield archive
     except _DAMAGE as error:
@@ -86,32 +87,47 @@ def _loan_register(archive: zipfile.ZipFile, members: list[zipfile.ZipInfo]) -> 
     return None
 
 
+def _refuse_repeated_members(members: list[zipfile.ZipInfo], file: str) -> None:
+    stems = [member_stem(member.filename) for member in members]
+    if len(set(stems)) < len(stems):
+        raise InputError(file, f"holds {max(stems, key=stems.count)} twice")
+
+
+def _read_member(reader: StatementReader, archive: zipfile.ZipFile, member: zipfile.ZipInfo, file: str) -> None:
+    """Of an archive whose members go by MONITOR's names. One that feeds no fact does not refuse the whole."""
+    name = member.filename
+    layout = layout_by_name(name)
+    try:
+        if layout or _has_units(archive, member):
+            with _open_member(archive, member) as stream:
+                reader.read(stream, f"{file}, member {name}", name, layout)
+    except InputError as error:
+        if layout and layout.table in FACT_TABLES:
+            raise
+        reader.tables.discard_member(name, layout.table if layout else OTHER, error.cause, error.line)
+
+
 def read_archive(path: Path, file: str, out: Path, expected: Summary | None) -> Summary:
     reader = StatementReader(out, expected)
     with open_zip(path, file, limits.UNPACKED_BYTES) as archive:
         members = sorted(filter(_is_table, archive.infolist()), key=lambda member: member_stem(member.filename))
         known = [member for member in members if layout_by_name(member.filename)]
-        stems = [member_stem(member.filename) for member in known]
-        if len(set(stems)) < len(stems):
-            raise InputError(file, f"holds {max(stems, key=stems.count)} twice")
-        if register := _loan_register(archive, members):
-            members.remove(register)  # It must never be kept as an unknown table, with its names.
-        if register and not known:
+        _refuse_repeated_members(known, file)
+        register = _loan_register(archive, members)
+        # The register must never be kept as an unknown table, with its names.
+        unknown = [member for member in members if member not in known and member is not register]
+        if known:
+            for member in known + unknown:
+                _read_member(reader, archive, member, file)
+        elif register:
             with archive.open(register) as stream:
                 place = f"{file}, member {register.filename}"
                 read_loans(stream, place, register.filename, reader.summary, reader.tables)
-            return reader.tables.finish()
-        if not known and (expected or not members):
+        elif expected or not unknown:
             raise InputError(file, "the layout has changed: it holds none of the expected tables")
-        for member in known + [member for member in members if member not in known]:
-            place, name = f"{file}, member {member.filename}", member.filename
-            layout = layout_by_name(member.filename)
-            try:
-                if layout or not known or _has_units(archive, member):
-                    with _open_member(archive, member) as stream:
-                        reader.read(stream, place, name, layout, by_content=not known)
-            except InputError as error:
-                if not known or (layout and layout.table in FACT_TABLES):
-                    raise
-                reader.tables.discard_member(name, layout.table if layout else OTHER, error.cause, error.line)
+        else:
+            # A user's own zip, whose members may be called anything.
+            for member in unknown:
+                with _open_member(archive, member) as stream:
+                    reader.read(stream, f"{file}, member {member.filename}", member.filename, None, by_content=True)
     return reader.tables.finish()

@@ -18,7 +18,7 @@ def _text(text: str) -> str | None:
     return tidy(text) or None
 
 
-def _lenient(read: codes.Reader) -> codes.Reader:
+def _lenient(read: codes.CellReader) -> codes.CellReader:
     """For fields where a word such as `Chybí` stands for no value."""
 
     def read_or_none(text: str) -> str | None:
@@ -32,13 +32,13 @@ def _lenient(read: codes.Reader) -> codes.Reader:
 
 @dataclass(frozen=True)
 class CodeList:
-    fields: dict[str, tuple[str, codes.Reader]]
+    fields: dict[str, tuple[str, codes.CellReader]]
     """Element to our name and its reader. The first is the code."""
     required: tuple[str, ...]
     """Elements without which the list is of no use. The others come and go between releases."""
 
 
-_DATES: dict[str, tuple[str, codes.Reader]] = {
+_DATES: dict[str, tuple[str, codes.CellReader]] = {
     "start_date": ("valid_from", codes.iso_date),
     "end_date": ("valid_to", codes.iso_date),
 }
@@ -112,10 +112,9 @@ def read_code_list(path: Path, file: str, source: str) -> tuple[pl.DataFrame, Su
         raise InputError(file, f"the layout has changed: no <row> has a field <{missing[0]}>")
     readers = {field: read for field, (_, read) in code_list.fields.items()}
     rows = read_codes(rows.with_row_index(LINE, offset=1), readers, file, unit="record")
-    rows = rows.select(
-        (pl.col(field).str.to_date("%Y-%m-%d") if field in _DATES else pl.col(field)).alias(name)
-        for field, (name, _) in code_list.fields.items()
-    ).cast(pl.Schema(code_list_schema(source)))
+    rows = rows.with_columns(pl.col(list(_DATES)).str.to_date("%Y-%m-%d"))
+    rows = rows.select(pl.col(field).alias(name) for field, (name, _) in code_list.fields.items())
+    rows = rows.cast(pl.Schema(code_list_schema(source)))
     kept = rows.filter(pl.first().is_not_null())
     if source == "register" and kept.filter(IS_OBEC).is_empty():
         raise InputError(file, "lists no obec")

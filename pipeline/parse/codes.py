@@ -5,16 +5,19 @@ from collections.abc import Callable
 from datetime import date
 from functools import lru_cache
 
-Reader = Callable[[str], str | None]
+CellReader = Callable[[str], str | None]
+"""From a cell as it was written to its one spelling."""
 
 
 def _digits(text: str) -> str | None:
     """The significant digits of a whole number, also where it was formatted as `2 025 012` or `51,00`."""
     match = re.fullmatch(r"'?([0-9]+)(?:[.,]0{1,2})?", "".join(text.split()))
-    return match and match[1].lstrip("0")
+    return match[1].lstrip("0") if match else None
 
 
-def numeric(width: int, blank: str | None = None) -> Reader:
+def numeric(width: int, blank: str | None = None) -> CellReader:
+    """A code of `width` digits. An empty cell is an error, unless it stands for the code `blank`."""
+
     def read(text: str) -> str:
         if blank is not None and text.strip() in ("", "#"):
             return blank

@@ -6,20 +6,24 @@ import polars as pl
 
 from pipeline.errors import InputError, quoted
 from pipeline.parse.amounts import is_native, native_to_decimal, to_native
-from pipeline.parse.codes import Reader
+from pipeline.parse.codes import CellReader
 
-LINE, CAUSE, COLUMN = "line_number", "cause", "column"
+LINE = "line_number"
+CAUSE = "cause"
+COLUMN = "column"
 Report = Callable[[pl.DataFrame], None]
 """Is given the line, column and cause of cells that cannot be read. Unless it raises, they become null."""
 
 
-def _respell(rows: pl.DataFrame, column: str, texts: Iterable[str], read: Reader, report: Report) -> pl.DataFrame:
-    changes, causes = {}, {}
+def _respell(rows: pl.DataFrame, column: str, texts: Iterable[str], read: CellReader, report: Report) -> pl.DataFrame:
+    changes = {}
+    causes = {}
     for text in texts:
         try:
             value = read(text)
         except ValueError as error:
-            value, causes[text] = None, f"{column} {quoted(text)} {error}"
+            value = None
+            causes[text] = f"{column} {quoted(text)} {error}"
         if value != text:
             changes[text] = value
     if causes:
@@ -28,13 +32,13 @@ def _respell(rows: pl.DataFrame, column: str, texts: Iterable[str], read: Reader
     return rows.with_columns(pl.col(column).replace(changes)) if changes else rows
 
 
-def respell_codes(rows: pl.DataFrame, readers: dict[str, Reader], report: Report) -> pl.DataFrame:
+def respell_codes(rows: pl.DataFrame, readers: dict[str, CellReader], report: Report) -> pl.DataFrame:
     for column, read in readers.items():
         rows = _respell(rows, column, rows[column].unique(), read, report)
     return rows
 
 
-def read_codes(rows: pl.DataFrame, readers: dict[str, Reader], file: str, unit: str = "line") -> pl.DataFrame:
+def read_codes(rows: pl.DataFrame, readers: dict[str, CellReader], file: str, unit: str = "line") -> pl.DataFrame:
     """The first cell that cannot be read refuses the file."""
 
     def refuse(cells: pl.DataFrame) -> None:

@@ -13,7 +13,7 @@ import polars as pl
 from pipeline.core.text import counted
 from pipeline.errors import InputError
 from pipeline.parse.columns import CAUSE, LINE
-from pipeline.parse.lines import count_byte, line_blocks
+from pipeline.parse.lines import Block, count_byte, line_blocks
 
 SEPARATORS = ";,\t|"
 _HEADER_WITHIN_LINES = 50
@@ -28,6 +28,11 @@ def column_code(cell: str) -> str:
     return _ALIASES.get(code, code)
 
 
+def _is_spare(code: str) -> bool:
+    """A column that is usually empty."""
+    return code.startswith("#") or code == _COPY_FLAG
+
+
 def _quoted_cells(line: str, separator: str) -> list[str] | None:
     try:
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True), None)
@@ -37,22 +42,25 @@ def _quoted_cells(line: str, separator: str) -> list[str] | None:
 
 def header_codes(line: str, separator: str) -> list[str]:
     """The code of each column. MONITOR's header is not valid CSV, so its quotes cannot be trusted."""
-    cells = line.split(separator)
-    if ":" in line:
-        # A piece that opens a quote and has no code is the start of a label that holds the separator.
-        cells, open_label = [], False
-        for piece in line.split(separator):
-            opens = piece.startswith('"""') or (piece.startswith('"') and not piece[1:].endswith('"'))
-            open_label = ":" not in piece and (open_label or opens)
-            if not open_label:
-                cells.append(piece)
-    return [column_code(cell) for cell in cells]
+    pieces = line.split(separator)
+    if ":" not in line:
+        return [column_code(piece) for piece in pieces]
+    # Cells are `"Label"CODE:CODE`. A piece that opens a quote and has no code starts a label that holds the separator.
+    found = []
+    is_in_label = False
+    for piece in pieces:
+        opens_quote = piece.startswith('"""') or (piece.startswith('"') and not piece[1:].endswith('"'))
+        is_in_label = ":" not in piece and (is_in_label or opens_quote)
+        if not is_in_label:
+            found.append(column_code(piece))
+    return found
 
 
 @dataclass(frozen=True)
 class Header:
     separator: str
     codes: list[str]
+    """A column without one is `#` and its number."""
     line: int
 
 
@@ -75,11 +83,15 @@ class DelimitedFile:
         expected: str,
         tolerant: bool = False,
     ) -> None:
-        self.file, self._tolerant = file, tolerant
-        blocks, top = line_blocks(stream, file, tolerant), b""
-        for _, _, block in blocks:
-            top += block
-            if top.count(b"\n", 0, 2**23) >= _HEADER_WITHIN_LINES:
+        self.file = file
+        self._tolerant = tolerant
+        blocks = line_blocks(stream, file, tolerant)
+        top = b""
+        lines_read = 0
+        for block in blocks:
+            top += block.text
+            lines_read += block.line_count
+            if lines_read >= _HEADER_WITHIN_LINES:
                 break
         lines = top.split(b"\n", _HEADER_WITHIN_LINES)
         header = find_header([line.decode() for line in lines[:-1]], is_header)
@@ -91,15 +103,15 @@ class DelimitedFile:
             raise InputError(file, f"the header has the column {repeated[0]} twice", header.line)
         self.header = header
         body = b"\n".join(lines[header.line :])
-        self._blocks = itertools.chain([(header.line + 1, count_byte(body, b"\n"), body)] if body else [], blocks)
+        first_blocks = [Block(header.line + 1, lines_read - header.line, body)] if body else []
+        self._blocks = itertools.chain(first_blocks, blocks)
 
     def frames(self, columns: list[str]) -> Iterator[pl.DataFrame]:
         """The named columns as text, empty cells as '', with each row's line number. Blank lines are left out."""
-        for first_line, count, block in self._blocks:
-            rows = self._regular(block, first_line, count, columns)
-            # Polars pads a short line, and a long one elsewhere in the block can hide it from the count of cells.
-            if rows is None or (self._tolerant and (rows[max(columns, key=self._position)] == "").any()):
-                rows = self._line_by_line(block, first_line, columns)
+        for block in self._blocks:
+            rows = self._regular(block, columns)
+            if rows is None or (self._tolerant and self._may_have_short_lines(rows, columns)):
+                rows = self._line_by_line(block, columns)
                 if not self._tolerant and (ragged := rows.drop_nulls(CAUSE)).height:
                     raise InputError(self.file, ragged[CAUSE][0], ragged[LINE][0])
             if (rows[columns[0]] == "").any():
@@ -108,17 +120,20 @@ class DelimitedFile:
             if rows.height:
                 yield rows
 
-    def _position(self, column: str) -> int:
-        return -1 if column == _COPY_FLAG else self.header.codes.index(column)
+    def _may_have_short_lines(self, rows: pl.DataFrame, columns: list[str]) -> bool:
+        """Polars pads a short line, and a long one elsewhere in the block can hide it from the count of cells."""
+        always_filled = [code for code in self.header.codes if code in columns and code != _COPY_FLAG]
+        return bool((rows[always_filled[-1]] == "").any())
 
-    def _regular(self, block: bytes, first_line: int, count: int, columns: list[str]) -> pl.DataFrame | None:
+    def _regular(self, block: Block, columns: list[str]) -> pl.DataFrame | None:
         """The fast way, for a block in which every line has exactly the header's cells."""
-        codes, separator = self.header.codes, self.header.separator
-        has_quotes = b'"' in block
-        if not has_quotes and count_byte(block, separator.encode()) != count * (len(codes) - 1):
+        codes = self.header.codes
+        separator = self.header.separator
+        has_quotes = b'"' in block.text
+        if not has_quotes and count_byte(block.text, separator.encode()) != block.line_count * (len(codes) - 1):
             return None
         scan = pl.scan_csv(
-            block,
+            block.text,
             has_header=False,
             separator=separator,
             quote_char='"' if has_quotes else None,
@@ -129,41 +144,63 @@ class DelimitedFile:
             rows = (scan if has_quotes else scan.select(columns)).collect()
         except pl.exceptions.PolarsError:
             return None
-        if rows.height != count:
+        if rows.height != block.line_count:
             return None
-        numbers = pl.int_range(first_line, first_line + count, dtype=pl.Int64).alias(LINE)
+        numbers = pl.int_range(block.first_line, block.first_line + block.line_count, dtype=pl.Int64).alias(LINE)
         return rows.select(pl.col(columns).fill_null(""), numbers, pl.lit(None, pl.String).alias(CAUSE))
 
-    def _line_by_line(self, block: bytes, first_line: int, columns: list[str]) -> pl.DataFrame:
+    def _line_by_line(self, block: Block, columns: list[str]) -> pl.DataFrame:
         positions = [self.header.codes.index(column) for column in columns]
         rows = []
-        for number, line in enumerate(block.decode().split("\n"), first_line):
+        for number, line in enumerate(block.text.decode().split("\n"), block.first_line):
             if line.strip(' \t"\x1a' + self.header.separator):
                 cells, cause = self._cells(line)
                 rows.append([*(cells[position] for position in positions), number, cause])
         schema = {**dict.fromkeys(columns, pl.String), LINE: pl.Int64, CAUSE: pl.String}
         return pl.DataFrame(rows, schema=schema, orient="row")
 
+    def _split(self, line: str) -> list[str]:
+        """A quote inside a bare text is just a letter, so quotes count only if they make the line fit, or open it."""
+        separator = self.header.separator
+        unquoted = _quoted_cells(line, separator) if '"' in line else None
+        if unquoted and (len(unquoted) == len(self.header.codes) or line.startswith('"')):
+            return unquoted
+        return line.split(separator)
+
+    def _with_free_text_joined(self, cells: list[str]) -> list[str] | None:
+        """If the surplus of cells can be separators in the one column of free text."""
+        if _FREE_TEXT not in self.header.codes:
+            return None
+        start = self.header.codes.index(_FREE_TEXT)
+        end = start + len(cells) - len(self.header.codes) + 1
+        if any(_LOOKS_LIKE_AMOUNT.fullmatch(piece) for piece in cells[start + 1 : end]):
+            return None
+        return [*cells[:start], self.header.separator.join(cells[start:end]), *cells[end:]]
+
+    def _has_only_empty_surplus(self, cells: list[str]) -> bool:
+        codes = self.header.codes
+        # If the last column is a spare one and holds something else, the cells have shifted into it.
+        is_shifted = _is_spare(codes[-1]) and cells[len(codes) - 1].strip().upper() not in ("", "X")
+        return not is_shifted and not "".join(cells[len(codes) :]).strip()
+
     def _cells(self, line: str) -> tuple[list[str], str | None]:
-        codes, separator = self.header.codes, self.header.separator
-        cells = line.split(separator)
-        if '"' in line and (unquoted := _quoted_cells(line, separator)):
-            is_valid = len(unquoted) == len(codes) or line.startswith('"')
-            cells = unquoted if is_valid else cells
-        found, surplus = len(cells), len(cells) - len(codes)
-        if surplus > 0 and _FREE_TEXT in codes:
-            at = codes.index(_FREE_TEXT)
-            pieces = cells[at : at + surplus + 1]
-            if not any(map(_LOOKS_LIKE_AMOUNT.fullmatch, pieces[1:])):
-                return [*cells[:at], separator.join(pieces), *cells[at + surplus + 1 :]], None
-        # Spreadsheets add and drop empty cells at the end of a line. Anything else would shift the columns.
-        spare = [code.startswith("#") or code == _COPY_FLAG for code in codes]
-        if surplus < 0 and all(spare[found:]):
-            return cells + [""] * -surplus, None
-        last_in_place = surplus > 0 and (not spare[-1] or cells[len(codes) - 1].strip().upper() in ("", "X"))
-        if surplus == 0 or (last_in_place and not "".join(cells[len(codes) :]).strip()):
+        """At least the header's number of cells, and the cause if they cannot be trusted."""
+        codes = self.header.codes
+        cells = self._split(line)
+        surplus = len(cells) - len(codes)
+        if surplus == 0:
             return cells, None
-        hint = "; a decimal comma needs quotes or another separator" if separator == "," and surplus > 0 else ""
+        if surplus > 0 and (joined := self._with_free_text_joined(cells)):
+            return joined, None
+        # Spreadsheets add and drop empty cells at the end of a line. Anything else would shift the columns.
+        if surplus > 0 and self._has_only_empty_surplus(cells):
+            return cells, None
+        if surplus < 0 and all(_is_spare(code) for code in codes[len(cells) :]):
+            return cells + [""] * -surplus, None
+
+        cause = f"has {counted(len(cells), 'cell')} where the header has {len(codes)}"
+        if self.header.separator == "," and surplus > 0:
+            cause += "; a decimal comma needs quotes or another separator"
         # The last cell of a short line may be cut, and a line of twice the length is two, perhaps of two units.
         legible = cells[:-1] if 2 * surplus < len(codes) else []
-        return legible + [""] * len(codes), f"has {counted(found, 'cell')} where the header has {len(codes)}{hint}"
+        return legible + [""] * len(codes), cause

@@ -6,11 +6,20 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-_MOST_LINES, _MOST_SURPLUS = 20, 20
+_MOST_LINES = 20
+_MOST_SURPLUS = 20
 
 
 @dataclass(frozen=True)
-class Shape:
+class TextRow:
+    line: int
+    text: str
+    cells: list[str] | None
+    """None if they cannot be told apart."""
+
+
+@dataclass(frozen=True)
+class RowShape:
     separator: str
     patterns: list[str | None]
     """What each column's cells look like. None is free text."""
@@ -19,9 +28,10 @@ class Shape:
 
     def _fits(self, cells: list[str]) -> bool:
         width = len(self.patterns)
-        pairs = zip(self.patterns, cells, strict=False)
-        is_whole = len(cells) >= width and not "".join(cells[width:]).strip()
-        return is_whole and all(pattern is None or re.fullmatch(pattern, cell) for pattern, cell in pairs)
+        if len(cells) < width or "".join(cells[width:]).strip():
+            return False
+        pairs = zip(self.patterns, cells[:width], strict=True)
+        return all(pattern is None or re.fullmatch(pattern, cell) for pattern, cell in pairs)
 
     def as_csv(self, row: str) -> list[str]:
         try:
@@ -30,7 +40,8 @@ class Shape:
             return []
 
     def cells(self, row: str, is_quoted: bool) -> list[str] | None:
-        bare, quoted = row.split(self.separator), self.as_csv(row) if '"' in row else []
+        bare = row.split(self.separator)
+        quoted = self.as_csv(row) if '"' in row else []
         for cells in (quoted, bare) if is_quoted else (bare, quoted):
             if self._fits(cells):
                 return cells
@@ -44,20 +55,24 @@ class Shape:
 
 def _is_quoted(text: str, separator: str) -> bool:
     """Whether every quotation mark in the file keeps to the rules of CSV."""
-    return '"' not in re.sub(
-        rf'(?<![^\n{re.escape(separator)}])"(?:[^"]|"")*+"(?![^\n{re.escape(separator)}])', "", text
-    )
+    edge = f"\n{re.escape(separator)}"
+    quoted_cell = rf'(?<![^{edge}])"(?:[^"]|"")*+"(?![^{edge}])'
+    return '"' not in re.sub(quoted_cell, "", text)
 
 
-def read_rows(lines: list[str], first_line: int, shape: Shape) -> Iterator[tuple[int, str, list[str] | None]]:
-    """Each row's line number and text, and its cells unless they cannot be told apart."""
-    is_quoted, start = _is_quoted("\n".join(lines), shape.separator), 0
+def read_rows(lines: list[str], first_line: int, shape: RowShape) -> Iterator[TextRow]:
+    is_quoted = _is_quoted("\n".join(lines), shape.separator)
+    start = 0
     while start < len(lines):
-        end, row = start + 1, lines[start]
-        if row.strip(' \t"\x1a' + shape.separator):
-            while (cells := shape.cells(row, is_quoted)) is None and end < min(len(lines), start + _MOST_LINES):
-                if shape.opening.search(lines[end]):
-                    break
-                end, row = end + 1, f"{row}\n{lines[end]}"
-            yield first_line + start, row, cells
+        text = lines[start]
+        end = start + 1
+        if text.strip(' \t"\x1a' + shape.separator):
+            cells = shape.cells(text, is_quoted)
+            # A text may hold line breaks, so lines are added until the row fits, or the next one opens.
+            last = min(len(lines), start + _MOST_LINES)
+            while cells is None and end < last and not shape.opening.search(lines[end]):
+                text += "\n" + lines[end]
+                end += 1
+                cells = shape.cells(text, is_quoted)
+            yield TextRow(first_line + start, text, cells)
         start = end

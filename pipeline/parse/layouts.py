@@ -11,7 +11,10 @@ from pipeline.core.catalog import LOANS
 from pipeline.parse import codes
 from pipeline.parse.amounts import MONEY
 
-FORM, PART, PERIOD, ICO = "ZC_VYKAZ", "ZC_VTAB", "0FISCPER", "ZC_ICO"
+FORM = "ZC_VYKAZ"
+PART = "ZC_VTAB"
+PERIOD = "0FISCPER"
+ICO = "ZC_ICO"
 FILERS = "filers"
 """The table of which units have rows in which table. All-zero lines are dropped, so the lines alone cannot tell."""
 OTHER = "other"
@@ -19,8 +22,19 @@ OTHER = "other"
 FAULTS = "faults"
 """The table of rows that cannot be used as they stand. Without an IČO, the fault is that of a whole member."""
 FACT_TABLES = ("budget", "financing", "assets", "liabilities", "income", LOANS)
-LOAN_FORM, LOAN_MEMBER, LOAN_LENDER = "080", "FINSZU101", "ZC_NAZPOS"
+LOAN_FORM = "080"
+LOAN_MEMBER = "FINSZU101"
+LOAN_LENDER = "ZC_NAZPOS"
 LOAN_AMOUNTS = {"ZU_VYUV": "agreed", "ZU_CEUV": "drawn", "ZU_SPJUV": "repaid", "ZU_ZAPUP": "interest_paid"}
+
+
+@dataclass(frozen=True)
+class SplitOff:
+    """A second table in the same member. It takes the rows whose `column` fits `pattern`."""
+
+    table: str
+    column: str
+    pattern: str
 
 
 @dataclass(frozen=True)
@@ -29,17 +43,19 @@ class Layout:
     """A pattern for the start of the member's name."""
     statement: str
     form: str
+    """ZC_VYKAZ, the number of the form."""
     table: str
-    keys: Mapping[str, tuple[str, codes.Reader]]
+    keys: Mapping[str, tuple[str, codes.CellReader]]
     """Column code to our name and its reader."""
     amounts: dict[str, str]
+    """Column code to our name."""
     part: str | None = None
     """ZC_VTAB, where only that tells this layout from another with the same columns."""
     repeats: bool = False
     """Whether rows with one key are parts of one amount. Otherwise a repeated key is a fault."""
-    split_off: tuple[str, str, str] | None = None
-    """A second table, and the column and pattern that pick its rows."""
+    split_off: SplitOff | None = None
     extra: dict[str, pl.Expr] = field(default_factory=dict)
+    """Columns of the table that this layout lacks."""
 
     @property
     def columns(self) -> list[str]:
@@ -47,7 +63,7 @@ class Layout:
 
     @property
     def tables(self) -> list[str]:
-        return [self.table, *(self.split_off or ())[:1]]
+        return [self.table, self.split_off.table] if self.split_off else [self.table]
 
 
 _PLAN = {"ZU_ROZSCH": "approved", "ZU_ROZPZM": "amended", "ZU_ROZKZ": "actual"}
@@ -64,65 +80,128 @@ _EARMARK_KEYS = {
 }
 
 LAYOUTS = [
-    Layout("FINM201", "budget", "051", "budget", _BUDGET_KEYS, _PLAN),
+    Layout(member="FINM201", statement="budget", form="051", table="budget", keys=_BUDGET_KEYS, amounts=_PLAN),
     Layout(
-        "FINM202",
-        "budget",
-        "051",
-        "financing",
-        {"ZC_POLVYK": ("item", codes.numeric(4))},
-        _PLAN,
+        member="FINM202",
+        statement="budget",
+        form="051",
+        table="financing",
+        keys={"ZC_POLVYK": ("item", codes.numeric(4))},
+        amounts=_PLAN,
         part="000300",
         extra={"paragraph": pl.lit("0000")},
     ),
-    Layout("FINM203", "budget", "051", "recapitulation", _LINE, _PLAN, part="000400"),
-    Layout("FINM204", "budget", "051", "bank_account", {"ZC_BUCE": ("line", codes.line)}, _BALANCES),
-    Layout("FINM205", "budget", "051", "cross_border", _LINE, _PLAN, part="000700", repeats=True),
-    Layout("FINM207", "budget", "051", "earmarked", _EARMARK_KEYS, {"ZU_ROZKZM": "actual"}, repeats=True),
     Layout(
-        "FINM01_UJ", "budget", "063", "budget", _BUDGET_KEYS, _PLAN, repeats=True, split_off=("financing", "item", "^8")
-    ),
-    Layout("FINM02", "budget", "063", "bank_account", _LINE, _BALANCES, repeats=True),
-    Layout(
-        "ROZV[12]?",
-        "balance",
-        "001",
-        "assets",
-        _BOOK_KEYS,
-        {"ZU_AOBTTO": "gross", "ZU_AOKORR": "correction", "ZU_AONET": "net", "ZU_MONET": "previous_net"},
-        split_off=("liabilities", "line", "^[CDP]"),
+        member="FINM203",
+        statement="budget",
+        form="051",
+        table="recapitulation",
+        keys=_LINE,
+        amounts=_PLAN,
+        part="000400",
     ),
     Layout(
-        "VYKZZ1?",
-        "income",
-        "002",
-        "income",
-        _BOOK_KEYS,
-        {"ZU_HLCIBO": "main", "ZU_HCINBO": "business", "ZU_HLCIN": "previous_main", "ZU_HOSCIN": "previous_business"},
+        member="FINM204",
+        statement="budget",
+        form="051",
+        table="bank_account",
+        keys={"ZC_BUCE": ("line", codes.line)},
+        amounts=_BALANCES,
+    ),
+    Layout(
+        member="FINM205",
+        statement="budget",
+        form="051",
+        table="cross_border",
+        keys=_LINE,
+        amounts=_PLAN,
+        part="000700",
+        repeats=True,
+    ),
+    Layout(
+        member="FINM207",
+        statement="budget",
+        form="051",
+        table="earmarked",
+        keys=_EARMARK_KEYS,
+        amounts={"ZU_ROZKZM": "actual"},
+        repeats=True,
+    ),
+    Layout(
+        member="FINM01_UJ",
+        statement="budget",
+        form="063",
+        table="budget",
+        keys=_BUDGET_KEYS,
+        amounts=_PLAN,
+        repeats=True,
+        split_off=SplitOff("financing", "item", "^8"),
+    ),
+    Layout(
+        member="FINM02",
+        statement="budget",
+        form="063",
+        table="bank_account",
+        keys=_LINE,
+        amounts=_BALANCES,
+        repeats=True,
+    ),
+    Layout(
+        member="ROZV[12]?",
+        statement="balance",
+        form="001",
+        table="assets",
+        keys=_BOOK_KEYS,
+        amounts={"ZU_AOBTTO": "gross", "ZU_AOKORR": "correction", "ZU_AONET": "net", "ZU_MONET": "previous_net"},
+        split_off=SplitOff("liabilities", "line", "^[CDP]"),
+    ),
+    Layout(
+        member="VYKZZ1?",
+        statement="income",
+        form="002",
+        table="income",
+        keys=_BOOK_KEYS,
+        amounts={
+            "ZU_HLCIBO": "main",
+            "ZU_HCINBO": "business",
+            "ZU_HLCIN": "previous_main",
+            "ZU_HOSCIN": "previous_business",
+        },
     ),
 ]
 STATEMENT_OF_FORM = {layout.form: layout.statement for layout in LAYOUTS}
 
 
+def _columns(dtype: pl.DataType, *names: str) -> dict[str, pl.DataType]:
+    return dict.fromkeys(names, dtype)
+
+
 def table_schemas() -> dict[str, dict[str, pl.DataType]]:
-    text, month = pl.String(), pl.Int32()
-    start: dict[str, pl.DataType] = {"ico": text, "year": month, "month": month}
+    text = pl.String()
+    start = _columns(text, "ico") | _columns(pl.Int32(), "year", "month")
     schemas = {
-        OTHER: start | {"member": text, "line_number": pl.Int64(), "cells": text},
-        FILERS: start | {"table_name": text},
-        LOANS: start
-        | dict.fromkeys(("lender_ico", "lender", "lender_text"), text)
-        | dict.fromkeys(("kind", "purpose", "currency", "rate_text", "rate_kind"), text)
-        | {"is_bank": pl.Boolean(), "rate_pct": pl.Float64(), "signed": pl.Date(), "matures": pl.Date()}
-        | dict.fromkeys(LOAN_AMOUNTS.values(), MONEY),
-        FAULTS: start
-        | dict.fromkeys(("table_name", "code", "account", "measure", "member", "cause"), text)
-        | {"line_number": pl.Int64(), "is_settled": pl.Boolean()},
+        OTHER: {**start, "member": text, "line_number": pl.Int64(), "cells": text},
+        FILERS: {**start, "table_name": text},
+        LOANS: {
+            **start,
+            **_columns(text, "lender_ico", "lender", "lender_text"),
+            **_columns(text, "kind", "purpose", "currency", "rate_text", "rate_kind"),
+            "is_bank": pl.Boolean(),
+            "rate_pct": pl.Float64(),
+            **_columns(pl.Date(), "signed", "matures"),
+            **_columns(MONEY, *LOAN_AMOUNTS.values()),
+        },
+        FAULTS: {
+            **start,
+            **_columns(text, "table_name", "code", "account", "measure", "member", "cause"),
+            "line_number": pl.Int64(),
+            "is_settled": pl.Boolean(),
+        },
     }
     for layout in LAYOUTS:
         names = [*layout.extra, *(name for name, _ in layout.keys.values())]
         for table in layout.tables:
-            schemas[table] = start | dict.fromkeys(names, text) | dict.fromkeys(layout.amounts.values(), MONEY)
+            schemas[table] = start | _columns(text, *names) | _columns(MONEY, *layout.amounts.values())
     return schemas
 
 

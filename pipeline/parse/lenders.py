@@ -13,6 +13,7 @@ _AS_WRITTEN = r"[akz]\. ?s|s\. ?p|z\. ?ú|p\. ?o|a s|AG|eG|SE|(?<=,)A\. ?S|(?<=,
 _UP_TO_A_FORM = re.compile(
     rf"[^,]+?,?[ .]*(?<=[ ,.])(spol\. ?)?((?i:{_IN_ANY_CASE})|{_AS_WRITTEN})(\.|(?=,|$| pobočka))"
 )
+"""A name up to the end of its abbreviated legal form, such as `Bájná banka, a.s.`"""
 _WHO_ACTS_FOR_IT = re.compile(r"(?i)\b(zast\b|zastoup|zástup|jednatel|předsed|prokurist|ředitel|starost|farář)")
 _AFTERWORD = re.compile(r"[,(]| [-–] ")
 _FORM_AFTER_A_COMMA = re.compile(r", (?=družstvo|spolek|nada|příspěvková|státní|akciová|obecně|společnost|svazek)")
@@ -43,7 +44,8 @@ def real_ico(text: str) -> str | None:
     """None unless the check digit fits."""
     if not (ico := typed_ico(text)):
         return None
-    check = (11 - sum(int(digit) * (8 - at) for at, digit in enumerate(ico[:7])) % 11) % 10
+    weighted = sum(int(digit) * weight for digit, weight in zip(ico[:7], range(8, 1, -1), strict=True))
+    check = (11 - weighted % 11) % 10
     return ico if check == int(ico[7]) else None
 
 
@@ -53,6 +55,7 @@ def _legal_name(text: str) -> str | None:
     if closed := _UP_TO_A_FORM.match(name):
         name = closed[0]
     else:
+        # The name ends at the first comma, bracket or dash, unless that comma leads to its form: `Duha, spolek`.
         form = _FORM_AFTER_A_COMMA.match(name, len(_AFTERWORD.split(name)[0]))
         afterword = _AFTERWORD.search(name, form.end() if form else 0)
         name = name[: afterword.start()].strip() if afterword else name
@@ -69,9 +72,12 @@ def _known() -> list[dict[str, str]]:
 @cache
 def institution(ico_text: str, name: str) -> tuple[str | None, str] | None:
     """The IČO and name under which the lender may be published, if it is in the seed or is a legal person."""
-    ico, words = real_ico(ico_text), words_of(name)
+    ico = real_ico(ico_text)
+    words = words_of(name)
     for known in _known():
-        if ico == known["lender_ico"] if ico else re.fullmatch(f"({known['spellings']}){_AFTERTHOUGHT}", words):
+        has_its_ico = ico == known["lender_ico"]
+        has_only_its_name = not ico and re.fullmatch(f"({known['spellings']}){_AFTERTHOUGHT}", words)
+        if has_its_ico or has_only_its_name:
             return known["lender_ico"] or None, known["lender"]
     legal_name = _legal_name(tidy(name))
     return (ico, legal_name) if ico and legal_name else None

@@ -1,8 +1,11 @@
-"""ČSÚ's yearly lists of obce. Their headers differ from year to year, so columns are found by meaning."""
+"""ČSÚ's yearly lists of obce.
+
+They are tables for people, with titles, sub-headings, totals and notes among the rows.
+"""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import polars as pl
@@ -11,6 +14,8 @@ from pipeline.core.text import fold, tidy, without_okres
 from pipeline.errors import InputError, quoted
 from pipeline.parse import codes
 from pipeline.parse.amounts import parse_count
+from pipeline.parse.lexicon_columns import candidate_columns, column_labels, only_columns
+from pipeline.parse.lexicon_years import year_in_file_name, year_in_title
 from pipeline.parse.population import NO_VALUE
 from pipeline.parse.sheets import Sheet, read_sheets
 from pipeline.parse.sniff import not_our_file
@@ -29,48 +34,41 @@ _KINDS = {fold(kind): kind for kind in ("obec", "městys", "město", "statutárn
 _MILITARY_CODES = {"503941", "539996", "545422", "555177", "592935"}
 """Libavá, Brdy, Boletice, Hradiště and Březina, for files that give no kind."""
 
-_OBEC = {"obce", "obec", "municipality", "zuj", "lau2"}
-_OKRES = {"okres", "okresu", "district", "lau1"}
-_WIDER_AREA = {"orp", "pou", "rozsirenou", "poverenym", "kraj", "kraje", "region", "casti", "nuts", "nuts2", "nuts3"}
-_CODE = {"kod", "code", "cislo", "icob"}
-_PART_OF_POPULATION = {"muzi", "muzu", "zeny", "zen", "men", "women", "males", "females", "vek", "veku", "age", "let"}
-_PART_OF_POPULATION |= {"hustota", "density", "podil", "km2", "prirustek"}
-_MEANINGS: dict[str, Callable[[set[str]], object]] = {
-    "obec_code": lambda words: (
-        (words & _CODE or (words and words <= {"zuj", "lau2"})) and not words & (_OKRES | _WIDER_AREA)
-    ),
-    "name": lambda words: (
-        (words & {"nazev", "name"} or (words - {"lau2"} and words <= _OBEC - {"zuj"}))
-        and not words & (_OKRES | _WIDER_AREA)
-    ),
-    "kind": lambda words: words & {"typ", "druh", "status", "statut", "kind", "type"} and not words & _WIDER_AREA,
-    "okres_code": lambda words: (words & _CODE and words & _OKRES) or words == {"lau1"},
-    "population": lambda words: (
-        words & {"obyvatel", "obyvatele", "obyvatelstvo", "obyv", "population", "pocob"}
-        and not words & (_PART_OF_POPULATION | _WIDER_AREA)
-    ),
-}
-_PREFERRED = {
-    "obec_code": _OBEC,
-    "name": _OBEC,
-    "kind": _OBEC,
-    "okres_code": {"lau1"},
-    "population": {"celkem", "total"},
-}
 _NEEDED = {"obec_code": "an obec's code (`Kód obce`)", "population": "its population (`Počet obyvatel`)"}
 _CODE_LIST_FIELDS = {"druhuj_id", "ucjed_id", "polvyk", "podseskupeni", "pododdil"}
 _MOST_HEADER_ROWS = 10
 _OKRES_CODE = re.compile(r"CZ0[0-9]{2}[0-9A-C]")
 _DATE = re.compile(r"[0-9]{1,2}\.\s?[0-9]{1,2}\.\s?20[0-9]{2}")
-_DAY = r"(?<![0-9])(20[0-9]{2}([-/.])[0-9]{2}\2[0-9]{2}|[0-9]{1,2}([-/.]) ?[0-9]{1,2}\3 ?20[0-9]{2})(?![0-9])"
 _SUM = re.compile(r"(okres|kraj) .*|.* kraj|(.* )?(celkem|total)\b.*|cesk(a republika|o)|cr|cz[0-9]{0,3}")
 _FOOTNOTE_MARK = re.compile(r"\s*(\*+\)?|[0-9¹²³⁴]\)|[¹²³⁴]⁾?)$")
+
+
+@dataclass(frozen=True)
+class _ListedObec:
+    obec_code: str
+    name: str | None
+    kind: str | None
+    okres_code: str | None
+    population: int | None
+
+
+@dataclass(frozen=True)
+class _Outline:
+    """Where a sheet's parts lie."""
+
+    header: Sheet
+    first_data_row: int
+    width: int
+    columns: dict[str, int]
+    """By meaning."""
+    title: str
+    """The text that may give the year."""
 
 
 @dataclass
 class _List:
     title: str
-    obce: list[dict[str, object]]
+    obce: list[_ListedObec]
     rows_read: int
     left_out: list[str]
 
@@ -98,67 +96,9 @@ def _is_filled(row: list[str], cells: int) -> bool:
     return sum(bool(cell.strip()) for cell in row) >= cells
 
 
-def _labels(header: Sheet) -> list[str]:
-    """Each column's header cells joined. A merged cell also heads the columns to its right that have a sub-heading."""
-    width = max(map(len, header), default=0)
-    rows = [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in header]
-    for depth, row in enumerate(rows[:-1]):
-        for column in range(1, width):
-            has_subheadings = all(rows[depth + 1][column - 1 : column + 1])
-            if not row[column] and has_subheadings:
-                row[column] = row[column - 1]
-    return [" ".join(filter(None, cells)) for cells in zip(*rows, strict=True)]
-
-
-def _words(label: str) -> set[str]:
-    """`LAU 1` and `NUTS 4` are levels that mean an okres, and `LAU 2` and `NUTS 5` an obec."""
-    text = fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label))
-    for level, spellings in (("lau1", r"lau[ _-]?1|nuts[ _-]?4"), ("lau2", r"lau[ _-]?2|nuts[ _-]?5")):
-        text = re.sub(spellings, f" {level} ", text)
-    words = set(re.findall(r"[a-z0-9]+", text))
-    if "lau" in words or ("nuts" in words and words & (_OBEC | _OKRES)):
-        return words - {"lau", "nuts"} | {"lau2" if words & _OBEC else "lau1"}
-    return words
-
-
-def _candidate_columns(labels: list[str]) -> dict[str, list[int]]:
-    """For each meaning that some column has, the columns that fit it best."""
-    words = list(map(_words, labels))
-    candidates = {}
-    for meaning, fits in _MEANINGS.items():
-        found = [position for position, label in enumerate(words) if fits(label)]
-        if found:
-            candidates[meaning] = [position for position in found if words[position] & _PREFERRED[meaning]] or found
-    return candidates
-
-
-def _only_columns(candidates: dict[str, list[int]], labels: list[str], file: str) -> dict[str, int]:
-    for meaning, found in candidates.items():
-        if len(found) > 1:
-            names = " and ".join(quoted(labels[position]) for position in found[:2])
-            raise InputError(file, f"the columns {names} could both be the {meaning.replace('_', ' ')}; remove one")
-    return {meaning: found[0] for meaning, found in candidates.items()}
-
-
-def year_in_title(text: str) -> int | None:
-    """The year on whose 1 January the figures hold."""
-    dated = {int(year) for year in re.findall(r"\b0?1[./] ?0?1[./] ?(20\d\d)\b", text)}
-    dated |= {int(year) + (day == "12-31") for year, day in re.findall(r"(20\d\d)-(01-01|12-31)", text)}
-    dated |= {int(year) + 1 for year in re.findall(r"\b31[./] ?12[./] ?(20\d\d)\b", text)}
-    # Any other day is when the file was made or fetched.
-    text = re.sub(_DAY, " ", text)
-    years = dated or {int(year) for year in re.findall(r"(?<!\d)20\d\d(?!\d)", text)}
-    return years.pop() if len(years) == 1 else None
-
-
-def year_in_file_name(name: str) -> int | None:
-    """ČSÚ's names are the publication's number, the year and the table: 320199-19-102.csv."""
-    match = re.match(r"(?:320199|130072)-?(\d\d)", name)
-    return 2000 + int(match[1]) if match else year_in_title(name)
-
-
-def _read_row(cells: dict[str, str], file: str, line: int) -> dict[str, object] | None:
-    code, people = _obec_code(cells["obec_code"]), cells["population"].strip()
+def _read_row(cells: dict[str, str], file: str, line: int) -> _ListedObec | None:
+    code = _obec_code(cells["obec_code"])
+    people = cells["population"].strip()
     if code is None:
         # Sub-headings, totals and notes have no obec code. A row with a broken one is another matter.
         if _looks_like_code(cells["obec_code"]) and people:
@@ -173,23 +113,17 @@ def _read_row(cells: dict[str, str], file: str, line: int) -> dict[str, object] 
         raise InputError(file, f"the population {quoted(people)} {error}", line) from None
     name = _FOOTNOTE_MARK.sub("", without_okres(tidy(cells.get("name", ""))))
     okres = codes.label(cells.get("okres_code", ""))
-    return {
-        "obec_code": code,
-        "name": name or None,
-        "kind": kind,
-        "okres_code": okres if _OKRES_CODE.fullmatch(okres) else None,
-        "population": population,
-    }
+    return _ListedObec(code, name or None, kind, okres if _OKRES_CODE.fullmatch(okres) else None, population)
 
 
 def _is_sum(cells: dict[str, str], row: list[str]) -> bool:
-    telling = [cells["obec_code"], cells["name"]] if cells.get("name", "").strip() else [*row[:1], cells["obec_code"]]
-    is_total = any(fold(cell).rstrip(":") in ("celkem", "total") for cell in row)
-    return (
-        is_total
-        or bool(_OKRES_CODE.fullmatch(cells["obec_code"].strip()))
-        or any(_SUM.fullmatch(fold(cell)) for cell in telling)
-    )
+    if any(fold(cell).rstrip(":") in ("celkem", "total") for cell in row):
+        return True
+    if _OKRES_CODE.fullmatch(cells["obec_code"].strip()):
+        return True
+    # Without a name, a sum's caption may stand in the first column.
+    captions = [cells["name"]] if cells.get("name", "").strip() else row[:1]
+    return any(_SUM.fullmatch(fold(cell)) for cell in [cells["obec_code"], *captions])
 
 
 def _is_lost_obec(cells: dict[str, str], row: list[str]) -> bool:
@@ -198,44 +132,64 @@ def _is_lost_obec(cells: dict[str, str], row: list[str]) -> bool:
     return bool(has_content) and any(len(cell.strip()) > 2 for cell in row)
 
 
-def _read_sheet(sheet: Sheet, file: str) -> _List | InputError:
-    """The sheet's obce, or why it is no list of obce."""
-    filled = [(n, row) for n, row in enumerate(sheet) if _is_filled(row, 2)]
-    first_code = next((n for n, row in filled if any(map(_looks_like_code, row))), None)
-    above = [(n, row) for n, row in filled if first_code is None or n < first_code]
-    header = [row for _, row in above if not _is_data(row)][:_MOST_HEADER_ROWS]
-    if not header and any(_obec_code(cell) for _, row in filled[:1] for cell in row):
+def _outline(sheet: Sheet, file: str) -> _Outline | InputError:
+    """Or why the sheet is no list of obce."""
+    # A title or a note has one filled cell, and the table's rows have more.
+    table_rows = {number: row for number, row in enumerate(sheet) if _is_filled(row, 2)}
+    first_code = next((number for number, row in table_rows.items() if any(map(_looks_like_code, row))), None)
+    above = {number: row for number, row in table_rows.items() if first_code is None or number < first_code}
+    header = [row for row in above.values() if not _is_data(row)][:_MOST_HEADER_ROWS]
+    if not header and any(map(_obec_code, next(iter(table_rows.values()), []))):
         cause = "has rows without their header; a lexicon needs one, such as `Kód obce;Název obce;Počet obyvatel`"
         return InputError(file, cause)
-    labels = _labels(header)
+
+    labels = column_labels(header)
     if _CODE_LIST_FIELDS & {label.lower() for label in labels}:
         return not_our_file(file, "it is a table with the fields of a code list, and those are read only as XML")
-    candidates = _candidate_columns(labels)
+    candidates = candidate_columns(labels)
     if missing := [words for column, words in _NEEDED.items() if column not in candidates]:
         return not_our_file(file, f"it has no column codes of MONITOR, and no column for {' or '.join(missing)}")
-    columns = _only_columns(candidates, labels, file)
-    start = 1 + max(n for n, row in above if row in header)
-    titles = " ".join(cell for row in sheet[: first_code or start] if not _is_filled(row, 2) for cell in row)
-    width = max(map(len, [*header, sheet[first_code or 0]]))
-    obce: dict[object, dict[str, object]] = {}
+    columns = only_columns(candidates, labels, file)
+
+    first_data_row = 1 + max(number for number, row in above.items() if row in header)
+    title = labels[columns["population"]]
+    if not year_in_title(title):
+        title_rows = [row for row in sheet[: first_code or first_data_row] if not _is_filled(row, 2)]
+        title = " ".join(cell for row in title_rows for cell in row)
+    width = max(len(row) for row in [*header, sheet[first_code or 0]])
+    return _Outline(header, first_data_row, width, columns, title)
+
+
+def _left_out_notice(cells: dict[str, str], file: str, line: int) -> str:
+    who = f"the row of {quoted(cells['name'])}" if cells.get("name") else "the row"
+    code = quoted(cells["obec_code"]) if cells["obec_code"].strip() else "empty"
+    return f"{file}, line {line}: {who} is left out, because its obec code is {code}"
+
+
+def _read_sheet(sheet: Sheet, file: str) -> _List | InputError:
+    """The sheet's obce, or why it is no list of obce."""
+    outline = _outline(sheet, file)
+    if isinstance(outline, InputError):
+        return outline
+    rows = sheet[outline.first_data_row :]
+    obce: dict[str, _ListedObec] = {}
     left_out = []
-    for line, row in enumerate(sheet[start:], start + 1):
-        if any(cell.strip() for cell in row[width:]):
+    for line, row in enumerate(rows, outline.first_data_row + 1):
+        if any(cell.strip() for cell in row[outline.width :]):
             raise InputError(file, "has more cells than the header, so its columns cannot be told apart", line)
-        cells = {name: row[at] if at < len(row) else "" for name, at in columns.items()}
-        has_code = _obec_code(cells["obec_code"])
-        if not has_code and (row in header or _is_sum(cells, row)):
+        cells = {meaning: row[column] if column < len(row) else "" for meaning, column in outline.columns.items()}
+        has_code = _obec_code(cells["obec_code"]) is not None
+        if not has_code and (row in outline.header or _is_sum(cells, row)):
             continue
         obec = _read_row(cells, file, line)
-        if obec and obce.setdefault(obec["obec_code"], obec) != obec:
-            raise InputError(file, f"obec {obec['obec_code']} stands twice with different values", line)
-        if not has_code and _is_lost_obec(cells, row):
-            who = f"the row of {quoted(cells['name'])}" if cells.get("name") else "the row"
-            code = quoted(cells["obec_code"]) if cells["obec_code"].strip() else "empty"
-            left_out.append(f"{file}, line {line}: {who} is left out, because its obec code is {code}")
-    population_label = labels[columns["population"]]
-    title = population_label if year_in_title(population_label) else titles
-    return _List(title, list(obce.values()), sum(n >= start for n, _ in filled), left_out)
+        if obec:
+            if obce.get(obec.obec_code, obec) != obec:
+                raise InputError(file, f"obec {obec.obec_code} stands twice with different values", line)
+            obce[obec.obec_code] = obec
+        elif not has_code and _is_lost_obec(cells, row):
+            left_out.append(_left_out_notice(cells, file, line))
+    rows_read = sum(_is_filled(row, 2) for row in rows)
+    return _List(outline.title, list(obce.values()), rows_read, left_out)
 
 
 def read_lexicon(path: Path, file: str, year: int | None, names: Sequence[str] = ()) -> tuple[pl.DataFrame, Summary]:
@@ -255,7 +209,7 @@ def read_lexicon(path: Path, file: str, year: int | None, names: Sequence[str] =
     chosen = year or stated or named
     if chosen is None:
         raise InputError(file, "neither its title nor its name gives one year; load it with --year")
-    rows = pl.DataFrame([obec | {"year": chosen} for obec in found.obce], schema=LEXICON_SCHEMA)
+    rows = pl.DataFrame([asdict(obec) | {"year": chosen} for obec in found.obce], schema=LEXICON_SCHEMA)
     if rows["population"].null_count() == rows.height:
         raise InputError(file, "gives no obec's population")
     summary = Summary("lexicon", chosen, tables=["lexicon"], rows_read=found.rows_read, rows_kept=rows.height)

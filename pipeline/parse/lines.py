@@ -2,6 +2,7 @@
 
 import codecs
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import IO
 
 import numpy as np
@@ -11,6 +12,14 @@ from pipeline.core.encoding import SNIFF_BYTES, decode, wide_encoding
 from pipeline.errors import InputError
 
 BLOCK_BYTES = 16 * limits.MIB
+
+
+@dataclass(frozen=True)
+class Block:
+    first_line: int
+    line_count: int
+    text: bytes
+    """Each line ends in LF."""
 
 
 def _byte_blocks(stream: IO[bytes], file: str) -> Iterator[bytes]:
@@ -44,13 +53,15 @@ def _as_utf8(block: bytes, file: str | None, first_line: int) -> bytes:
 
 def count_byte(block: bytes, byte: bytes) -> int:
     # Several times faster than bytes.count, in slices that stay in the processor's cache.
-    values, step = np.frombuffer(block, np.uint8), limits.MIB
+    values = np.frombuffer(block, np.uint8)
+    step = limits.MIB
     return sum(int(np.count_nonzero(values[at : at + step] == byte[0])) for at in range(0, len(values), step))
 
 
-def line_blocks(stream: IO[bytes], file: str, tolerant: bool = False) -> Iterator[tuple[int, int, bytes]]:
-    """Yield the number of a block's first line, its count of lines, and the lines, each ending in LF."""
-    number, rest = 1, b""
+def line_blocks(stream: IO[bytes], file: str, tolerant: bool = False) -> Iterator[Block]:
+    """A byte that is not UTF-8 refuses the file. If `tolerant`, it only spoils its letter."""
+    number = 1
+    rest = b""
     for raw in _byte_blocks(stream, file):
         block = rest + raw
         held_back = b""
@@ -63,7 +74,7 @@ def line_blocks(stream: IO[bytes], file: str, tolerant: bool = False) -> Iterato
         block, rest = block[:end], block[end:] + held_back
         if block:
             count = count_byte(block, b"\n")
-            yield number, count, _as_utf8(block, None if tolerant else file, number)
+            yield Block(number, count, _as_utf8(block, None if tolerant else file, number))
             number += count
     if rest := rest.rstrip(b"\x1a\r"):
-        yield number, 1, _as_utf8(rest + b"\n", None if tolerant else file, number)
+        yield Block(number, 1, _as_utf8(rest + b"\n", None if tolerant else file, number))

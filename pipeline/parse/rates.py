@@ -37,12 +37,14 @@ _PLAIN = re.compile(
     r"((pevna|fixni|fix|nepohybliva|nemenna|rocni|urokova|sazba|us)\b\W*)*(?P<number>[0-9]{1,2}([.,][0-9]+)?)"
     r"( ?(%|p\.? ?a\.?|per annum|rocne|fix|pevna|z jistiny( uveru)?|,|(s fixaci na|fixace na|po dobu) [0-9]+ let))*"
 )
+"""Nothing but a number, with harmless words around it: `úroková sazba 2,5 % p.a.`"""
 _PLAUSIBLE = (0.3, 20)
 """A smaller number is a margin or a fraction, and a larger one a slip."""
 _LIKE_A_MARGIN = 1
 _DEAR_YEARS = range(2022, 2025)
 """The central bank's own rate was above 3.5 % throughout."""
 _FEES = 0.005
+"""The share of a loan that may have been paid beside its interest."""
 
 
 def _stated_rate(text: str) -> str | None:
@@ -86,12 +88,25 @@ class Evidence:
     interest_paid: Decimal
 
 
+def _has_cost_more(loan: Evidence, rate: float) -> bool:
+    """Than all of it would at that rate, had nothing been repaid."""
+    if loan.signed is None:
+        return False
+    years = (loan.reported - loan.signed).days / 365
+    return loan.interest_paid > float(loan.drawn) * (rate / 100 * years + _FEES)
+
+
+def _is_too_cheap(loan: Evidence, rate: float) -> bool:
+    """For a small rate. No bank lends for nothing, nor that cheaply while money is dear."""
+    was_money_dear = loan.signed is not None and loan.signed.year in _DEAR_YEARS
+    return loan.is_bank and (rate == 0 or was_money_dear)
+
+
 def credible_rate(text: str, loan: Evidence) -> Rate:
     """A small plain number is often only the margin, and 0 only an empty field. The row itself can show that."""
     rate, kind = read_rate(text)
     if rate is None or rate >= _LIKE_A_MARGIN or _FREE.fullmatch(fold(text)):
         return rate, kind
-    years = (loan.reported - loan.signed).days / 365 if loan.signed else 0
-    has_cost_more = loan.interest_paid > float(loan.drawn) * (rate / 100 * years + _FEES) and loan.signed
-    is_too_cheap = loan.is_bank and (not rate or (loan.signed and loan.signed.year in _DEAR_YEARS))
-    return UNKNOWN if has_cost_more or is_too_cheap else (rate, kind)
+    if _has_cost_more(loan, rate) or _is_too_cheap(loan, rate):
+        return UNKNOWN
+    return rate, kind

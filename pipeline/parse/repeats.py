@@ -11,8 +11,10 @@ Amounts = tuple[Decimal, ...]
 Key = tuple[str, str, str]
 """A table, an item or line, and a paragraph or ''."""
 Lines = dict[Key, list[Amounts]]
+"""All the rows of one unit."""
 
 _CLASS_TOTALS = {"1": "4010", "2": "4020", "3": "4030", "4": "4040", "5": "4210", "6": "4220"}
+"""The recapitulation's line for each class of items. 4200 and 4430 are all revenue and spending, consolidated."""
 
 
 def _sum(rows: list[Amounts]) -> Amounts:
@@ -38,27 +40,41 @@ def _totals_over(key: Key) -> Iterator[Key]:
     elif table == "financing" and code != "8000":
         yield table, "8000", ""
     elif table in ("assets", "liabilities", "income") and code.endswith("."):
-        yield table, re.sub(r"[^.]*\.$", "", code) or ("AKTIVA" if table == "assets" else "PASIVA"), ""
+        parent = re.sub(r"[^.]*\.$", "", code)  # B.III.10. is a part of B.III.
+        grand_total = "AKTIVA" if table == "assets" else "PASIVA"
+        yield table, parent or grand_total, ""
 
 
 def settle(lines: Lines) -> dict[Key, Amounts]:
     """For each repeated line of one unit, the one reading that makes its total add up, where there is exactly one."""
     parts: dict[Key, list[Key]] = {}
     for key in lines:
-        for over in filter(lines.__contains__, _totals_over(key)):
-            parts.setdefault(over, []).append(key)
+        for total in _totals_over(key):
+            if total in lines:
+                parts.setdefault(total, []).append(key)
 
     @cache
-    def sums(total: Key) -> list[Amounts]:
-        return [_sum([read(lines[part]) for part in parts[total]]) for read in _READINGS]
+    def sums_of_parts(total: Key) -> list[Amounts]:
+        """One for each reading."""
+        sums = []
+        for read in _READINGS:
+            sums.append(_sum([read(lines[part]) for part in parts[total]]))
+        return sums
+
+    def fitting_amounts(key: Key) -> set[Amounts]:
+        for total in _totals_over(key):
+            if total in parts:
+                readings = zip(_READINGS, sums_of_parts(total), strict=True)
+                return {read(lines[key]) for read, added_up in readings if added_up in lines[total]}
+        if key in parts:
+            # The line is the highest total itself, so its own parts decide.
+            return set(lines[key]) & set(sums_of_parts(key))
+        return set()
 
     settled = {}
     for key, rows in lines.items():
-        total = next(filter(parts.__contains__, _totals_over(key)), None) if len(rows) > 1 else None
-        if total:
-            fitting = {read(rows) for read, found in zip(_READINGS, sums(total), strict=True) if found in lines[total]}
-        else:
-            fitting = set(rows) & set(sums(key)) if len(rows) > 1 and key in parts else set()
-        if len(fitting) == 1:
-            settled[key] = fitting.pop()
+        if len(rows) > 1:
+            fitting = fitting_amounts(key)
+            if len(fitting) == 1:
+                settled[key] = fitting.pop()
     return settled

@@ -6,6 +6,8 @@ import zipfile
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
+from defusedxml import EntitiesForbidden
+
 from pipeline.core import limits
 from pipeline.errors import InputError
 from pipeline.parse.archive import open_zip
@@ -13,7 +15,8 @@ from pipeline.parse.delimited import SEPARATORS
 from pipeline.parse.lines import line_blocks
 
 Sheet = list[list[str]]
-_MOST_ROWS, _MOST_COLUMNS = 100_000, 256
+_MOST_ROWS = 100_000
+_MOST_COLUMNS = 256
 
 
 def _workbook_sheets(path: Path, file: str) -> list[Sheet]:
@@ -29,30 +32,32 @@ def _workbook_sheets(path: Path, file: str) -> list[Sheet]:
                     rows.append(["" if cell is None else str(cell) for cell in row[:_MOST_COLUMNS]])
                     if len(rows) > _MOST_ROWS:
                         break
+                # Formatting alone can give a sheet a million empty rows.
                 if any(rows[_MOST_ROWS // 2 :]) and len(rows) > _MOST_ROWS:
                     raise InputError(file, f"has a sheet with more than the limit of {_MOST_ROWS:,} rows")
                 sheets.append(rows)
         except (KeyError, ValueError, TypeError, ParseError) as error:
-            cause = "it declares XML entities" if "Entities" in repr(error.__cause__ or error) else str(error)
+            has_entities = isinstance(error.__cause__ or error, EntitiesForbidden)
+            cause = "it declares XML entities" if has_entities else str(error)
             raise InputError(file, f"is not a readable XLSX workbook ({cause.splitlines()[0]})") from None
     return sheets
 
 
 def _csv_sheet(path: Path, file: str) -> Sheet:
     with path.open("rb") as stream:
-        text = b"".join(block for _, _, block in line_blocks(stream, file)).decode()
+        text = b"".join(block.text for block in line_blocks(stream, file)).decode()
 
     def split(separator: str, part: str) -> Sheet:
         return list(csv.reader(io.StringIO(part), delimiter=separator, skipinitialspace=True))
 
-    def cells_in_a_typical_row(separator: str) -> tuple[int, bool]:
+    def likelihood(separator: str) -> tuple[int, bool]:
         widths = sorted(len(row) for row in split(separator, text[:20_000]) if row) or [0]
         typical = widths[len(widths) // 2]
         # Decimal commas can outnumber the true separator, but they never come in every row alike.
         return (widths.count(typical) if typical > 1 else 0), separator != ","
 
     try:
-        return split(max(SEPARATORS, key=cells_in_a_typical_row), text)
+        return split(max(SEPARATORS, key=likelihood), text)
     except csv.Error as error:
         raise InputError(file, f"is not a readable CSV file ({error})") from None
 

@@ -25,11 +25,12 @@ from pipeline.parse.layouts import (
     layout_by_content,
     member_stem,
 )
+from pipeline.parse.runs import IS_RAGGED, blame, first_of_each_run, lines_of_faulty_runs
 from pipeline.parse.sniff import not_our_file
 from pipeline.parse.summary import Summary
 from pipeline.parse.table_writer import TableWriter, code_of
 
-_UNIT_READERS: dict[str, codes.Reader] = {FORM: codes.numeric(3), PERIOD: codes.period, ICO: codes.ico}
+_UNIT_READERS: dict[str, codes.CellReader] = {FORM: codes.numeric(3), PERIOD: codes.period, ICO: codes.ico}
 _PERIOD_IN_THOUSANDS = (2013, 3)
 
 
@@ -42,30 +43,35 @@ def refuse_unusable_period(year: int, month: int, file: str) -> None:
         raise InputError(file, "period 2013-03 was published in thousands of CZK and is not read")
 
 
-def _first_of_each_run(rows: pl.DataFrame, columns: list[str]) -> pl.DataFrame:
-    """Files keep a unit's rows together, so this is a much cheaper way to all distinct values than hashing."""
-    changes = (pl.col(column).ne_missing(pl.col(column).shift()) for column in columns)
-    return rows.select(*columns, LINE).filter(pl.any_horizontal(changes))
+def _ignore(_cells: pl.DataFrame) -> None:
+    """For cells whose faults are reported elsewhere."""
 
 
-def _most_common(texts: pl.Series, read: codes.Reader) -> str | None:
-    rows = respell_codes(texts.to_frame().with_row_index(LINE), {texts.name: read}, lambda _: None)
-    counts = rows[texts.name].drop_nulls().to_frame().group_by(texts.name, maintain_order=True).len()
-    return max(counts.iter_rows(), key=lambda pair: pair[1], default=[None])[0]
+def _most_common(texts: pl.Series, read: codes.CellReader) -> str | None:
+    """Of those that can be read. On a tie, the first."""
+    rows = respell_codes(texts.to_frame().with_row_index(LINE), {texts.name: read}, _ignore)
+    counts = rows.drop_nulls(texts.name).group_by(texts.name, maintain_order=True).len()
+    if counts.is_empty():
+        return None
+    return str(counts.sort("len", descending=True, maintain_order=True)[texts.name][0])
 
 
-def _blame(broken: pl.DataFrame, runs: pl.DataFrame, file: str) -> pl.DataFrame:
-    """The units of rows that are of no use at all. A row without a legible IČO may be that of either neighbour."""
-    known = runs.filter(pl.col(ICO).is_not_null() & pl.col(CAUSE).is_null())[ICO]
-    has_rows = pl.col(ICO).is_in(known.unique().implode()) | pl.col(ICO).str.contains("^[0-9]{8}$") & pl.col("in_place")
-    runs = runs.with_columns(pl.when(has_rows).then(ICO).alias(ICO))
-    # A unit has one run of rows, or in the budget one of revenue and one of spending.
-    is_sorted = known.rle().len() <= 2 * known.n_unique()
-    if not is_sorted and (ownerless := runs.filter(pl.col(ICO).is_null())).height:
-        first = broken.filter(pl.col(LINE) >= ownerless[LINE][0]).row(0, named=True)
-        raise InputError(file, f"{first[CAUSE]}, and nothing tells whose row it is", first[LINE])
-    owners = (runs.select(LINE, ico=near) for near in (pl.col(ICO).forward_fill(), pl.col(ICO).backward_fill()))
-    return pl.concat(broken.join_asof(owner, on=LINE) for owner in owners).drop_nulls("ico").unique()
+def _without_lines(rows: pl.DataFrame, lines: pl.DataFrame) -> pl.DataFrame:
+    return rows.join(lines, LINE, how="anti", maintain_order="left") if lines.height else rows
+
+
+def _without_zero_rows(rows: pl.DataFrame, amounts: list[str]) -> pl.DataFrame:
+    """An amount that cannot be read is not zero."""
+    return rows.filter(pl.any_horizontal(pl.col(amounts).ne_missing(0)))
+
+
+def _require_columns(source: DelimitedFile, needed: list[str], by_content: bool) -> None:
+    missing = [code for code in needed if code not in source.header.codes]
+    if by_content and FORM in missing:
+        raise not_our_file(source.file, f"it has some of MONITOR's column codes, but not a statement's {FORM}")
+    if missing:
+        cause = f"the layout has changed: the header has no column {', '.join(missing)}"
+        raise InputError(source.file, cause, source.header.line)
 
 
 class StatementReader:
@@ -84,36 +90,44 @@ class StatementReader:
         columns = [code for code in source.header.codes if not code.startswith("#")]
         if layout and layout.table == "earmarked" and not set(layout.columns) <= set(columns):
             layout = None  # Its columns changed in 2022, and the new ones are undocumented.
-        needed = list(dict.fromkeys([*_UNIT_READERS, *(layout.columns if layout else [])]))
-        if missing := [code for code in needed if code not in columns]:
-            if by_content and FORM in missing:
-                raise not_our_file(file, f"it has some of MONITOR's column codes, but not a statement's {FORM}")
-            cause = f"the layout has changed: the header has no column {', '.join(missing)}"
-            raise InputError(file, cause, source.header.line)
+        needed = [*_UNIT_READERS, *(layout.columns if layout else [])]
+        _require_columns(source, needed, by_content)
         amounts = [code for code in columns if code.startswith("ZU_")]
-        blocks = self._data_rows(source, list(dict.fromkeys(needed + (amounts if layout else columns))), amounts)
+        # The trailer's count stands in the last amount, whether the layout uses that or not.
+        to_read = needed + (amounts if layout else columns)
+        blocks = self._data_rows(source, list(dict.fromkeys(to_read)), amounts)
         if by_content and (first := next(blocks, None)) is not None:
             layout = self._recognise(first, source)
             blocks = itertools.chain([first], blocks)
-        if not layout or layout.statement != "balance":
-            self.tables.hold(*layout.tables if layout else [OTHER])
-        all_runs, all_broken = [], []
+        tables = layout.tables if layout else [OTHER]
+        if not layout or layout.statement != "balance":  # Its sides are held as their rows are met.
+            self.tables.hold(*tables)
+
+        all_runs = []
+        all_broken = []
         for rows in blocks:
-            runs, broken = self._check_units(rows, layout, file)
+            runs = self._checked_runs(rows, layout, file)
+            broken = lines_of_faulty_runs(rows, runs)
             all_runs.append(runs)
             all_broken.append(broken)
-            rows = rows.join(broken, LINE, how="anti", maintain_order="left") if broken.height else rows
+            sound_rows = _without_lines(rows, broken).drop(CAUSE)
             if layout:
-                self._write_lines(rows.drop(CAUSE), runs, layout, name)
+                self._note_filers(sound_rows, runs.filter(pl.col(CAUSE).is_null()), layout)
+                self._write_lines(sound_rows, layout, name)
             else:
-                self._write_as_it_comes(rows.drop(CAUSE), amounts, name)
-        if all_runs and (broken := pl.concat(all_broken)).height:
-            runs = pl.concat(all_runs)
-            if not runs[CAUSE].has_nulls():
-                raise InputError(file, broken[CAUSE][0], broken[LINE][0])
-            blamed = _blame(broken, runs, file)
-            for table in layout.tables if layout else [OTHER]:
-                self.tables.add_faults(blamed.with_columns(table_name=pl.lit(table), member=pl.lit(name)))
+                self._write_as_it_comes(sound_rows, amounts, name)
+        if any(broken.height for broken in all_broken):
+            self._note_broken_rows(pl.concat(all_broken), pl.concat(all_runs), tables, file, name)
+
+    def _note_broken_rows(
+        self, broken: pl.DataFrame, runs: pl.DataFrame, tables: list[str], file: str, member: str
+    ) -> None:
+        has_sound_rows = runs[CAUSE].has_nulls()
+        if not has_sound_rows:
+            raise InputError(file, broken[CAUSE][0], broken[LINE][0])
+        blamed = blame(broken, runs, file)
+        for table in tables:
+            self.tables.add_faults(blamed.with_columns(table_name=pl.lit(table), member=pl.lit(member)))
 
     def _recognise(self, rows: pl.DataFrame, source: DelimitedFile) -> Layout | None:
         form = _most_common(rows[FORM], codes.numeric(3)) or rows[FORM][0]
@@ -121,13 +135,16 @@ class StatementReader:
         layout = layout_by_content(source.header.codes, form, part)
         if layout is None and form not in (*STATEMENT_OF_FORM, LOAN_FORM):
             raise not_our_file(source.file, f"it is MONITOR's statement {quoted(form)}, which is not used")
-        if layout is None and not (form == "051" and (part or "") >= "000900"):
+        # The budget statement's later parts have no layout, and are kept as they come.
+        is_later_part = form == "051" and (part or "") >= "000900"
+        if layout is None and not is_later_part:
             raise InputError(source.file, f"its columns fit no known table of statement {form}", source.header.line)
         return layout
 
     def _data_rows(self, source: DelimitedFile, columns: list[str], amounts: list[str]) -> Iterator[pl.DataFrame]:
         """The rows without the trailer, whose count is checked at the end."""
-        count, stated = 0, None
+        count = 0
+        stated = None
         for rows in source.frames(columns):
             marks = [text for text in rows[FORM].unique() if text.strip().upper() == "ZZZ"]
             if marks:
@@ -147,12 +164,13 @@ class StatementReader:
                 f"{source.file}: the trailer counts {str(stated).strip():.20} rows, and there are {count}"
             )
 
-    def _check_units(self, rows: pl.DataFrame, layout: Layout | None, file: str) -> tuple[pl.DataFrame, pl.DataFrame]:
-        """One row for each run of a unit's rows, and the lines of ragged rows and of another statement or period."""
-        runs, summary = _first_of_each_run(rows, [*_UNIT_READERS, CAUSE]), self.summary
+    def _checked_runs(self, rows: pl.DataFrame, layout: Layout | None, file: str) -> pl.DataFrame:
+        """One row for each run. It has a CAUSE if its rows are ragged, or of another statement or period."""
+        summary = self.summary
         if summary.year is None and (period := _most_common(rows[PERIOD], codes.period)):
             refuse_unusable_period(int(period[:4]), int(period[4:]), file)
-            summary.year, summary.month = int(period[:4]), int(period[4:])
+            summary.year = int(period[:4])
+            summary.month = int(period[4:])
         summary.source = summary.source or (layout.statement if layout else "budget")
 
         def read_form(text: str) -> str | None:
@@ -168,39 +186,37 @@ class StatementReader:
                 raise ValueError(f"holds period {found[:4]}-{found[5:]}, where {expected} is expected")
             return found
 
-        cells: list[pl.DataFrame] = []
-        runs = respell_codes(runs, {FORM: read_form, PERIOD: read_period, ICO: codes.ico}, cells.append)
-        if cells:
-            causes = pl.concat(cells).unique(LINE, keep="first").select(LINE, unit_cause=CAUSE)
+        runs = first_of_each_run(rows, [*_UNIT_READERS, CAUSE])
+        runs = runs.with_columns(pl.col(CAUSE).is_not_null().alias(IS_RAGGED))
+        bad_cells: list[pl.DataFrame] = []
+        runs = respell_codes(runs, {FORM: read_form, PERIOD: read_period, ICO: codes.ico}, bad_cells.append)
+        if bad_cells:
+            causes = pl.concat(bad_cells).unique(LINE, keep="first").select(LINE, unit_cause=CAUSE)
             runs = runs.join(causes, LINE, how="left", maintain_order="left")
             runs = runs.with_columns(pl.coalesce(CAUSE, "unit_cause"))
-        in_place = pl.col(CAUSE).is_null() | ~pl.col(CAUSE).str.contains(" cells? where the header ")
-        runs = runs.select(ICO, LINE, CAUSE, in_place=in_place)
-        if runs[CAUSE].null_count() == runs.height:
-            return runs, runs.select(LINE, CAUSE).clear()
-        return runs, rows.select(LINE).join_asof(runs.select(LINE, CAUSE), on=LINE).drop_nulls()
+        return runs.select(ICO, LINE, CAUSE, IS_RAGGED)
 
-    def _write_lines(self, rows: pl.DataFrame, runs: pl.DataFrame, layout: Layout, member: str) -> None:
-        self._note_filers(rows, runs.filter(pl.col(CAUSE).is_null()), layout)
-        amounts, cells = list(layout.amounts), list[pl.DataFrame]()
+    def _write_lines(self, rows: pl.DataFrame, layout: Layout, member: str) -> None:
+        amounts = list(layout.amounts)
+        bad_cells: list[pl.DataFrame] = []
+        # Most rows are all zero, and dropping them while they are text saves converting them.
         rows = rows.select(ICO, *layout.columns, LINE).filter(pl.any_horizontal(pl.col(amounts) != NATIVE_ZERO))
-        rows = read_amounts(rows, amounts, cells.append).filter(pl.any_horizontal(pl.col(amounts).ne_missing(0)))
+        rows = _without_zero_rows(read_amounts(rows, amounts, bad_cells.append), amounts)
         readers = {ICO: codes.ico} | {code: read for code, (_, read) in layout.keys.items()}
         names = {ICO: "ico"} | {code: name for code, (name, _) in layout.keys.items()} | layout.amounts
-        rows = respell_codes(rows, readers, cells.append).rename(names).with_columns(**layout.extra)
-        tables = {layout.table: pl.lit(True)}
+        rows = respell_codes(rows, readers, bad_cells.append).rename(names).with_columns(**layout.extra)
+
+        belongs_to = {layout.table: pl.lit(True)}
         if layout.split_off:
-            table, column, pattern = layout.split_off
-            picked = pl.col(column).str.contains(pattern)
-            tables = {layout.table: ~picked, table: picked}
-        for table, belongs in tables.items():
+            is_split_off = pl.col(layout.split_off.column).str.contains(layout.split_off.pattern)
+            belongs_to = {layout.table: ~is_split_off, layout.split_off.table: is_split_off}
+        for table, belongs in belongs_to.items():
             lines = rows.filter(belongs) if layout.split_off else rows
-            if cells:
-                faulty = rows.filter(belongs.fill_null(True)).join(pl.concat(cells), LINE)
+            if bad_cells:
+                # A row whose code is illegible may belong to either table, and is not kept.
+                faulty = rows.filter(belongs.fill_null(True)).join(pl.concat(bad_cells), LINE)
                 self._note_faulty_cells(faulty, table, layout, member)
-                lines = lines.join(
-                    faulty.filter(~pl.col(COLUMN).is_in(amounts)), LINE, how="anti", maintain_order="left"
-                )
+                lines = _without_lines(lines, faulty.filter(~pl.col(COLUMN).is_in(amounts)))
             self.tables.add_lines(table, lines, member, layout.repeats)
 
     def _note_faulty_cells(self, rows: pl.DataFrame, table: str, layout: Layout, member: str) -> None:
@@ -214,23 +230,23 @@ class StatementReader:
         filers = units.select(table_name=pl.lit(layout.table), ico=ICO)
         if layout.statement == "balance" and layout.split_off:
             # One CSV may hold either side of the balance sheet, and a side that is absent is not zero.
-            table, _, pattern = layout.split_off
-            lines = [line for line in rows["ZC_POLVYK"].unique() if re.match(pattern, codes.label(line))]
-            sides = _first_of_each_run(rows.with_columns(picked=pl.col("ZC_POLVYK").is_in(lines)), [ICO, "picked"])
-            filers = respell_codes(sides, {ICO: codes.ico}, lambda _: None).select(
-                table_name=pl.when("picked").then(pl.lit(table)).otherwise(pl.lit(layout.table)), ico=ICO
-            )
+            split_off = layout.split_off
+            lines = [line for line in rows["ZC_POLVYK"].unique() if re.match(split_off.pattern, codes.label(line))]
+            rows = rows.with_columns(is_split_off=pl.col("ZC_POLVYK").is_in(lines))
+            sides = respell_codes(first_of_each_run(rows, [ICO, "is_split_off"]), {ICO: codes.ico}, _ignore)
+            side = pl.when("is_split_off").then(pl.lit(split_off.table)).otherwise(pl.lit(layout.table))
+            filers = sides.select(table_name=side, ico=ICO)
             self.tables.hold(*filers["table_name"].unique())
         self.tables.add_filers(filers)
 
     def _write_as_it_comes(self, rows: pl.DataFrame, amounts: list[str], member: str) -> None:
-        cells: list[pl.DataFrame] = []
-        rows = respell_codes(rows, {ICO: codes.ico}, cells.append).rename({ICO: "ico"})
+        bad_cells: list[pl.DataFrame] = []
+        rows = respell_codes(rows, {ICO: codes.ico}, bad_cells.append).rename({ICO: "ico"})
         if amounts:
-            rows = read_amounts(rows, amounts, cells.append).filter(pl.any_horizontal(pl.col(amounts).ne_missing(0)))
-        if cells:
-            faulty = rows.join(pl.concat(cells), LINE)
+            rows = _without_zero_rows(read_amounts(rows, amounts, bad_cells.append), amounts)
+        if bad_cells:
+            faulty = rows.join(pl.concat(bad_cells), LINE)
             self.tables.add_faults(faulty.select("ico", LINE, CAUSE, table_name=pl.lit(OTHER), member=pl.lit(member)))
-            rows = rows.join(faulty, LINE, how="anti", maintain_order="left")
+            rows = _without_lines(rows, faulty)
         encoded = pl.struct(pl.exclude(LINE, "ico", PERIOD).cast(pl.String)).struct.json_encode()
         self.tables.write(OTHER, rows.select(LINE, "ico", member=pl.lit(member_stem(member)), cells=encoded), member)

@@ -14,6 +14,8 @@ from pipeline.parse.repeats import Lines, settle
 from pipeline.parse.summary import Summary
 
 _SCHEMAS = table_schemas()
+_LINE_KEY = ["ico", "code", "within"]
+"""The same for every table: the unit, the item or line, and the paragraph if there is one."""
 _MOST_UNITS_SETTLED = 2000
 """Settling is slow, and a file with more units at fault than this is broken as a whole."""
 
@@ -32,15 +34,19 @@ def code_of(table: str) -> pl.Expr:
 
 class TableWriter:
     def __init__(self, out: Path, summary: Summary) -> None:
-        self._out, self._summary = out, summary
+        self._out = out
+        self._summary = summary
         self._part_numbers = itertools.count()
         self._filers = [pl.DataFrame(schema={"table_name": pl.String, "ico": pl.String})]
         self._faults = [pl.DataFrame(schema=_SCHEMAS[FAULTS])]
         self._places: dict[str, list[pl.DataFrame]] = defaultdict(list)
+        """By table: the member, the line number and the key's hash of each row written, in the same order."""
         self._parts: dict[str | None, list[tuple[Path, int]]] = defaultdict(list)
+        """By member: each file written, and its number of rows."""
         self._tables_to_sum: set[str] = set()
 
     def hold(self, *tables: str) -> None:
+        """Record that the file has these tables, even if they turn out to be empty."""
         self._summary.tables = sorted({*self._summary.tables, *tables})
 
     def write(self, table: str, rows: pl.DataFrame, member: str | None = None) -> None:
@@ -114,40 +120,45 @@ class TableWriter:
                 lines[ico].setdefault((table, code, paragraph), []).append(tuple(amounts))
         return lines
 
-    def _settle_repeated_lines(self) -> None:
+    def _tables_with_repeats(self) -> dict[str, pl.DataFrame]:
+        """All their rows, each with its place and `is_repeated`. The hashes spare reading the other tables again."""
         tables = {}
         for table, parts in self._places.items():
-            if (places := pl.concat(parts))["hash"].n_unique() < places.height:
+            places = pl.concat(parts)
+            if places["hash"].n_unique() < places.height:
                 rows = self._scan(table).collect().hstack(places)
                 tables[table] = rows.with_columns(is_repeated=pl.struct(_key_of(table)).is_duplicated())
-        units = {ico for rows in tables.values() for ico in rows.filter("is_repeated")["ico"]}
-        settled = [
-            (ico, *key, amounts)
-            for ico, lines in (self._lines_of(units) if units else {}).items()
-            for key, amounts in settle(lines).items()
-        ]
+        return tables
+
+    def _settle_repeated_lines(self) -> None:
+        tables = self._tables_with_repeats()
+        units: set[str] = set()
+        for rows in tables.values():
+            units.update(rows.filter("is_repeated")["ico"])
+        answers: dict[str, list[tuple[object, ...]]] = defaultdict(list)
+        if units:
+            for ico, lines in self._lines_of(units).items():
+                for (table, code, paragraph), amounts in settle(lines).items():
+                    answers[table].append((ico, code, paragraph, *amounts))
         for table, rows in tables.items():
-            names, on = _amounts_of(table), ["ico", "code", "within"]
-            answers = pl.DataFrame(
-                [(ico, code, within, *amounts, True) for ico, of, code, within, amounts in settled if of == table],
-                dict.fromkeys(on, pl.String) | dict.fromkeys(names, MONEY) | {"is_settled": pl.Boolean},
-                orient="row",
-            )
-            repeated = rows.filter("is_repeated").with_columns(_paragraph_of(table), code=code_of(table)).drop(names)
-            repeated = repeated.join(answers, on, how="left", maintain_order="left")
-            key = pl.concat_str((pl.format(f"{name} {{}}", name) for name in _key_of(table)[1:]), separator=", ")
-            cause = pl.format("duplicate key: IČO {} has {} more than once", "ico", key)
-            kept = ["ico", "code", "account", LINE, "is_settled"]
-            self.add_faults(
-                repeated.select(
-                    *(name for name in kept if name in repeated.columns),
-                    pl.col("member").cast(pl.String),
-                    table_name=pl.lit(table),
-                    cause=cause,
-                )
-            )
-            once = repeated.unique(on, keep="first", maintain_order=True).select(list(_SCHEMAS[table]))
-            self._rewrite(table, pl.concat([rows.filter(~pl.col("is_repeated")).select(once.columns), once]))
+            schema = dict.fromkeys(_LINE_KEY, pl.String) | dict.fromkeys(_amounts_of(table), MONEY)
+            self._replace_repeats(table, rows, pl.DataFrame(answers[table], schema, orient="row"))
+
+    def _replace_repeats(self, table: str, rows: pl.DataFrame, settled: pl.DataFrame) -> None:
+        """Each repeated line is a fault, and is kept once: with its settled amounts, or else without any."""
+        repeated = rows.filter("is_repeated").with_columns(_paragraph_of(table), code=code_of(table))
+        settled = settled.with_columns(is_settled=True)
+        repeated = repeated.drop(_amounts_of(table)).join(settled, _LINE_KEY, how="left", maintain_order="left")
+
+        codes = [pl.format(f"{name} {{}}", name) for name in _key_of(table) if name != "ico"]
+        cause = pl.format("duplicate key: IČO {} has {} more than once", "ico", pl.concat_str(codes, separator=", "))
+        kept = [name for name in ("ico", "code", "account", LINE, "is_settled") if name in repeated.columns]
+        self.add_faults(repeated.select(*kept, pl.col("member").cast(pl.String), table_name=pl.lit(table), cause=cause))
+
+        columns = list(_SCHEMAS[table])
+        once = repeated.unique(_LINE_KEY, keep="first", maintain_order=True).select(columns)
+        others = rows.filter(~pl.col("is_repeated")).select(columns)
+        self._rewrite(table, pl.concat([others, once]))
 
 
 def _paragraph_of(table: str) -> pl.Expr:

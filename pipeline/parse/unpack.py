@@ -1,6 +1,7 @@
 """Taking a source file out of the gzip or zip that it came in. The file in data/raw stays as it came."""
 
 import gzip
+import shutil
 import zipfile
 import zlib
 from dataclasses import dataclass
@@ -62,7 +63,9 @@ def _wrapped_member(archive: zipfile.ZipFile, place: str, is_statement: bool) ->
     if not files:
         raise InputError(place, "is a zip with no file in it")
     if len(files) > 1:
-        names = ", ".join(quoted(_name(member)) for member in files[:3]) + ", …" * (len(files) > 3)
+        names = ", ".join(quoted(_name(member)) for member in files[:3])
+        if len(files) > 3:
+            names += ", …"
         raise InputError(place, f"holds {len(files)} files ({names}); unpack it and load the ones that you need")
     return files[0]
 
@@ -86,7 +89,7 @@ def _unzip(source: Unpacked, target: Path, limit: int, is_statement: bool) -> Un
         if member is None:
             return None
         with archive.open(member) as stream, target.open("wb") as copy:
-            copy.writelines(iter(lambda: stream.read(BLOCK_BYTES), b""))
+            shutil.copyfileobj(stream, copy, BLOCK_BYTES)
     return Unpacked(target, f"{source.place}, member {member.filename}", (_name(member), *source.names))
 
 
@@ -96,7 +99,8 @@ def unpack(path: Path, file: str, scratch: Path, is_statement: bool) -> Unpacked
     limit = min(limits.UNPACKED_BYTES, max(limits.COMPRESSION_RATIO * path.stat().st_size, 16 * limits.MIB))
     source = Unpacked(path, file, (file,))
     for layer in range(_MOST_LAYERS + 1):
-        head, target = head_of(source.path), scratch / str(layer)
+        head = head_of(source.path)
+        target = scratch / str(layer)
         if head.startswith(b"\x1f\x8b"):
             source = _gunzip(source, target, limit)
         elif head.startswith((b"PK\x03", b"PK\x05")) and (inner := _unzip(source, target, limit, is_statement)):

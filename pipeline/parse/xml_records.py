@@ -48,10 +48,12 @@ def _too_long(file: str) -> InputError:
 
 def read_by_events(path: Path, fields: list[str], file: str) -> pl.DataFrame:
     """Read any XML, at the price of three Python calls an element."""
-    parser, schema = _parser(file), dict.fromkeys(fields, pl.String)
+    parser = _parser(file)
+    schema = dict.fromkeys(fields, pl.String)
     records: list[list[str]] = []
     record: dict[str, str] = {}
-    current, record_start = "", 0
+    current = ""
+    record_start = 0
 
     def start(tag: str, _: dict[str, str]) -> None:
         nonlocal current
@@ -71,7 +73,9 @@ def read_by_events(path: Path, fields: list[str], file: str) -> pl.DataFrame:
             record.clear()
             record_start = parser.CurrentByteIndex
 
-    parser.StartElementHandler, parser.CharacterDataHandler, parser.EndElementHandler = start, text, end
+    parser.StartElementHandler = start
+    parser.CharacterDataHandler = text
+    parser.EndElementHandler = end
     frames = [pl.DataFrame(schema=schema)]
     for _ in _blocks(path, parser, file):
         frames.append(pl.DataFrame(records, schema=schema, orient="row"))
@@ -105,14 +109,20 @@ def read_by_pattern(path: Path, fields: list[str], file: str) -> pl.DataFrame | 
     if b"<row" in rest:
         return None
     rows = pl.concat(frames)
-    escaped = {field: rows[field].filter(rows[field].str.contains("&", literal=True)).unique() for field in fields}
-    return rows.select(
-        pl.col(field).replace(list(texts), list(map(html.unescape, texts))) if texts.len() else pl.col(field)
-        for field, texts in escaped.items()
-    ).select(pl.all().str.strip_chars())
+    return rows.select(_unescaped(rows[field]).str.strip_chars() for field in fields)
+
+
+def _unescaped(texts: pl.Series) -> pl.Series:
+    escaped = texts.filter(texts.str.contains("&", literal=True)).unique()
+    if escaped.is_empty():
+        return texts
+    return texts.replace({text: html.unescape(text) for text in escaped})
 
 
 def read_records(path: Path, fields: list[str], file: str) -> pl.DataFrame:
     """One row a record, with '' for a field that is empty or absent."""
     rows = read_by_pattern(path, fields, file)
-    return rows if rows is not None and (rows[fields[0]] != "").any() else read_by_events(path, fields, file)
+    # The pattern finds no code where the tags are in another case, for example.
+    if rows is not None and (rows[fields[0]] != "").any():
+        return rows
+    return read_by_events(path, fields, file)

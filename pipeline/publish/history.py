@@ -66,7 +66,8 @@ def _write_history_if_whole(folder: DataFolder, published: Publication) -> bool:
 def mend_history(run: Run) -> Publication | None:
     """Write the history again if it is lost, damaged or behind the warehouse. Returns what it is of."""
     folder = run.folder
-    saved, published = _read_history(folder), read_publication(folder)
+    saved = _read_history(folder)
+    published = read_publication(folder)
     is_damaged = saved is None and folder.last_published.exists()
     is_due = published is not None and (saved is None or saved.built_at < published.built_at)
     if published and is_due and _write_history_if_whole(folder, published):

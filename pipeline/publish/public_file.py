@@ -13,7 +13,8 @@ def _copy_table(connection: Connection, table: PublicTable) -> None:
     """A view becomes a table too, since what it reads may not be public."""
     name = identifier(table.name)
     descriptions = {column.name.lower(): column.description for column in table.columns}
-    definitions, comments = [], []
+    definitions = []
+    comments = []
     if table.description:
         comments.append(f"comment on table main.{name} is {literal(table.description)}")
     for column, data_type, may_be_null, *_ in connection.execute(f"describe obce.main.{name}").fetchall():

@@ -50,11 +50,13 @@ def _add_snapshot(run: Run, publication: Publication, data: Path) -> None:
 
 
 def write_due_site(run: Run) -> None:
-    options, folder = run.options, run.folder
+    options = run.options
+    folder = run.folder
     if options.site is None:
         return
     with run.timing("site"):
-        site, publication = SiteFolder(options.site), read_publication(folder)
+        site = SiteFolder(options.site)
+        publication = read_publication(folder)
         site.clear_after_killed_runs()
         if publication and not _is_due(run, site, _made_from(run, publication)):
             return

@@ -68,7 +68,8 @@ def publish(run: Run, plan: BuildPlan) -> None:
     folder = run.folder
     with run.timing("publish"):
         build = _finished_build(folder, plan)
-        before, current = mend_history(run), intact_publication(run)
+        before = mend_history(run)
+        current = intact_publication(run)
         if current and current.built_at == build.landed_at:
             return
         path = side_path(folder.database.with_name("published"))

@@ -14,7 +14,8 @@ from pipeline.core import limits
 from pipeline.core.catalog import is_url
 from pipeline.core.folder import DESCRIPTOR, SNAPSHOT_NAME, require_known_format
 from pipeline.errors import InputError, ObceError, UsageError, quoted
-from pipeline.fetch.download import Downloader, without_credentials
+from pipeline.fetch.download import Downloader
+from pipeline.fetch.http_client import without_credentials
 from pipeline.publish.snapshot_folder import DEMO_PACKAGE_NAME, PACKAGE_NAME
 
 _POINTER = "latest.json"
@@ -58,8 +59,10 @@ def _data_folders(url: str) -> list[str]:
     except httpx.InvalidURL as error:
         raise UsageError(f"That is no web address: {error}.") from None
     folder = re.sub(r"(/obec)?/[^/]*\.(html|json)$", "", address.path).rstrip("/")
-    paths = [f"{folder}/", f"{folder}/data/"]
-    return [str(address.copy_with(path=path)) for path in (paths if folder.endswith("/data") else reversed(paths))]
+    paths = [f"{folder}/data/", f"{folder}/"]
+    if folder.endswith("/data"):
+        paths.reverse()
+    return [str(address.copy_with(path=path)) for path in paths]
 
 
 def _find_pointer(downloader: Downloader, url: str) -> tuple[str, dict[str, Any]]:
@@ -76,7 +79,7 @@ def _find_pointer(downloader: Downloader, url: str) -> tuple[str, dict[str, Any]
 
 
 def _table(resource: dict[str, Any], file: str) -> OfferedTable:
-    table = OfferedTable(*(resource[key] for key in ("name", "path", "hash", "size_bytes", "rows")))
+    table = OfferedTable(resource["name"], resource["path"], resource["hash"], resource["size_bytes"], resource["rows"])
     if not _TABLE_FILE.fullmatch(table.file_name) or table.file_name != f"{table.name}.parquet":
         cause = f"puts the table {quoted(table.name)} at {quoted(table.file_name)}, which is not its plain file name"
         raise InputError(file, cause)
@@ -102,7 +105,8 @@ def _tables(resources: list[dict[str, Any]], file: str) -> list[OfferedTable]:
 
 def read_offer(downloader: Downloader, url: str) -> Offer:
     folder, pointer = _find_pointer(downloader, url)
-    name, path = pointer.get("snapshot"), pointer.get("path")
+    name = pointer.get("snapshot")
+    path = pointer.get("path")
     if not isinstance(name, str) or not re.fullmatch(SNAPSHOT_NAME, name) or path != f"{name}/{DESCRIPTOR}":
         cause = f"names {quoted(name)} at {quoted(path)}, which is not a dated snapshot beside it"
         raise InputError(without_credentials(folder + _POINTER), cause)

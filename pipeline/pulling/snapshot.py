@@ -21,7 +21,8 @@ from pipeline.core.folder import DESCRIPTOR, SNAPSHOT_NAME, DataFolder
 from pipeline.core.run import locked
 from pipeline.core.text import tidy
 from pipeline.errors import InputError, ObceError, quoted
-from pipeline.fetch.download import Downloader, without_credentials
+from pipeline.fetch.download import Downloader
+from pipeline.fetch.http_client import without_credentials
 from pipeline.publish.snapshot_folder import (
     Snapshot,
     hash_of,
@@ -53,7 +54,9 @@ class _Tables:
     """Checked files by their hash. They outlast a pull that fails, so the next fetches only the rest."""
 
     def __init__(self, folder: DataFolder, downloader: Downloader, offer: Offer) -> None:
-        self._incoming, self._downloader, self._offer = folder.work / "pulling", downloader, offer
+        self._incoming = folder.work / "pulling"
+        self._downloader = downloader
+        self._offer = offer
         self._held = our_snapshots(folder.pulled, "")
         self.fetched = 0
 
@@ -124,10 +127,12 @@ def _surprises(offer: Offer, before: Snapshot | None) -> list[str]:
 
 
 def _fetch(offer: Offer, folder: DataFolder, downloader: Downloader) -> Pulled:
-    root, target = folder.pulled, folder.pulled / offer.name
+    root = folder.pulled
+    target = folder.pulled / offer.name
     if _is_held(root, offer):
         return Pulled(target, is_new=False, fetched=0, unchanged=len(offer.tables))
-    before, tables = latest_snapshot(root), _Tables(folder, downloader, offer)
+    before = latest_snapshot(root)
+    tables = _Tables(folder, downloader, offer)
     with written_aside(target) as side, progress.bar("Pulling tables", len(offer.tables)) as advance:
         side.mkdir()
         for table in offer.tables:

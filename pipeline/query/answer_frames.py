@@ -68,9 +68,12 @@ def _before_and_after(found: ObecWhatIf, scale: Scale) -> Row:
 
 
 def what_if_answer(found: ObecWhatIf) -> WhatIf:
-    case, assessment = found.case, found.assessment
-    loan, ceiling = case.loan, assessment.ceiling
-    headroom, capacity = found.rated.ceiling.headroom, found.rated.ceiling.capacity
+    case = found.case
+    assessment = found.assessment
+    loan = case.loan
+    ceiling = assessment.ceiling
+    headroom = found.rated.ceiling.headroom
+    capacity = found.rated.ceiling.capacity
     debts = [{"fact": "debt", "before": case.before.debt, "after": case.after.debt}]
     if case.before.statutory_debt != case.before.debt:
         debts.append(
@@ -117,7 +120,8 @@ def _year_rows(found: ObecOutlook) -> list[Row]:
 
 
 def outlook_answer(found: ObecOutlook) -> Outlook:
-    situation, share = found.situation, found.situation.usual_investment_share
+    situation = found.situation
+    share = found.situation.usual_investment_share
     return Outlook(
         obec=found.obec,
         base_year=situation.base.year,

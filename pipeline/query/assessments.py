@@ -49,7 +49,8 @@ class Assessment:
     @property
     def is_breached_by_later_loans(self) -> bool:
         """No debt light of the year is red, and loans that its balance sheet lacks turn one so."""
-        headroom, base = self.ceiling.headroom, self.situation.base
+        headroom = self.ceiling.headroom
+        base = self.situation.base
         return headroom.reason == "breached" and all(scale.judge(base).light != "red" for scale in headroom.scales)
 
     def is_within_ceiling(self, amount: Decimal) -> bool | None:

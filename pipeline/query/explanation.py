@@ -145,7 +145,8 @@ def _bands(warehouse: Reader, key: list[object], formula: str) -> list[Row]:
 
 
 def explain(warehouse: Reader, obec: Obec, name: str, year: int | None) -> Explanation:
-    indicator, year = find_indicator(warehouse, name), warehouse.filed_year(obec, year)
+    indicator = find_indicator(warehouse, name)
+    year = warehouse.filed_year(obec, year)
     key: list[object] = [obec.ico, year, indicator["indicator"]]
     bands = _bands(warehouse, key, indicator["formula"])
     facts = explain_facts(warehouse, obec, year, indicator["formula"])

@@ -98,7 +98,8 @@ def _findings(details: list[RatingDetail], reference: Reference) -> list[Finding
 
 def read_obce(warehouse: Reader, reference: Reference, obce: list[Obec], year: int) -> list[ObecData]:
     """They must all have filed for `year`."""
-    selection, read = Selection(year, [obec.ico for obec in obce]), warehouse.records_by_obec
+    selection = Selection(year, [obec.ico for obec in obce])
+    read = warehouse.records_by_obec
     in_that_year = selection.where()
     in_any_year = selection.where(_EVERY_YEAR)
     debt_rule_table = warehouse.with_newer_columns("fct_debt_rule", statutory_debt="debt")
@@ -109,7 +110,8 @@ def read_obce(warehouse: Reader, reference: Reference, obce: list[Obec], year: i
     issues = read(DataIssue, f"from fct_data_issue {in_any_year} order by year desc, issue, subject", selection)
     details = read(RatingDetail, f"from fct_rating_detail {in_that_year}", selection)
     signals = read(Signal, f"from fct_watch {in_that_year} order by rule, subject", selection)
-    chances, assessments = read_chances(warehouse, selection), reference.assessor.assess(selection)
+    chances = read_chances(warehouse, selection)
+    assessments = reference.assessor.assess(selection)
     return [
         ObecData(
             obec=obec,
@@ -127,41 +129,51 @@ def read_obce(warehouse: Reader, reference: Reference, obce: list[Obec], year: i
     ]
 
 
+def _read_history(warehouse: Reader, selection: Selection) -> dict[str, list[IndicatorValue]]:
+    charted = ", ".join(CHARTS)
+    query = f"""from (select ico, year, size_band, {charted} from obec_year {selection.where("year <= $year")})
+        unpivot include nulls (value for indicator in ({charted})) order by year"""
+    return warehouse.records_by_obec(IndicatorValue, query, selection)
+
+
+def _read_spending(warehouse: Reader, selection: Selection) -> dict[str, list[Spending]]:
+    query = f"""select ico, left(paragraph, 2) as section, sum(actual) as amount from fct_budget_line
+        {selection.where()} and item between '5000' and '6999' and not is_internal
+        group by all having amount != 0 order by amount desc, section"""
+    return warehouse.records_by_obec(Spending, query, selection)
+
+
+def _read_peers(warehouse: Reader, selection: Selection) -> dict[str, list[Peer]]:
+    query = f"""select nearest.ico, peer_ico, name, okres, population, revenue_per_capita, debt_per_capita
+        from (from fct_nearest_peer {selection.where()}) as nearest
+        join obec_year as peer on peer.ico = nearest.peer_ico and peer.year = nearest.year
+        order by rank"""
+    return warehouse.records_by_obec(Peer, query, selection)
+
+
+def _read_interims(warehouse: Reader, selection: Selection) -> dict[str, list[Interim]]:
+    """Of the year after."""
+    interim_table = warehouse.with_newer_columns(
+        "fct_interim", revenue_year_before="null", expenditure_year_before="null"
+    )
+    return warehouse.records_by_obec(Interim, f"from {interim_table} {selection.where('year = $year + 1')}", selection)
+
+
 def read_reports(
     warehouse: Reader, reference: Reference, obce: list[Obec], year: int, is_current: bool
 ) -> list[ReportData]:
     """With `is_current`, the outlook starts from a running year that follows."""
     icos = [obec.ico for obec in obce]
-    selection, read = Selection(year, icos), warehouse.records_by_obec
-    history = read(
-        IndicatorValue,
-        f"""from (select ico, year, size_band, {", ".join(CHARTS)} from obec_year {selection.where("year <= $year")})
-        unpivot include nulls (value for indicator in ({", ".join(CHARTS)})) order by year""",
-        selection,
-    )
-    spending = read(
-        Spending,
-        f"""select ico, left(paragraph, 2) as section, sum(actual) as amount from fct_budget_line
-        {selection.where()} and item between '5000' and '6999' and not is_internal
-        group by all having amount != 0 order by amount desc, section""",
-        selection,
-    )
-    peers = read(
-        Peer,
-        f"""select nearest.ico, peer_ico, name, okres, population, revenue_per_capita, debt_per_capita
-        from (from fct_nearest_peer {selection.where()}) as nearest
-        join obec_year as peer on peer.ico = nearest.peer_ico and peer.year = nearest.year
-        order by rank""",
-        selection,
-    )
-    interim_table = warehouse.with_newer_columns(
-        "fct_interim", revenue_year_before="null", expenditure_year_before="null"
-    )
-    interims = read(Interim, f"from {interim_table} {selection.where('year = $year + 1')}", selection)
+    selection = Selection(year, icos)
+    history = _read_history(warehouse, selection)
+    spending = _read_spending(warehouse, selection)
+    peers = _read_peers(warehouse, selection)
+    interims = _read_interims(warehouse, selection)
     summaries = dict(zip(icos, read_obce(warehouse, reference, obce, year), strict=True))
     assessments = {ico: summary.assessment for ico, summary in summaries.items()}
     situations = reference.assessor.outlook_situations(assessments, is_current)
-    estimates, loan_books = read_estimates(warehouse, selection, is_current), read_loan_books(warehouse, year, icos)
+    estimates = read_estimates(warehouse, selection, is_current)
+    loan_books = read_loan_books(warehouse, year, icos)
     return [
         ReportData(
             summary=summary,

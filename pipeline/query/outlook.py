@@ -82,7 +82,8 @@ def read_outlooks(
     situations = assessor.outlook_situations(by_ico, is_current)
     base_year = next(iter(situations.values())).base.year
     selection = Selection(base_year, list(by_ico))
-    receivables, chances = long_term_receivables(warehouse, selection), read_chances(warehouse, selection)
+    receivables = long_term_receivables(warehouse, selection)
+    chances = read_chances(warehouse, selection)
     estimates = read_estimates(warehouse, selection, any(situation.running for situation in situations.values()))
     loan_books = read_loan_books(warehouse, base_year, list(by_ico))
     scales = finest(debt_scales(assessor.scales, also=("operating_margin_pct", "reserves_months")))
@@ -123,7 +124,8 @@ def _require_whole_past(warehouse: Reader, situation: Situation) -> None:
 def read_outlook(warehouse: Reader, obec: Obec, plan_source: PlanSource | None, year: int | None) -> ObecOutlook:
     """Without `year` it starts from the running year, and with it is the outlook as it was at that year's end."""
     warehouse.require("fct_outlook")
-    base_year, assessor = warehouse.filed_year(obec, year), Assessor(warehouse)
+    base_year = warehouse.filed_year(obec, year)
+    assessor = Assessor(warehouse)
     assessments = {obec: assessor.assess_one(obec.ico, base_year)}
     outlook = read_outlooks(warehouse, assessor, assessments, is_current=year is None).get(obec)
     if outlook is None:

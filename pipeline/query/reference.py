@@ -21,7 +21,8 @@ CHARTS = {
 class Reference:
     def __init__(self, warehouse: Reader, prices: str = "nominal") -> None:
         self._warehouse = warehouse
-        self.is_demo, self.built_at = warehouse.is_demo, warehouse.built_at
+        self.is_demo = warehouse.is_demo
+        self.built_at = warehouse.built_at
         self.prices = Prices.read(warehouse, prices)
         self.assessor = Assessor(warehouse)
         self.scales = {(scale.indicator.method, scale.indicator.indicator): scale for scale in self.assessor.scales}

@@ -32,7 +32,8 @@ class Result:
         }
 
     def _repr_html_(self) -> str:
-        values, frames = [], []
+        values = []
+        frames = []
         for name, part in self._parts().items():
             if isinstance(part, pl.DataFrame):
                 with pl.Config(tbl_rows=50, fmt_str_lengths=100, tbl_hide_dataframe_shape=True):

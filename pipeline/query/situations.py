@@ -94,7 +94,8 @@ def read_situations(
     if current and "fct_interim" in warehouse.tables:
         query = f"from fct_interim {selection.where('year = $year + 1')}"
         running = warehouse.records_by_obec(RunningYear, query, selection)
-    registers, rates = _registers(warehouse, selection), _national_rates(warehouse, selection.year)
+    registers = _registers(warehouse, selection)
+    rates = _national_rates(warehouse, selection.year)
 
     situations = {}
     for ico, past in pasts.items():

@@ -50,7 +50,8 @@ def open_snapshot(folder: Path) -> Connection:
         package = read_json(folder / DESCRIPTOR)
         statements = ["attach ':memory:' as obce; use obce; create schema internal"]
         for resource in package["resources"]:
-            name, file = identifier(resource["name"]), folder.absolute() / Path(resource["path"]).name
+            name = identifier(resource["name"])
+            file = folder.absolute() / Path(resource["path"]).name
             statements.append(f"create view {name} as from {parquet_files([file])}")
             statements.append(f"comment on view {name} is {literal(resource.get('description', ''))}")
             statements += [

@@ -26,7 +26,8 @@ def frame_of_result(result: duckdb.DuckDBPyRelation | None) -> pl.DataFrame:
     if result is None:
         return pl.DataFrame()
     names = distinct_names(result.columns)
-    selected, durations = [], []
+    selected = []
+    durations = []
     for number, (name, kind) in enumerate(zip(names, result.types, strict=True), 1):
         if kind.id == "interval":
             selected.append(f"{_MICROSECONDS.format(f'#{number}')} as column_{number}")

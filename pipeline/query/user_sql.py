@@ -24,7 +24,8 @@ def resolve(
     warehouse: Reader, text: str, given: Mapping[str, object], notify: Callable[[str], None] | None = None
 ) -> tuple[str, dict[str, object]]:
     """The SQL and the values to bind, for a query's name or for SQL."""
-    queries, name = named_queries(), text.strip().removesuffix(".sql").replace("-", "_")
+    queries = named_queries()
+    name = text.strip().removesuffix(".sql").replace("-", "_")
     if name in queries:
         typed = {key: _as_typed(value) for key, value in given.items() if value is not None}
         return queries[name].sql, queries[name].bind(warehouse, typed, notify)

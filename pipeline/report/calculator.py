@@ -24,7 +24,8 @@ def _halere(amount: Decimal) -> str:
 
 
 def calculator_inputs(assessment: Assessment) -> CalculatorInputs:
-    ceiling, situation = assessment.ceiling, assessment.situation
+    ceiling = assessment.ceiling
+    situation = assessment.situation
     rooms = {}
     for use in Use:
         if amounts := [room.amount for room in ceiling.rooms_on_any_terms if room.use is use]:

@@ -73,7 +73,8 @@ def _in_words(title: str, series: Series, t: Texts) -> str:
 
 
 def _long_series(data: ObecData, reference: Reference, t: Texts) -> Markup:
-    past, prices = [statement for statement in data.statements if statement.year <= data.year], reference.prices
+    past = [statement for statement in data.statements if statement.year <= data.year]
+    prices = reference.prices
     lines = {
         style: {statement.year: prices.millions(getattr(statement, fact), statement.year) for statement in past}
         for style, fact in _LONG_SERIES.items()
@@ -94,8 +95,10 @@ def _fan(report: ReportData, years: list[ProjectedYear]) -> dict[int, tuple[floa
 
 
 def _outlook(report: ReportData, t: Texts) -> _OutlookSection | None:
-    data, situation = report.summary, report.situation
-    if not (years := project(situation, Plan())):
+    data = report.summary
+    situation = report.situation
+    years = project(situation, Plan())
+    if not years:
         return None
     past = [one for one in data.statements if data.year - _YEARS_BEHIND_THE_FAN < one.year <= data.year]
     ahead = [year.facts for year in years]
@@ -106,17 +109,13 @@ def _outlook(report: ReportData, t: Texts) -> _OutlookSection | None:
     if fan and (start := own[data.year]) is not None:
         fan = {data.year: (start, start)} | fan
     charted = [one for one in report.estimates if one.fact in ("operating_balance", "principal_repaid")]
-    return _OutlookSection(
-        svg=money_chart(_in_words(t("outlook_chart"), forecast, t), t, {"own": own, "ahead": forecast}, bars, fan),
-        money=" ".join(
-            [money_sentence(years, data.assessment.signs, t), *investment_cautions(situation, Plan(), years, t)]
-        ),
-        assumptions=[
-            *forecast_sentences(situation, charted, t),
-            *(loans_counted(situation, t) if situation.beyond_balance_sheet else []),
-            *investment_sentences(situation, Plan(), t),
-        ],
-    )
+    svg = money_chart(_in_words(t("outlook_chart"), forecast, t), t, {"own": own, "ahead": forecast}, bars, fan)
+    money = [money_sentence(years, data.assessment.signs, t), *investment_cautions(situation, Plan(), years, t)]
+    assumptions = forecast_sentences(situation, charted, t)
+    if situation.beyond_balance_sheet:
+        assumptions += loans_counted(situation, t)
+    assumptions += investment_sentences(situation, Plan(), t)
+    return _OutlookSection(svg, " ".join(money), assumptions)
 
 
 def _due_chart(report: ReportData, t: Texts) -> Markup | None:
@@ -131,9 +130,12 @@ def _charts(report: ReportData, reference: Reference, t: Texts) -> list[_Chart]:
         scale = reference.scales[method, indicator]
         history = [row for row in report.history if row.indicator == indicator]
         values = {row.year: row.value for row in history}
-        keys = [(row.year, indicator, row.size_band) for row in history]
-        peers = {key[0]: reference.quartiles[key] for key in keys if key in reference.quartiles}
-        name, unit = t.name(scale.indicator), scale.indicator.unit
+        peers = {}
+        for row in history:
+            if quartiles := reference.quartiles.get((row.year, indicator, row.size_band)):
+                peers[row.year] = quartiles
+        name = t.name(scale.indicator)
+        unit = scale.indicator.unit
         in_words = "; ".join(
             f"{year}: {t.number(value, 2 if unit == 'ratio' else 1)}" for year, value in values.items()
         )
@@ -176,7 +178,8 @@ def render_report(
     files: LinkedFiles | None = None,
 ) -> str:
     """Outside a `site` the page stands alone, and has no script."""
-    t, data = texts(language), report.summary
+    t = texts(language)
+    data = report.summary
     return render(
         "report.html",
         language,
@@ -202,10 +205,13 @@ def render_report(
 def write_report(
     warehouse: Reader, obec: Obec, out: Path | None, language: str, year: int | None, prices: str = "nominal"
 ) -> Path:
-    filed_year, reference = warehouse.filed_year(obec, year), Reference(warehouse, prices)
+    filed_year = warehouse.filed_year(obec, year)
+    reference = Reference(warehouse, prices)
     (report,) = read_reports(warehouse, reference, [obec], filed_year, is_current=year is None)
     name = f"report-{page_name(obec.ico)}"
-    path = Path(name) if out is None else out / name if out.is_dir() else out
+    path = out or Path(name)
+    if out and out.is_dir():
+        path = out / name
     with users_output(path) as side:
         side.write_text(render_report(report, reference, language), encoding="utf-8")
     return path

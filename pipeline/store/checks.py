@@ -27,7 +27,8 @@ def has_same_rows(old: Parsed, new: Parsed) -> bool:
             continue
         if not old.files(table) or not new.files(table):
             return False
-        old_rows, new_rows = _scan(old, table).collect(), _scan(new, table).collect()
+        old_rows = _scan(old, table).collect()
+        new_rows = _scan(new, table).collect()
         # Sorting is the slow part, and a file that was only packed again has kept its order.
         if not old_rows.equals(new_rows) and not old_rows.sort(pl.all()).equals(new_rows.sort(pl.all())):
             return False
@@ -58,8 +59,11 @@ def _obec_of_each_unit(folder: DataFolder, source: str) -> dict[str, str] | None
     if register is None:
         return None
     obce = _first_column(register.filter(IS_OBEC))
-    founded = register.filter(IS_ORGANISATION & pl.col("founder_ico").is_in(obce) & (source == "balance"))
-    return dict(founded.select("ico", "founder_ico").collect().iter_rows()) | {ico: ico for ico in obce}
+    obec_of = {}
+    if source == "balance":
+        founded = register.filter(IS_ORGANISATION, pl.col("founder_ico").is_in(obce))
+        obec_of = dict(founded.select("ico", "founder_ico").collect().iter_rows())
+    return obec_of | {ico: ico for ico in obce}
 
 
 def check_faulty_rows(folder: DataFolder, new: Parsed, file: str, strict: bool) -> str | None:
@@ -76,8 +80,12 @@ def check_faulty_rows(folder: DataFolder, new: Parsed, file: str, strict: bool) 
     if strict:
         raise error(faults, "--strict refuses any fault")
     filers = _first_column(_scan(new, FILERS).select("ico"))
-    obec_of = _obec_of_each_unit(folder, new.summary.source) or {ico: ico for ico in filers | set(faults["ico"]) if ico}
-    faults = faults.filter(pl.col("ico").is_in(list(obec_of)).fill_null(True))
+    obec_of = _obec_of_each_unit(folder, new.summary.source)
+    if not obec_of:
+        # Without the register, every unit counts as an obec.
+        obec_of = {ico: ico for ico in filers | set(faults["ico"].drop_nulls())}
+    # A fault without an IČO is that of a whole member.
+    faults = faults.filter(pl.col("ico").is_null() | pl.col("ico").is_in(list(obec_of)))
     harmful = faults.filter(pl.col("table_name").is_in(FACT_TABLES) & ~pl.col("is_settled"))
     harmed = {obec_of[ico] for ico in harmful["ico"]}
     obce = {obec_of[ico] for ico in filers if ico in obec_of} | harmed
@@ -93,6 +101,7 @@ def check_faulty_rows(folder: DataFolder, new: Parsed, file: str, strict: bool) 
 
 
 def refuse_shrink(folder: DataFolder, new: Parsed, file: str, by_hand: bool) -> None:
+    """Refuse a file that lacks a table of its predecessor, or more than half of a table's obce or codes."""
     is_statement = bool(new.summary.month)
     held = tables_in_use(folder, new.slot)
     register = _register(folder) if is_statement and held else None
@@ -101,11 +110,14 @@ def refuse_shrink(folder: DataFolder, new: Parsed, file: str, by_hand: bool) -> 
         is_replaced = table in new.summary.tables or not by_hand
         if not is_replaced or (is_statement and table not in FACT_TABLES):
             continue
-        if table not in new.summary.tables and not version.provenance.by_hand:
+        if table not in new.summary.tables:
+            if version.provenance.by_hand:
+                continue  # The source's own files never had it.
             cause = f"the layout has changed: it lacks the {table} table of the file before it"
             raise InputError(file, f"{cause}; if that is intended, add --allow-shrink")
-        before, after = _members(parsed_version(folder, version), table, obce), _members(new, table, obce)
-        if table in new.summary.tables and 2 * len(before & after) < len(before):
+        before = _members(parsed_version(folder, version), table, obce)
+        kept = before & _members(new, table, obce)
+        if 2 * len(kept) < len(before):
             what = "codes" if table in ("items", "paragraphs", "lines") else "obce"
-            cause = f"lost most of its {what}: the {table} table has {len(before & after)} of the {len(before)} held"
+            cause = f"lost most of its {what}: the {table} table has {len(kept)} of the {len(before)} held"
             raise InputError(file, f"{cause}; if that is intended, add --allow-shrink")

@@ -103,7 +103,8 @@ def forget_parsed(folder: DataFolder, source: str) -> None:
 
 def parsed_version(folder: DataFolder, version: Version) -> Parsed:
     """A held file's tables, read again if the cache is gone or damaged, or the parser has changed."""
-    slot, provenance = version.slot, version.provenance
+    slot = version.slot
+    provenance = version.provenance
     cached = _cache_folder(folder, slot, provenance.sha256)
     if is_as_recorded(cached):
         return Parsed(cached, Summary(**read_json(cached / _SUMMARY)))

@@ -56,7 +56,8 @@ class Version:
 
     def note_at_source(self, file: Provenance | None) -> None:
         """Record that the source's `file` needs no new version, or that it has none any more."""
-        if (sha256 := file and file.sha256) != self.at_source:
+        sha256 = file.sha256 if file else None
+        if sha256 != self.at_source:
             write_json(self.folder / _AT_SOURCE, {"sha256": sha256})
         where = {"address": file.address, "etag": file.etag} if file else {"etag": None}
         write_json(self.folder / _PROVENANCE, asdict(self.provenance) | where)
@@ -69,7 +70,7 @@ def _slot_folder(folder: DataFolder, slot: Slot) -> Path:
 def held_slots(folder: DataFolder, source: str) -> list[Slot]:
     """The source's slots that hold a file, oldest period first."""
     periods = sorted({path.parents[1].name for path in (folder.raw / source).glob(f"2*/v*/{_PROVENANCE}")})
-    slots = [Slot(source, *map(int, period.split("-"))) for period in periods]
+    slots = [Slot.of_period(source, period) for period in periods]
     if not slots and versions(folder, Slot(source)):
         return [Slot(source)]
     return slots
@@ -113,8 +114,11 @@ def slots_in_use(folder: DataFolder, source: str) -> list[Slot]:
 
 
 def versions_in_use(folder: DataFolder, source: str) -> list[Version]:
-    found = (version for slot in slots_in_use(folder, source) for version in tables_in_use(folder, slot).values())
-    return list({version.folder: version for version in found}.values())
+    by_folder = {}
+    for slot in slots_in_use(folder, source):
+        for version in tables_in_use(folder, slot).values():
+            by_folder[version.folder] = version
+    return list(by_folder.values())
 
 
 def add_version(folder: DataFolder, slot: Slot, file: Path, provenance: Provenance) -> None:
@@ -130,5 +134,6 @@ def add_version(folder: DataFolder, slot: Slot, file: Path, provenance: Provenan
 
 def drop_old_versions(folder: DataFolder, slot: Slot, keep: int) -> None:
     needed = [*tables_in_use(folder, slot).values(), last_fetched(folder, slot)]
-    for version in [version for version in versions(folder, slot) if version not in needed][keep:]:
+    spare = [version for version in versions(folder, slot) if version not in needed]
+    for version in spare[keep:]:
         remove_own_folder(version.folder, [_PROVENANCE, _AT_SOURCE, version.path.name])

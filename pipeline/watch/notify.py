@@ -75,7 +75,8 @@ def _publication_messages(run: Run, memory: _Memory) -> list[Message]:
         standings = latest_standings(connection)
         is_news = run.outcome.published or memory.built_at is not None
         body = f"The warehouse of {built_at:%Y-%m-%d} is published.\n{describe_moves(memory.standings, standings)}"
-        memory.built_at, memory.standings = built_at.isoformat(), {one.ico: one.standing for one in standings}
+        memory.built_at = built_at.isoformat()
+        memory.standings = {one.ico: one.standing for one in standings}
         if is_news:
             return [Message("obec-health: published", _dated(body), "success")]
     return []
@@ -107,7 +108,8 @@ def tell_of_killed_run(run: Run) -> None:
 
 def tell_of_run(run: Run) -> None:
     """Once it is over. A trouble that has passed is forgotten, and is told again if it comes back."""
-    folder, outcome = run.folder, run.outcome
+    folder = run.folder
+    outcome = run.outcome
     troubles = refusals(folder)
     if outcome.failure:
         troubles.append(Trouble(Kind.FAILURE, outcome.failure))

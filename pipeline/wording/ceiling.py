@@ -20,7 +20,8 @@ def standing_name(standing: Judgement, t: Texts) -> str:
 
 def unseen_liabilities(assessment: Assessment, t: Texts) -> list[str]:
     """An obec that owes years of revenue can have no debt, and green lights for it."""
-    debt, liabilities = assessment.situation.base.debt, assessment.situation.base.liabilities
+    debt = assessment.situation.base.debt
+    liabilities = assessment.situation.base.liabilities
     if assessment.signs.has_overhang and debt is not None and liabilities is not None and 2 * debt < liabilities:
         return [t("overhang_is_not_debt", t.money(debt)) if debt else t("overhang_is_no_debt")]
     return []
@@ -67,7 +68,8 @@ def ceiling_reason(assessment: Assessment, t: Texts) -> str:
 
 def ceiling_cautions(assessment: Assessment, t: Texts) -> list[str]:
     """What must stand beside a ceiling above 0."""
-    situation, found = assessment.situation, []
+    situation = assessment.situation
+    found = []
     if situation.undrawn_year_before:
         found.append(
             t("ceiling_less_earlier", year=situation.base.year - 1, amount=t.money(situation.undrawn_year_before))
@@ -105,7 +107,8 @@ def loans_counted(situation: Situation, t: Texts) -> list[str]:
             amount = t.money(situation.undrawn_year_before)
             sentences.append(t("undrawn_year_before", year=situation.base.year - 1, amount=amount))
     if situation.borrowed_since:
-        amount, day = t.money(situation.borrowed_since), t.date(situation.period_end)
+        amount = t.money(situation.borrowed_since)
+        day = t.date(situation.period_end)
         sentences.append(t("borrowed_since", amount=amount, day=day, terms=t.terms(Loan())))
     if situation.forecast:
         excess = minus(situation.opening_debt, situation.base.debt, situation.borrowed_since)

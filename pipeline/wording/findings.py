@@ -32,7 +32,8 @@ def meaning(finding: Finding, t: Texts) -> str:
 
 def figure(finding: Finding, statement: Statement, t: Texts) -> str:
     """A sentence with the light's value, and the amount behind it."""
-    indicator, value = finding.indicator, finding.detail.value
+    indicator = finding.indicator
+    value = finding.detail.value
     if value is None and indicator.denominator == "debt_capacity":
         return t("figure_no_debt_capacity", t.money(statement.debt_capacity))
     if value is None or f"figure_{indicator.indicator}" not in t:

@@ -49,7 +49,8 @@ def describe_loan(loan: OpenLoan, t: Texts) -> DescribedLoan:
         matures += f" ({t('overdue')})"
     light = against = peers = None
     if loan.against_peers and loan.lower_quartile is not None and loan.upper_quartile is not None:
-        light, against = _LIGHTS[loan.against_peers], t(f"against_{loan.against_peers}")
+        light = _LIGHTS[loan.against_peers]
+        against = t(f"against_{loan.against_peers}")
         peers = f"{t.short(loan.lower_quartile)}–{t.short(loan.upper_quartile)} %"
     return DescribedLoan(
         lender=lender_name(loan.lender, t),

@@ -109,7 +109,8 @@ def _investment(investment: Investment, last_year: int, t: Texts) -> str:
 def _entry_sentences(plan: Plan, situation: Situation, t: Texts) -> list[str]:
     lines = [_investment(investment, situation.years_ahead[-1], t) for investment in plan.investments]
     for loan in plan.loans:
-        what, amount = _named("plan_loan", loan.name, t), t.quantity(loan.terms.amount)
+        what = _named("plan_loan", loan.name, t)
+        amount = t.quantity(loan.terms.amount)
         lines.append(t("plan_loan_entry", what=what, amount=amount, terms=t.terms(loan.terms), year=loan.year))
     for kind, receipts in (("plan_grant", plan.grants), ("plan_sale", plan.sales)):
         for one in receipts:

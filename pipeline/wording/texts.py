@@ -112,7 +112,8 @@ class Texts:
 
     def beside_limits(self, value: Number, unit: str | None, limits: Iterable[float]) -> str:
         """With enough decimals that a value near a limit does not seem to be on it."""
-        decimals, others = _DECIMALS.get(unit or "ratio", 1), {limit for limit in limits if limit != value}
+        decimals = _DECIMALS.get(unit or "ratio", 1)
+        others = {limit for limit in limits if limit != value}
         while round(value, decimals) in others and decimals < _MOST_DECIMALS:
             decimals += 1
         return self.number(value, decimals)

@@ -118,7 +118,9 @@ class Verdict:
                 by_light[grade.light] = method
         if "green" not in by_light or "red" not in by_light:
             return None
-        best, worst, t = by_light["green"], by_light["red"], self.t
+        best = by_light["green"]
+        worst = by_light["red"]
+        t = self.t
 
         def points_lost(finding: Finding) -> tuple[bool, float]:
             detail = finding.detail
@@ -228,7 +230,8 @@ class Verdict:
 
     @property
     def advice(self) -> list[str]:
-        signs, t = self.data.assessment.signs, self.t
+        signs = self.data.assessment.signs
+        t = self.t
         found = []
         if signs.has_overhang:
             found.append(t("advice_overhang"))

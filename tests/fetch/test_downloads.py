@@ -19,8 +19,8 @@ import pytest
 from pipeline.core import limits
 from pipeline.core.files import now
 from pipeline.errors import InputError, ObceError
-from pipeline.fetch import download
-from pipeline.fetch.download import TransientInputError
+from pipeline.fetch import download, headers, hosts
+from pipeline.fetch.failures import TransientInputError
 from tests.server import serve
 
 BODY = random.Random(0).randbytes(51_200).hex().encode()
@@ -213,13 +213,13 @@ def test_an_interrupt_stops_at_once_and_keeps_what_arrived(server, tmp_path, mon
 def test_a_long_retry_after_is_kept_by_later_runs(server, tmp_path, monkeypatch, status):
     server.scripts["file"] = [{"status": status, "headers": {"Retry_After": 3600}}]
     for minutes, message in ((0, "retry after 3600 s"), (59, "asked to be left alone until")):
-        monkeypatch.setattr(download, "now", lambda minutes=minutes: now() + timedelta(minutes=minutes))
+        monkeypatch.setattr(hosts, "now", lambda minutes=minutes: now() + timedelta(minutes=minutes))
         with pytest.raises(InputError, match=message) as caught:
             get(server, tmp_path)
         assert (caught.type, len(server.log)) == (InputError, 1)
     with serve(server.root) as another:
         assert get(another, tmp_path).path.read_bytes() == BODY
-    monkeypatch.setattr(download, "now", lambda: now() + timedelta(minutes=61))
+    monkeypatch.setattr(hosts, "now", lambda: now() + timedelta(minutes=61))
     assert get(server, tmp_path).path.read_bytes() == BODY
 
 
@@ -323,5 +323,5 @@ def test_an_unknown_certificate_is_refused_until_it_is_named(server, tmp_path, m
     "date", ["Sun, 06 Nov 2044 08:49:37 GMT", "Sunday, 06-Nov-44 08:49:37 GMT", "Sun Nov  6 08:49:37 2044"]
 )
 def test_retry_after_takes_all_three_forms_of_a_date(monkeypatch, date):
-    monkeypatch.setattr(download, "now", lambda: datetime(2044, 11, 6, 8, 47, 37, tzinfo=UTC))
-    assert download.retry_after_seconds(date) == 120
+    monkeypatch.setattr(headers, "now", lambda: datetime(2044, 11, 6, 8, 47, 37, tzinfo=UTC))
+    assert headers.retry_after_seconds(date) == 120

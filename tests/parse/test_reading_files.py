@@ -216,8 +216,8 @@ def test_lines_survive_any_cut_between_blocks(texts, end, block_bytes):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(lines, "BLOCK_BYTES", block_bytes)
         blocks = list(lines.line_blocks(io.BytesIO("".join(text + end for text in texts).encode()), "f"))
-    assert b"".join(block for _, _, block in blocks).decode().rstrip("\n") == "\n".join(texts).rstrip("\n")
-    assert [first for first, _, _ in blocks[1:]] == [first + count for first, count, _ in blocks[:-1]]
+    assert b"".join(block.text for block in blocks).decode().rstrip("\n") == "\n".join(texts).rstrip("\n")
+    assert [block.first_line for block in blocks[1:]] == [block.first_line + block.line_count for block in blocks[:-1]]
 
 
 @given(st.lists(st.tuples(st.text("0123", min_size=1), st.text("ač &<>'\"")), min_size=1))

@@ -142,7 +142,7 @@ def test_debt_without_a_register_falls_by_the_last_repayment():
 def test_one_huge_year_counts_as_twice_the_usual():
     values = np.full((9, 6), 100.0)
     values[0, -1] = 100_000
-    assert forecast(values, values, dict.fromkeys(range(6), [0] * 5)).values[:2, -1].tolist() == [[200] * 5, [100] * 5]
+    assert forecast(values, values, dict.fromkeys(range(6), [0] * 5))[5].values[:2].tolist() == [[200] * 5, [100] * 5]
 
 
 def test_odd_histories_say_why_they_have_no_interval():
@@ -215,9 +215,12 @@ def test_on_real_history_the_forecast_meets_its_targets(shared):
     first = panel.years.index(2017)
     targets = {"tax_revenue": {1: 4.4, 3: 11, 5: 7.5}, "current_expenditure": {1: 11.8, 3: 15, 5: 15.5}}
     for fact, limits in targets.items():
-        made = forecast(panel[fact], panel["population"], by_column).values
+        made = forecast(panel[fact], panel["population"], by_column)
         actual = np.where(panel[fact] == 0, np.nan, panel[fact])
         for ahead, limit in limits.items():
-            errors = 100 * (made[:, first:-ahead, ahead - 1] / actual[:, first + ahead :] - 1)
+            foretold = np.column_stack(
+                [made[base].values[:, ahead - 1] for base in range(first, len(panel.years) - ahead)]
+            )
+            errors = 100 * (foretold / actual[:, first + ahead :] - 1)
             assert np.nanmedian(np.abs(errors)) <= limit
             assert ahead == 3 or abs(np.nanmedian(errors)) <= 5

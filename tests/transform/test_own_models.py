@@ -60,7 +60,11 @@ def later(first_night, tmp_path_factory):
     marts = copy_of_the_project(place)
     for name, text in MODELS.items():
         (marts / name).write_text(text)
-    replace_in(marts / "facts/fct_statement.sql", "    obec.population,", "obec.population, 7::decimal(18, 2) as luck,")
+    replace_in(
+        marts / "../intermediate/statements/int_statements.sql",
+        "    obec.population,",
+        "obec.population, 7::decimal(18, 2) as luck,",
+    )
     described = '      - {name: luck, data_type: "decimal(18,2)", description: New.}\n'
     replace_in(marts / "facts/_facts.yml", "      - name: population\n", f"{described}      - name: population\n")
     folder = shutil.copytree(first_night, place / "data")

@@ -1,3 +1,5 @@
+from collections import defaultdict
+
 import numpy as np
 import polars as pl
 import pytest
@@ -126,10 +128,10 @@ def tables_of(values, band="200-499"):
         ico=pl.int_range(pl.len()).cast(pl.String).str.zfill(3), year=2019, size_band=pl.lit(band), population=300
     )
     results = analyse_group(frame.sample(fraction=1, shuffle=True, seed=len(band)))
-    return {
-        name: pl.concat([rows for table, rows in results if table == name], how="diagonal_relaxed")
-        for name, _ in results
-    }
+    frames = defaultdict(list)
+    for rows in results:
+        frames[rows["table_name"][0]].append(rows)
+    return {name: pl.concat(parts, how="diagonal_relaxed") for name, parts in frames.items()}
 
 
 @pytest.mark.parametrize(("obce", "kmeans", "most_nodes"), [(5, 1, 1), (10, 2, 2), (27, 5, 4), (44, 8, 6), (45, 9, 9)])

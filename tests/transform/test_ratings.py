@@ -52,13 +52,14 @@ def grade_of(rated, method, marks):
     """Runs the model of fct_rating on made-up details, with the warehouse's own grade rules."""
     seeds = ROOT / "dbt_project/seeds"
     relations = {
-        "fct_rating_detail": f"""(select 'a' as ico, 1 as year, '{method}' as method, 'ok' as status, 1 as years_used, *
-            from (values {", ".join(map(repr, marks))}) as marks (grade, weight, points))""",
+        "int_methods": "dim_method",
+        "int_rating_details": f"""(select 'a' as ico, 1 as year, '{method}' as method, 'ok' as status,
+            1 as years_used, * from (values {", ".join(map(repr, marks))}) as marks (grade, weight, points))""",
         "int_grade_rules": f"""(from '{seeds}/rating_methods.csv' as m
             join '{seeds}/rating_grade_rules.csv' as r using (grading) select method, r.*)""",
     }
     macros = (ROOT / "dbt_project/macros/ratings.sql").read_text()
-    model = (ROOT / "dbt_project/models/marts/ratings/fct_rating.sql").read_text()
+    model = (ROOT / "dbt_project/models/intermediate/ratings/int_ratings.sql").read_text()
     sql = jinja2.Template(macros + model).render(ref=lambda name: relations.get(name, name))
     return rated.rows(sql)[0]["grade"]
 
@@ -180,13 +181,12 @@ def test_the_monitoring_table_has_the_eighteen_figures(rated):
 
 
 def test_a_breach_that_rests_on_account_459_alone_is_a_data_issue():
-    parts = ("macros/ratings.sql", "models/intermediate/int_method_issues.sql")
+    parts = ("macros/ratings.sql", "models/intermediate/issues/int_method_issues.sql")
     model = jinja2.Template("".join((ROOT / "dbt_project" / part).read_text(encoding="utf-8") for part in parts))
     with duckdb.connect() as connection:
         connection.execute(
-            """create table dim_band as
-                select 'simu' as method, 'debt_rule_pct' as indicator, 'red' as grade, 60::double as lower_bound;
-            create table fct_debt_rule as select *, 2023 as year, 1000 as mean_revenue_4y from (values
+            """create table rating_bands as select 'simu_debt' as scale, 'red' as grade, 60::double as threshold;
+            create table int_debt_rule as select *, 2023 as year, 1000 as mean_revenue_4y from (values
                 ('only by 459', 600, 650, true), ('over anyway', 600.01, 650, true), ('within', 500, 600, false)
             ) as given (ico, debt, statutory_debt, is_over_limit)"""
         )

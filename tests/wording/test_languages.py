@@ -3,6 +3,9 @@ from decimal import Decimal
 
 import pytest
 
+from pipeline.core.folder import EARLY_WARNINGS_QUERY
+from pipeline.finance.loans import Loan
+from pipeline.wording import LANGUAGES
 from pipeline.wording.texts import read_texts, texts
 from tests.support import ROOT, call, succeed
 
@@ -15,13 +18,38 @@ def test_numbers_and_plurals():
     assert [en("years", n) for n in (1, 2)] == ["1 year", "2 years"]
 
 
-def test_every_sentence_has_both_languages_with_the_same_blanks():
-    czech, english = read_texts("cs"), read_texts("en")
-    assert {key for key in czech if not key.startswith("book_")} == english.keys()
-    for key in english:
-        pair = czech[key], english[key]
-        forms = [form for text in pair for form in (text.values() if isinstance(text, dict) else [text])]
-        assert len({tuple(sorted(re.findall(r"\{\w*\}", form))) for form in forms}) == 1, key
+def blanks(text):
+    """Of each plural form, without their formats."""
+    forms = text.values() if isinstance(text, dict) else [text]
+    return {tuple(sorted(re.findall(r"\{(\w*)(?::\w+)?\}", form))) for form in forms}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_language_has_every_sentence_with_the_same_blanks(language):
+    own, english = read_texts(language), read_texts("en")
+    # The workbook is in Czech alone.
+    assert {key for key in own if not key.startswith("book_")} == english.keys()
+    for key, text in english.items():
+        assert len(blanks(text) | blanks(own[key])) == 1, key
+
+
+@pytest.mark.parametrize("language", ["cs", "en"])
+def test_the_list_of_early_warnings_words_a_chance_as_the_reports_do(language):
+    query = EARLY_WARNINGS_QUERY.read_text(encoding="utf-8")
+    quoted = re.findall(r"'([^'\n]+)'", query)
+    (frame,) = (
+        text for text in quoted if text.startswith(read_texts(language)["warning_cash_short"][:2]) and "{:.0f}" in text
+    )
+    in_the_list = {frame.format(7, event, "").strip() for event in quoted}
+    for event in ("cash_short", "operating_deficit"):
+        assert texts(language)(f"warning_{event}", 7) in in_the_list
+
+
+def test_every_mention_of_the_usual_loan_has_its_terms():
+    files = [*ROOT.glob("docs/*.md"), ROOT / "README.md", *ROOT.glob("sql/*.sql"), *ROOT.glob("pipeline/**/*.py")]
+    files += ROOT.glob("dbt_project/models/**/*.yml")
+    text = " ".join(path.read_text(encoding="utf-8") for path in files)
+    assert set(re.findall(r"over ([0-9]+) years at ([0-9.]+) %", text)) == {(str(Loan.term), str(Loan.rate))}
 
 
 def test_amounts_in_a_sentence_and_values_near_a_limit():

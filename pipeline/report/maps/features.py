@@ -81,8 +81,11 @@ def _innermost_lists(nested: Any) -> Iterator[list[Any]]:
 
 
 def _is_outline(geometry: Json) -> bool:
-    """A line is drawn as its first point. A type that is unknown raises."""
-    return {"polygon": True, "point": False, "linestring": False}[geometry["type"].lower().removeprefix("multi")]
+    """A line is not, and is drawn as its first point."""
+    kind: str = geometry["type"].lower().removeprefix("multi")
+    if kind not in ("polygon", "point", "linestring"):
+        raise ValueError("the type of geometry is unknown")
+    return kind == "polygon"
 
 
 def _shape_of_coordinates(geometry: Json) -> Shape | None:
@@ -107,9 +110,11 @@ class _Topology:
 
     def __init__(self, content: Json) -> None:
         self._arcs = [_points(arc) for arc in content.get("arcs", [])]
-        self._scale, self._offset = _points([(1, 1)]), _points([(0, 0)])
+        self._scale = _points([(1, 1)])
+        self._offset = _points([(0, 0)])
         if transform := content.get("transform"):
-            self._scale, self._offset = _points([transform["scale"]]), _points([transform["translate"]])
+            self._scale = _points([transform["scale"]])
+            self._offset = _points([transform["translate"]])
             self._arcs = [self.placed(arc.cumsum(axis=0, dtype=np.float64)) for arc in self._arcs]
 
     def placed(self, on_grid: NDArray[Any]) -> Points:
@@ -138,7 +143,7 @@ def _shape(geometry: Json | None, topology: _Topology | None) -> Shape:
         elif rings:
             shape.point = rings[0][:1]
     else:
-        shape.add(geometry["coordinates"])
+        shape.add(geometry["coordinates"])  # `_compacted` has made a Shape of them.
         if topology and shape.point is not None:
             shape.point = topology.placed(shape.point)
     return shape
@@ -169,6 +174,7 @@ def _require_small_pieces(text: str, file: str) -> None:
     simplify = "Simplify it, or keep only Czech obce and their codes, for example with mapshaper"
     if text.count('":') > limits.MAP_PROPERTIES:
         raise InputError(file, f"has more than the limit of {limits.MAP_PROPERTIES:,} properties. {simplify}")
+    # A piece is whatever stands between two closing braces, since `_compacted` is called at each.
     start = 0
     while len(text) - start > limits.MAP_PIECE_BYTES:
         start = text.rfind("}", start + 1, start + limits.MAP_PIECE_BYTES)

@@ -24,8 +24,11 @@ class Geography:
 
 class _Projection:
     def __init__(self, shapes: Collection[Shape]) -> None:
-        parts = [points for shape in shapes for points in shape.drawn]
-        corners = np.array([end for points in parts for end in (points.min(axis=0), points.max(axis=0))])
+        extremes = []
+        for shape in shapes:
+            for points in shape.drawn:
+                extremes += [points.min(axis=0), points.max(axis=0)]
+        corners = np.array(extremes)
         self._west, south = map(float, corners.min(axis=0))
         east, self._north = map(float, corners.max(axis=0))
         # Degrees of longitude are shorter than those of latitude. A grid such as S-JTSK needs no correction.

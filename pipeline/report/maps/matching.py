@@ -18,7 +18,8 @@ _CZECHIA = re.compile(r"cze?|czech.*|.{1,2}esk.*|(c|[^a-z]{1,2})r|tschech.*|203"
 _SLOVAKIA = re.compile(r"sk|svk|slov.*|703", re.IGNORECASE)
 _SLOVAK_CODE = re.compile(r"SK[_-]?[0-9][0-9A-C]{5,9}")
 _NEARLY_ALL = 0.99
-_APART_DEGREES, _APART_METRES = 0.5, 40_000
+_APART_DEGREES = 0.5
+_APART_METRES = 40_000
 """No two parts of an obec lie so far from each other."""
 
 
@@ -50,10 +51,9 @@ def _without_foreign(features: list[Feature]) -> list[Feature]:
     A property is taken to name the country only if it says Czechia or Slovakia for some feature.
     """
     countries = [_countries(feature) for feature in features]
-    telling = set()
-    for path, value in {pair for named in countries for pair in named.items()}:
-        if _CZECHIA.fullmatch(value) or _SLOVAKIA.fullmatch(value):
-            telling.add(path)
+    telling: set[str] = set()
+    for named in countries:
+        telling.update(path for path, value in named.items() if _CZECHIA.fullmatch(value) or _SLOVAKIA.fullmatch(value))
     kept = []
     for feature, named in zip(features, countries, strict=True):
         said = [value for path, value in named.items() if path in telling]

@@ -3,7 +3,6 @@
 import itertools
 import json
 import re
-from collections.abc import Iterator
 from dataclasses import asdict
 from datetime import date
 from pathlib import Path
@@ -19,7 +18,7 @@ from pipeline.query.reader import Reader
 from pipeline.query.reference import Reference
 from pipeline.query.tables import Row
 from pipeline.query.user_sql import resolve
-from pipeline.report.charts import cluster_chart
+from pipeline.report.charts import ClusteredObec, cluster_chart
 from pipeline.report.maps.geography import MAP_WIDTH, Geography, read_geography
 from pipeline.report.page import page_name
 from pipeline.report.rendering import SitePlace, render
@@ -74,7 +73,12 @@ def _table_rows(warehouse: Reader, year: int) -> list[Row]:
     )
 
 
-def _cluster_groups(warehouse: Reader, year: int, t: Texts) -> Iterator[Row]:
+def _of_group(rows: list[Row], fit: Row) -> list[Row]:
+    return [row for row in rows if row["size_band"] == fit["size_band"] and row["algorithm"] == fit["algorithm"]]
+
+
+def _cluster_groups(warehouse: Reader, year: int, t: Texts) -> list[Row]:
+    """For each size band and algorithm: its fit, its chart, and each indicator's row of clusters."""
     members = warehouse.rows(
         """select fct_cluster.size_band, algorithm, revenue_per_capita / 1000 as x,
             current_expenditure_share_pct as y, cluster
@@ -87,16 +91,14 @@ def _cluster_groups(warehouse: Reader, year: int, t: Texts) -> Iterator[Row]:
         [year],
     )
     fits = "from fct_cluster_fit join dim_size_band using (size_band) where year = ? order by position, algorithm"
+    groups = []
     for fit in warehouse.rows(fits, [year]):
-        group = fit["size_band"], fit["algorithm"]
-        points = [
-            (row["x"], row["y"], row["cluster"]) for row in members if (row["size_band"], row["algorithm"]) == group
-        ]
-        rows = (row for row in profiles if (row["size_band"], row["algorithm"]) == group)
-        yield fit | {
-            "svg": cluster_chart(points, (t("plot_x"), t("plot_y")), f"{t(group[1])}, {group[0]}", t),
-            "profile": [list(clusters) for _, clusters in itertools.groupby(rows, lambda row: row["indicator"])],
-        }
+        obce = [ClusteredObec(row["x"], row["y"], row["cluster"]) for row in _of_group(members, fit)]
+        description = f"{t(fit['algorithm'])}, {fit['size_band']}"
+        svg = cluster_chart(obce, t("plot_x"), t("plot_y"), description, t)
+        by_indicator = itertools.groupby(_of_group(profiles, fit), lambda row: row["indicator"])
+        groups.append(fit | {"svg": svg, "profile": [list(clusters) for _, clusters in by_indicator]})
+    return groups
 
 
 def _stand_in_for_standings(warehouse: Reader, reference: Reference, years: list[int]) -> None:
@@ -124,9 +126,13 @@ def _contact_link(contact: str) -> str | None:
 
 class Front:
     def __init__(self, warehouse: Reader, settings: SiteSettings, years_held: list[int], version: str) -> None:
-        self._warehouse, self._settings, self._version = warehouse, settings, version
-        self._first_year, self._year = min(years_held), settings.year or max(years_held)
-        self._t, self._reference = texts(settings.language), Reference(warehouse, settings.prices)
+        self._warehouse = warehouse
+        self._settings = settings
+        self._version = version
+        self._first_year = min(years_held)
+        self._year = settings.year or max(years_held)
+        self._t = texts(settings.language)
+        self._reference = Reference(warehouse, settings.prices)
         _stand_in_for_standings(warehouse, self._reference, years_held)
         self._obce = _table_rows(warehouse, self._year)
         self._geography = self._read_geography(settings.geojson) if settings.geojson else None
@@ -150,6 +156,7 @@ class Front:
         rows = [[*row.values(), f"{OBEC_FOLDER}/{page_name(row['ico'])}", shard_of(row["ico"])] for row in self._obce]
         return {
             "language": t.language,
+            "decimal_mark": t.decimal_mark,
             "version": self._version,
             "year": self._year,
             "texts": {key: t(key) for key in _SCRIPT_TEXTS.split()},
@@ -194,9 +201,13 @@ class Front:
 
     def write(self, out: Path) -> None:
         """After the files that the page of downloads lists."""
-        warehouse, obce, year, t = self._warehouse, self._obce, self._year, self._t
+        warehouse = self._warehouse
+        obce = self._obce
+        year = self._year
+        t = self._t
         self._write_scripts(out)
-        warned, contact = self._early_warnings(), self._settings.contact
+        warned = self._early_warnings()
+        contact = self._settings.contact
         bands = [row["size_band"] for row in warehouse.rows("select size_band from dim_size_band order by position")]
         values = {
             "site": SitePlace("", self._version),
@@ -212,7 +223,7 @@ class Front:
             "size_bands": [(band, band) for band in bands if any(row["size_band"] == band for row in obce)],
             "by_year": self._totals("year", "year <= ?", order="1 desc"),
             "by_kraj": self._totals("kraj", "year = ?", order="min(kraj_code)"),
-            "groups": list(_cluster_groups(warehouse, year, t)),
+            "groups": _cluster_groups(warehouse, year, t),
             "first_year": self._first_year,
             "running_until": self._running_until(),
             "register_year": max((held for held in register_years(warehouse) if held <= year), default=None),

@@ -60,7 +60,9 @@ class _Worker:
 
     def write_obce(self, obce: list[Obec], year: int) -> int:
         warehouse, reference = self._open()
-        folder, language, is_current = self.out / OBEC_FOLDER, self.settings.language, self.settings.year is None
+        folder = self.out / OBEC_FOLDER
+        language = self.settings.language
+        is_current = self.settings.year is None
         reports = read_reports(warehouse, reference, obce, year, is_current)
         assessments = {report.summary.obec: report.summary.assessment for report in reports}
         outlooks = read_outlooks(warehouse, reference.assessor, assessments, is_current)

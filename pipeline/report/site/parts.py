@@ -14,6 +14,7 @@ _COMPARED = """revenue_per_capita operating_margin_pct capital_expenditure_share
 
 
 def shard_of(ico: str) -> str:
+    """Which of a hundred files holds the obec's years."""
     return re.sub(r"\D", "0", ico[-2:])
 
 
@@ -24,7 +25,9 @@ def write_part(folder: Path, name: str, content: object) -> None:
 
 
 def _title(indicator: Row, t: Texts) -> str:
-    return t.of(indicator, "name") + (f" ({unit})" if (unit := t.unit(indicator["unit"])) else "")
+    name = t.of(indicator, "name")
+    unit = t.unit(indicator["unit"])
+    return f"{name} ({unit})" if unit else name
 
 
 def write_layers(
@@ -51,11 +54,12 @@ def write_series(warehouse: Reader, folder: Path, year: int, t: Texts) -> dict[s
     names = _COMPARED.split()
     rows = warehouse.rows(f"select ico, year, {', '.join(names)} from obec_year where year <= ?", [year])
     years = range(min(row["year"] for row in rows), year + 1)
+    # By shard and IČO: a list for each compared indicator, with a value for each year.
     shards: dict[str, dict[str, list[list[float | None]]]] = defaultdict(dict)
     for row in rows:
         series = shards[shard_of(row["ico"])].setdefault(row["ico"], [[None] * len(years) for _ in names])
         for values, name in zip(series, names, strict=True):
-            values[row["year"] - years[0]] = row[name] and round(row[name], 2)
+            values[row["year"] - years[0]] = None if row[name] is None else round(row[name], 2)
     for shard, content in shards.items():
         write_part(folder, f"series-{shard}", content)
     described = {row["indicator"]: row for row in warehouse.rows("from dim_indicator")}

@@ -70,10 +70,10 @@ function update() {
 
 // As Excel expects it in the site's language. A spreadsheet would run some texts as formulas, so they get an apostrophe.
 function csvText() {
-  const isCzech = SITE.language === "cs";
+  const separator = SITE.decimal_mark === "," ? ";" : ",";
   const cell = (value) => {
     if (value === null) return "";
-    if (typeof value === "number") return String(value).replace(".", isCzech ? "," : ".");
+    if (typeof value === "number") return String(value).replace(".", SITE.decimal_mark);
     return `"${(/^\s*[-=+@]|^[\t\r\n]/.test(value) ? "'" : "") + value.replaceAll('"', '""')}"`;
   };
   const names = ["IČO", SITE.texts.okres, SITE.texts.kraj, SITE.texts.year, ...headers.map((header) => header.textContent)];
@@ -81,7 +81,7 @@ function csvText() {
     ...[obec.ico, obec.okres, obec.kraj, SITE.year, obec.name, markOf("standing", obec.standing).name],
     ...Object.keys(DECIMALS).map((column) => obec[column]),
   ]);
-  return `\ufeff${[names, ...rows].map((row) => `${row.map(cell).join(isCzech ? ";" : ",")}\r\n`).join("")}`;
+  return `\ufeff${[names, ...rows].map((row) => `${row.map(cell).join(separator)}\r\n`).join("")}`;
 }
 
 const FILTERS = ["kraj", "size", "standing"];

@@ -11,6 +11,7 @@ from pipeline.query.outlook import ObecOutlook
 from pipeline.report.workbook.grid import EMPTY, Cell, Formula, Given, Sheet, Value, t
 from pipeline.report.workbook.inputs import YES
 
+# Words in capitals that Excel does not know, FACT, KIND and NATIONAL, are replaced before a formula is used.
 _PLANNED = (
     "IF(ISNUMBER({FACT_amount}),{FACT_amount},"
     "IF(ISNUMBER({FACT_growth}),ROUND({FACT_planned.before}*(1+{FACT_growth}),0),"
@@ -37,6 +38,7 @@ _LARGEST = (
     f"{{room_service}}*SUM({{new_amounts}})/(SUM({{new_instalments}})+{_INTEREST}),"
     f"IF({_INTEREST}>0,{{room_interest}}*SUM({{new_amounts}})/{_INTEREST},{{room_debt}})),4))"
 )
+"""As Ceiling.for_loans. The next formula rounds it down to two significant digits."""
 _CEILING = f"IF(SUM({{new_amounts}})=0,0,ROUNDDOWN({_LARGEST},MIN(2-LEN({_LARGEST}),0)))"
 
 
@@ -47,7 +49,9 @@ def ceiling_of_plan(outlook: ObecOutlook) -> Money:
 
 class _Steps:
     def __init__(self, sheet: Sheet, outlook: ObecOutlook) -> None:
-        self._sheet, self._outlook, self._situation = sheet, outlook, outlook.situation
+        self._sheet = sheet
+        self._outlook = outlook
+        self._situation = outlook.situation
         self._headings = [self._situation.base.year, *self._situation.years_ahead]
 
     def _row(
@@ -69,7 +73,8 @@ class _Steps:
         situation = self._situation
         self._sheet.section(t("book_current"), self._headings)
         for fact in GROWN:
-            name, base = t(f"fact_{fact}"), Given(getattr(situation.base, fact))
+            name = t(f"fact_{fact}")
+            base = Given(getattr(situation.base, fact))
             ours = [Given(getattr(budget, fact)) for budget in situation.forecast]
             self._sheet.add(t("book_step_ours", name), [base, *ours], f"{fact}_ours")
             formula = _PLANNED.replace("FACT", fact).replace("NATIONAL", _NATIONAL if situation.national_rates else "1")
@@ -86,7 +91,8 @@ class _Steps:
             self._sheet.add(t(f"book_step_{kind}_{part}"), [EMPTY, *cells], f"{kind}_{part}")
 
     def debt(self) -> None:
-        situation, base = self._situation, self._situation.base
+        situation = self._situation
+        base = self._situation.base
         self._sheet.section(t("fact_debt"), self._headings)
         self._first_year_only("borrowed_since", situation.borrowed_since)
         self._first_year_only("still_to_draw", situation.amount_still_to_draw)

@@ -12,13 +12,17 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
+from pipeline.core.settings import OUTLOOK_YEARS
 from pipeline.formats.xlsx import write_text
 from pipeline.wording.texts import texts
 
 t = texts("cs")
 MISSING = t("missing")
-CHECK_COLUMN = 8
-_LABEL_WIDTH, _COLUMN_WIDTH = 50, 16
+CHECK_COLUMN = OUTLOOK_YEARS + 3
+"""The first after the labels, the base year, a running year and the outlook's."""
+_A4 = 9
+_LABEL_WIDTH = 50
+_COLUMN_WIDTH = 16
 _CHARACTERS_IN_A_LINE = 150
 _NUMBER = {"bottom": 4, "align": "right"}
 _YELLOW = {"bg_color": "#FFF8DC", "font_color": "#0000C0", "locked": False}
@@ -103,8 +107,11 @@ class _Address:
 
 
 class _Addresses:
+    """What `str.format_map` looks a formula's names up in."""
+
     def __init__(self, sheet: "Sheet", column: int) -> None:
-        self._sheet, self._column = sheet, column
+        self._sheet = sheet
+        self._column = column
 
     def __getitem__(self, name: str) -> _Address | str:
         home, place = self._sheet.book.places[name]
@@ -116,7 +123,8 @@ class _Addresses:
 
 class Book:
     def __init__(self, file: Any, years_ahead: int) -> None:
-        self.file, self.years_ahead = file, years_ahead
+        self.file = file
+        self.years_ahead = years_ahead
         self.formats = {name: file.add_format(style) for name, style in _STYLES.items()}
         self.places: dict[str, tuple[Sheet, int | str]] = {}
         self.formulas: list[tuple[Sheet, int, int, Formula]] = []
@@ -144,13 +152,14 @@ class Sheet:
     """It prints on A4."""
 
     def __init__(self, book: Book, name: str) -> None:
-        self.book, self.name = book, name
+        self.book = book
+        self.name = name
         self.rows_written = 0
         self.last_column = 1 + book.years_ahead
         self.cells = book.file.add_worksheet(name)
         # Without a password. It only keeps a figure from being typed over a formula by mistake.
         self.cells.protect(options={"format_columns": True, "format_rows": True})
-        self.cells.set_paper(9)
+        self.cells.set_paper(_A4)
         self.cells.set_landscape()
         self.cells.set_margins(0.5, 0.5, 0.4, 0.4)
         self.cells.fit_to_pages(1, 0)

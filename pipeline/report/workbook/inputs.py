@@ -6,6 +6,7 @@ A cell refuses a wrong entry as it is typed. Pasting gets round that, so each ro
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -18,8 +19,11 @@ from pipeline.report.workbook.grid import CHECK_COLUMN, EMPTY, Cell, Formula, Gi
 from pipeline.wording.ceiling import loans_counted
 from pipeline.wording.outlook import forecast_sentences, usual_investment_sentence
 
-_SPARE_ROWS = 3
-YES, NO = t("book_yes"), t("book_no")
+_SPARE_ROWS = (None, None, None)
+"""Empty rows at the end of each list, for the council's own entries."""
+_GROWTH_USED = 'IFERROR(IF({FACT_planned.before}>0,{FACT_planned}/{FACT_planned.before}-1,"–"),"–")'
+YES = t("book_yes")
+NO = t("book_no")
 
 
 @dataclass(frozen=True)
@@ -74,8 +78,10 @@ def _growth(before: Money, now: Money) -> Value:
 
 class _Inputs:
     def __init__(self, sheet: Sheet, outlook: ObecOutlook) -> None:
-        self._sheet, self._outlook = sheet, outlook
-        self._plan, self._situation = outlook.plan, outlook.situation
+        self._sheet = sheet
+        self._outlook = outlook
+        self._plan = outlook.plan
+        self._situation = outlook.situation
         self._years = self._situation.years_ahead
         self._year_rule = _year_rule(self._years[0], self._years[-1])
         self._columns = [xl_col_to_name(2 + at) for at in range(len(self._years))]
@@ -104,7 +110,8 @@ class _Inputs:
         faults: Sequence[_Fault] = (),
         style: str = "label",
     ) -> None:
-        row, shown = self._next_row, []
+        row = self._next_row
+        shown = []
         broken: dict[_Rule, list[str]] = {}
         for column, cell in enumerate(cells, 1):
             if isinstance(cell, _Entry):
@@ -138,9 +145,11 @@ class _Inputs:
 
     def current_budget(self) -> None:
         self._sheet.section(t("book_current"), ["", *self._years])
-        plan, situation = self._plan, self._situation
+        plan = self._plan
+        situation = self._situation
         for fact in GROWN:
-            name, growth_row = t(f"fact_{fact}"), self._next_row
+            name = t(f"fact_{fact}")
+            growth_row = self._next_row
             rates = [_share(plan.growth_of(fact, year, situation.has_begun(year))) for year in self._years]
             self._add(t("book_own_growth", name), [EMPTY, *(_Entry(x, _GROWTH) for x in rates)], f"{fact}_growth")
             pairs = [f"COUNT({column}{growth_row}:{column}{growth_row + 1})=2" for column in self._columns]
@@ -148,8 +157,8 @@ class _Inputs:
             self._amounts(t("book_own_amount", name), f"{fact}_amount", plan.amounts.get(fact, {}), [both])
             series: list[Money] = [getattr(situation.base, fact)]
             series += [getattr(year.before_loans, fact) for year in self._outlook.years]
-            formula = f'IFERROR(IF({{{fact}_planned.before}}>0,{{{fact}_planned}}/{{{fact}_planned.before}}-1,"–"),"–")'
-            used = [Formula(formula, _growth(series[at], series[at + 1]), "percent") for at in range(len(self._years))]
+            formula = _GROWTH_USED.replace("FACT", fact)
+            used = [Formula(formula, _growth(before, now), "percent") for before, now in pairwise(series)]
             self._sheet.add(t("book_growth_used"), [EMPTY, *used], style="part label")
 
     def existing_debt(self) -> None:
@@ -183,7 +192,7 @@ class _Inputs:
         headings = [t(key) for key in ("year", "book_amount", "plan_grant", "book_grant_year", "book_grant_comes")]
         first = self._sheet.section(t("book_investments"), headings) + 1
         grant_year_rule = _year_rule(self._years[0], self._years[-1] + LATEST_GRANT_YEARS)
-        for one in [*self._plan.investments, *[None] * _SPARE_ROWS]:
+        for one in [*self._plan.investments, *_SPARE_ROWS]:
             row = self._next_row
             cells: list[_Entry | Cell] = [
                 _Entry(one.year if one else None, self._year_rule),
@@ -204,8 +213,9 @@ class _Inputs:
     def loans(self) -> None:
         headings = [t(key) for key in ("year", "book_amount", "book_term", "book_rate", "book_instalment")]
         first = self._sheet.section(t("book_new_loans"), headings) + 1
-        for loan in [*self._plan.loans, *[None] * _SPARE_ROWS]:
-            row, terms = self._next_row, loan.terms if loan else None
+        for loan in [*self._plan.loans, *_SPARE_ROWS]:
+            row = self._next_row
+            terms = loan.terms if loan else None
             cells: list[_Entry | Cell] = [
                 _Entry(loan.year if loan else None, self._year_rule),
                 _Entry(terms.amount if terms else None, _AMOUNT),
@@ -218,7 +228,7 @@ class _Inputs:
 
     def receipts(self, title: str, name: str, receipts: list[Receipt]) -> None:
         first = self._sheet.section(title, [t("year"), t("book_amount")]) + 1
-        for one in [*receipts, *[None] * _SPARE_ROWS]:
+        for one in [*receipts, *_SPARE_ROWS]:
             cells = [_Entry(one.year if one else None, self._year_rule), _Entry(one.amount if one else None, _AMOUNT)]
             self._list_row(one.name if one else "", cells, "C")
         self._sheet.name_columns([f"{name}_years", f"{name}_amounts"], first)

@@ -27,7 +27,8 @@ def _write_signed_loans(sheet: Sheet, outlook: ObecOutlook) -> None:
     headings = [t(key) for key in ("book_drawn_by", "book_amount", "book_term", "book_rate", "book_instalment")]
     first = sheet.section(t("book_signed"), headings) + 1
     for signed, loan in zip(outlook.situation.signed, outlook.situation.still_to_draw, strict=True):
-        row, terms = sheet.rows_written + 1, loan.terms
+        row = sheet.rows_written + 1
+        terms = loan.terms
         cells: list[Given | Formula] = [
             Given(loan.year, "whole"),
             Given(terms.amount),
@@ -40,11 +41,13 @@ def _write_signed_loans(sheet: Sheet, outlook: ObecOutlook) -> None:
 
 
 def write_loans(sheet: Sheet, outlook: ObecOutlook) -> None:
-    situation, book = outlook.situation, outlook.loan_book
+    situation = outlook.situation
+    book = outlook.loan_book
     sheet.add(t("book_loans_title"), style="title")
     sheet.add(t("book_debt_by_books", situation.base.year), [Given(situation.base.debt)])
     if book and book.loans:
         _write_open_loans(sheet, book)
     if situation.signed:
         _write_signed_loans(sheet, outlook)
-    sheet.notes([*([owed_sentence(book, t)] if book else []), *loans_counted(situation, t)])
+    notes = [owed_sentence(book, t)] if book else []
+    sheet.notes(notes + loans_counted(situation, t))

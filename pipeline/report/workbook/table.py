@@ -145,11 +145,14 @@ def _from_year(cells_where: str, years: list[int], text: str) -> _Case:
 
 def _write_status(sheet: Sheet, cases: list[_Case], otherwise: str) -> None:
     """The first case that holds, or nothing while an input is wrong."""
-    formula, result = text_in_formula(otherwise), otherwise
+    formula = text_in_formula(otherwise)
+    result = otherwise
     for case in reversed(cases):
-        says, said = text_in_formula(case.text), case.text
+        says = text_in_formula(case.text)
+        said = case.text
         if case.year_formula:
-            says, said = f'{says}&" "&({case.year_formula})&"."', f"{said} {case.year}."
+            says = f'{says}&" "&({case.year_formula})&"."'
+            said = f"{said} {case.year}."
         formula = f"IF({case.condition},{says},{formula})"
         if case.holds:
             result = said
@@ -165,7 +168,8 @@ def _write_input_check(sheet: Sheet) -> None:
 
 
 def _write_money_check(sheet: Sheet, outlook: ObecOutlook) -> None:
-    years, beware = [year.facts for year in outlook.years], t("book_beware")
+    years = [year.facts for year in outlook.years]
+    beware = t("book_beware")
     empty = [year.year for year in years if year.cash is not None and year.cash < 0]
     short = [year.year for year in years if year.is_short_of_cash]
     cases = [
@@ -191,7 +195,8 @@ def _write_debt_check(sheet: Sheet, outlook: ObecOutlook, limit_pct: float) -> N
 
 
 def _write_ceiling_check(sheet: Sheet, outlook: ObecOutlook) -> None:
-    planned, allowed = sum(loan.terms.amount for loan in outlook.plan.loans), ceiling_of_plan(outlook)
+    planned = sum(loan.terms.amount for loan in outlook.plan.loans)
+    allowed = ceiling_of_plan(outlook)
     cases = [_Case("SUM({new_amounts})=0", planned == 0, t("book_no_new_loans"))]
     if outlook.assessment.ceiling.amount is None:
         _write_status(sheet, cases, t("book_ceiling_unknown", t("book_beware")))
@@ -235,7 +240,8 @@ def _write_chart(sheet: Sheet, outlook: ObecOutlook, rows: dict[str, int]) -> No
 
 
 def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
-    situation, years = outlook.situation, outlook.situation.years_ahead
+    situation = outlook.situation
+    years = outlook.situation.years_ahead
     debt_rule = next(scale for scale in outlook.scales if scale.indicator.indicator == "debt_rule_pct")
     limit_pct = debt_rule.red_band.lower_bound or 0
     sheet.add(t("book_title", outlook.budget_year + 1, years[-1]), style="title")
@@ -256,7 +262,9 @@ def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
         ahead = [Formula(row.formula, row.value_in(year), row.style) for year in outlook.years]
         label = t(f"book_row_{row.name}", t.short(limit_pct))
         rows[row.name] = sheet.add(label, [base, *ahead], row.name, _LABEL_STYLES.get(row.style, "label"))
-    last, cash, rule = xl_col_to_name(sheet.last_column), rows["cash"], rows["debt_rule"]
+    last = xl_col_to_name(sheet.last_column)
+    cash = rows["cash"]
+    rule = rows["debt_rule"]
     sheet.name_place("table", f"$C${rows['year'] + 1}:${last}${sheet.rows_written}")
     sheet.alarm_where(f"B{cash}:{last}{cash}", f"N(B{cash})<0")
     sheet.alarm_where(f"B{rule}:{last}{rule}", f"N(B{rule})>{limit_pct / 100}")
