@@ -41,6 +41,11 @@ def test_the_docs_commands_run(block):
         succeed(call(name, *arguments, *["--help"] * is_building))
 
 
+@pytest.mark.parametrize("query", blocks("sql"))
+def test_the_docs_queries_give_rows(demo, query):
+    assert demo.rows(query)
+
+
 @pytest.mark.usefixtures("checkout")
 def test_the_docs_python_runs(capsys):
     with pytest.warns(ObceWarning, match="this is the demo") as warned:

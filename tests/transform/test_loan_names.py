@@ -177,6 +177,7 @@ def test_the_purposes_of_2023_keep_most_of_their_sense(shared):
             ).fetchone()
             for table in ("int_loan_rows", "fct_loan")
         )
+    print(f"Kept: {kept[0] / filed[0]:.0%} of words, and something of {kept[1] / filed[1]:.0%} of purposes")
     # The three-obce rule alone keeps 78 % of words and something of 98 % of purposes. Own names add to both.
     assert 0.78 <= kept[0] / filed[0] <= 0.88
     assert kept[1] / filed[1] >= 0.98

@@ -118,6 +118,7 @@ def test_each_algorithm_beats_the_study(name, squares, silhouette):
     assert algorithms.within_squares(points, theirs).sum() == pytest.approx(squares, abs=0.005)
     assert silhouette_score(points, theirs) == pytest.approx(silhouette, abs=0.0005)
     ours = algorithms.ALGORITHMS[name](points, 9)
+    print(f"{name}: {algorithms.within_squares(points, ours).sum():.2f}, {silhouette_score(points, ours):.3f}")
     assert len(set(ours)) == 9
     assert algorithms.within_squares(points, ours).sum() < squares - 0.005
     assert silhouette_score(points, ours) > silhouette + 0.0005
