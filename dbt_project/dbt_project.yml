@@ -7,7 +7,7 @@ flags:
   # A model that is built alone runs no test that reads a model after it.
   indirect_selection: buildable
 
-# pipeline/core/settings.py reads these too, so each is set here alone.
+# Python reads those that it needs through pipeline/core/settings.py. Texts and docs that speak of one are not generated.
 vars:
   # § 17 of Act 23/2017: the share of the excess debt to cut in the next year.
   required_cut_share: 0.05

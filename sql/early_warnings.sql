@@ -2,6 +2,8 @@
 -- $year (year) = latest: the year; by default the latest
 -- $kraj (kraj) = null: a kraj, by name or code; by default all
 -- held: select kraj_code, year from obec_year
+
+-- A place on this list makes the standing `watch`: pipeline/query/assessments.py reads its position and signal.
 with obce as (
     select * from obec_year
     where year = $year

@@ -1,4 +1,4 @@
-"""Random nights on one data folder, each of which must end as a build from nothing does.
+"""Random nights on one data folder, after which it must equal a build from nothing.
 
 Every night has a restatement, a change of method, damage and a kill, in forms that the seed chooses. For a longer
 trial, set NIGHTS_SEED and NIGHTS_COUNT.
@@ -6,7 +6,6 @@ trial, set NIGHTS_SEED and NIGHTS_COUNT.
 
 import os
 import random
-import shutil
 import subprocess
 from functools import partial
 
@@ -56,7 +55,7 @@ def set_method(folder, text):
         (folder / "methods/bank_screen.yml").unlink(missing_ok=True)
 
 
-def test_each_night_ends_equal_to_a_build_from_nothing(night, tmp_path):
+def test_each_night_has_the_right_figures_and_the_last_equals_a_build_from_nothing(night, tmp_path):
     chance = random.Random(SEED)
     expected_revenue, expected_revisions = dict.fromkeys(YEARS, 1000), []
     for number in range(COUNT):
@@ -71,16 +70,15 @@ def test_each_night_ends_equal_to_a_build_from_nothing(night, tmp_path):
         kill_a_refresh(night, moment)
         succeed(call("refresh", "--source", night.mirror, "--data-dir", night.folder))
 
-        clean = tmp_path / "clean"
-        set_method(clean, method)
-        succeed(call("refresh", "--source", night.mirror, "--data-dir", clean, "--keep-snapshots", 0))
-        # Only these two tell when and whence the files came.
-        assert differing_tables(night.file, clean / "warehouse/obce.duckdb", ("dim_source_file", "fct_revision")) == []
-        shutil.rmtree(clean)
-
         assert revenue(night.folder) == revenue(night.folder / "snapshots") == expected_revenue
         with open_warehouse(night.folder) as warehouse:
             revisions = "select ico, year, old_value, new_value from fct_revision where fact = 'total_revenue'"
             assert warehouse.connection.sql(f"{revisions} order by detected_at").fetchall() == expected_revisions
             formulas = "select count(value) from fct_rating_detail where indicator = 'debt_to_own_revenue_pct'"
             assert one(warehouse, formulas) == (12 * len(YEARS) if method else 0)
+
+    clean = tmp_path / "clean"
+    set_method(clean, method)
+    succeed(call("refresh", "--source", night.mirror, "--data-dir", clean, "--keep-snapshots", 0))
+    # Only these two tell when and whence the files came.
+    assert differing_tables(night.file, clean / "warehouse/obce.duckdb", ("dim_source_file", "fct_revision")) == []

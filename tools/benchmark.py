@@ -74,6 +74,7 @@ def _restate(mirror: Path, year: int) -> None:
     with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new:
         for name, content in members.items():
             if re.fullmatch(r"(FINM201|FINM01_UJ)(_\d+)?\.csv", name):
+                # The separator before a line's last amount, which ends in its sign and perhaps an empty cell or an X.
                 content = re.sub(rb";(?=\d+\.\d\d[ -];?X?\r?\n)", b";1", content, count=1)
             new.writestr(name, content)
 

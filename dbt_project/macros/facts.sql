@@ -26,16 +26,25 @@
 {%- endmacro %}
 
 {#
-    A join and a `where`, for a query whose rows are called `lines`.
+    A join that keeps the Decembers of obce, for a query whose rows are called `lines`.
     A statement with a faulty row in one of `tables` is left out whole, so that no sum of its lines can lack one.
 #}
 {% macro only_whole_decembers_of_obce(tables) -%}
     semi join (
         select filing.ico, filing.year from {{ ref('int_obec_filings') }} as filing
         where filing.month = 12 and not list_has_any(filing.faulty_tables, {{ tables }})
-    ) as whole on lines.ico = whole.ico and lines.year = whole.year
-    where lines.month = 12
+    ) as whole on lines.ico = whole.ico and lines.year = whole.year and lines.month = 12
 {%- endmacro %}
+
+{# A row for each obec, year and column of `relation`, in the obec-years of `chosen`. A NULL gets its row too. #}
+{% macro facts_as_rows(relation, chosen) -%}
+    select ico, year, fact, amount
+    from (
+        select facts.ico, facts.year, columns(facts.* exclude (ico, year))::decimal(18, 2)
+        from {{ relation }} as facts
+        semi join {{ chosen }} as chosen on facts.ico = chosen.ico and facts.year = chosen.year
+    ) unpivot include nulls (amount for fact in (columns(* exclude (ico, year))))  -- noqa: PRS
+{% endmacro %}
 
 {# The names of the columns that two relations share. #}
 {% macro columns_in_both(first, second) -%}

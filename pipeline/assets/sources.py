@@ -200,6 +200,6 @@ def sources(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[Any]:
             yield from _results(context, step, faults)
     if will_retry:
         raise retry_later(context)
-    # In a run that goes on to publish, the check on `snapshot` fails the run after the good files are in.
+    # In a run that goes on to publish, the last asset fails the run, after the good files are published.
     if faults and LANDING not in context.selected_asset_keys:
         raise dg.Failure("\n".join(map(str, faults.values())), allow_retries=False)

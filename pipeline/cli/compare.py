@@ -30,7 +30,7 @@ def _names(warehouse: Warehouse, words: Sequence[str]) -> list[str]:
             unknown.append(words[0])
             words = words[1:]
         elif unknown:
-            break
+            break  # A known name ends the unknown one.
         else:
             names.append(" ".join(words[:count]))
             words = words[count:]

@@ -28,6 +28,23 @@ from pipeline.warehouse import Warehouse
 _FORMATS = ("table", "csv", "json", "parquet", "xlsx")
 
 
+def _show_status(warehouse: Warehouse | None, folder: DataFolder | None, form: str) -> bool:
+    """Returns whether a person is needed."""
+    from pipeline.cli.status import print_status
+    from pipeline.core.run import last_outcome
+    from pipeline.formats.json import to_json
+    from pipeline.watch.status import read_status
+
+    found = read_status(warehouse, folder)
+    if form == "json":
+        click.echo(to_json(found))
+    else:
+        print_status(found, warehouse, chosen_texts())
+    if folder and found.last_refresh is None:
+        last_outcome(folder)  # A damaged record is an error, with or without --check.
+    return found.needs_person
+
+
 @click.command()
 @click.option("--check", is_flag=True, help="Exit 1 for a standing refusal, a failed last run or overdue statements.")
 @format_option
@@ -36,32 +53,17 @@ _FORMATS = ("table", "csv", "json", "parquet", "xlsx")
 @language_option
 def status(check: bool, form: str, path: Path | None) -> None:
     """What is loaded, how fresh it is, and what the last refresh did."""
-    from pipeline.cli.status import print_status
-    from pipeline.core.run import last_outcome
-    from pipeline.formats.json import to_json
-    from pipeline.watch.status import read_status
-
-    def show_status(warehouse: Warehouse | None, folder: DataFolder | None) -> bool:
-        found = read_status(warehouse, folder)
-        if form == "json":
-            click.echo(to_json(found))
-        else:
-            print_status(found, warehouse, chosen_texts())
-        if folder and found.last_refresh is None:
-            last_outcome(folder)  # A damaged record is an error, with or without --check.
-        return found.needs_person
-
     # A warehouse that is named has nothing to do with the data folder's refreshes.
     folder = None if path else data_folder()
     try:
         warehouse = chosen_warehouse(path)
     except ObceError:
-        show_status(None, folder)
+        _show_status(None, folder, form)
         raise
     with warehouse:
         if folder and warehouse.is_demo and not folder.history.exists():
             folder = folder.demo
-        needs_person = show_status(warehouse, folder)
+        needs_person = _show_status(warehouse, folder, form)
     if check and needs_person:
         raise SystemExit(1)
 

@@ -1,1 +1,1 @@
-"""What every stage shares: the data folder, safe writes, DuckDB, the sources' names and the tables' contract."""
+"""What every stage shares: the data folder, safe writes, DuckDB, the sources' names and the settings."""

@@ -9,6 +9,7 @@ ARCHIVE_MEMBERS = 500
 LINE_BYTES = 64 * 1024
 XML_RECORD_BYTES = MIB
 LEXICON_BYTES = 64 * MIB
+LOAN_REGISTER_BYTES = 64 * MIB
 MAP_BYTES = 512 * MIB
 MAP_PIECE_BYTES = 32 * MIB
 """One feature's coordinates, or all arcs of a TopoJSON. They are read at once, and then take twenty times as much."""

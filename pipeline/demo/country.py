@@ -115,10 +115,11 @@ def _live_a_year(obec: _Obec, year: int, elapsed: int, month: int) -> Filing:
     whole_year = {key: round(100 * amount) for key, amount in _flows(obec, year, elapsed).items() if amount}
     actual = {key: amount * month // 12 for key, amount in whole_year.items()}
     balance = sum(amount if item < "5" else -amount for (_, item), amount in actual.items())
-    # In CZK again, from VAT, which is 45 % of them and is in haléře here.
-    taxes = whole_year["0000", "1211"] / 45
+    vat = whole_year["0000", "1211"] / 100  # In CZK again.
+    taxes = vat / _SHARED_TAXES["1211"]
+    least_cash = 0.03 * taxes
     repaid = sum(loan.pay(month) for loan in obec.loans)
-    borrowed = max(round(100 * (0.03 * taxes - obec.cash)) - balance + repaid, 0)
+    borrowed = max(round(100 * (least_cash - obec.cash)) - balance + repaid, 0)
     financing = {"8123": borrowed, "8124": -repaid, "8115": repaid - borrowed - balance}
     obec.cash -= financing["8115"] / 100
     if borrowed:

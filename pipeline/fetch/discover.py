@@ -63,10 +63,12 @@ class Discovery:
 
     def _can_exist(self, slot: Slot) -> bool:
         """A folder costs nothing to ask, and may hold made-up periods."""
-        return slot.has_ended or not is_url(self.run.options.source or "https://")
+        mirror = self.run.options.source
+        is_folder = not is_url(mirror) if mirror else False
+        return slot.has_ended or is_folder
 
     def _fetch_reference(self, slot: Slot) -> None:
-        if not self._check(slot) and not held_slots(self.run.folder, slot.source):
+        if not self._fetch_if_new(slot) and not held_slots(self.run.folder, slot.source):
             self.run.warn(f"The source has no {slot.addresses()[0].path}.")
 
     def _fetch_loans(self, years: Collection[int]) -> None:
@@ -75,10 +77,10 @@ class Discovery:
         for year in years:
             slot = Slot(LOANS, year, DECEMBER)
             if year >= FIRST_LOAN_YEAR and self._can_exist(slot):
-                lenient._check(slot)
+                lenient._fetch_if_new(slot)
 
     def _fetch_period(self, slot: Slot) -> bool:
-        return self._can_exist(slot) and self._check(slot)
+        return self._can_exist(slot) and self._fetch_if_new(slot)
 
     def _fetch_running_year(self, statement: str, year: int, years: list[int]) -> list[Slot]:
         """Its latest period, and for the budget that of a year before, to compare with. Returns those found."""
@@ -124,17 +126,17 @@ class Discovery:
         for address, location in locations.items():
             same = (version for version in held if version.provenance.address == address)
             latest = max(same, key=lambda version: version.provenance.fetched_at, default=None)
-            if not self._check_at(Slot(LEXICON), [_Location(location, self.fetcher)], latest, waiting.get(address)):
+            if not self._fetch_from(Slot(LEXICON), [_Location(location, self.fetcher)], latest, waiting.get(address)):
                 self.on_fault(Slot(LEXICON), InputError(address, "was not found"))
 
-    def _check(self, slot: Slot) -> bool:
-        """Fetch the slot's file if it is new. False if the source has never had it."""
+    def _fetch_if_new(self, slot: Slot) -> bool:
+        """Whether the source has the slot's file, or once had it."""
         mirror = self.run.options.source
         if mirror and not is_url(mirror) and not source_path(mirror).is_dir():
             raise ObceError(f"The source {mirror} is neither a folder nor an http(s) address.")
         waiting = next((arrival for arrival in arrivals(self.run.folder, slot.source) if arrival.slot == slot), None)
         held = last_fetched(self.run.folder, slot)
-        return self._check_at(slot, self._locations(slot, held), held, waiting)
+        return self._fetch_from(slot, self._locations(slot, held), held, waiting)
 
     def _locations(self, slot: Slot, held: Version | None) -> Iterator[_Location]:
         """Where we expect the file, where it was found before, and only then where the catalogue has it."""
@@ -182,10 +184,13 @@ class Discovery:
                 page = found
         return page
 
-    def _check_at(
+    def _fetch_from(
         self, slot: Slot, locations: Iterable[_Location], held: Version | None, waiting: Arrival | None
     ) -> bool:
-        """`held` is the slot's file in data/raw, and `waiting` one in the inbox that is unread or was refused."""
+        """`held` is the slot's file in data/raw, and `waiting` one in the inbox that is unread or was refused.
+
+        Returns whether the file exists. So does one that failed, lest an earlier month be fetched in its place.
+        """
         try:
             found = self._look_for(slot, locations, held, waiting)
             if isinstance(found, Download):
@@ -219,14 +224,16 @@ class Discovery:
 
     def _receive(self, slot: Slot, found: Download, held: Version | None, waiting: Arrival | None) -> None:
         new = found.provenance
+        is_already_waiting = False
         if waiting and waiting.provenance.sha256 == new.sha256:
             # The same bytes again, perhaps under a new ETag.
             replace(waiting, provenance=new).save()
+            is_already_waiting = waiting.path.exists()
         elif waiting:
             waiting.discard()
         if held and held.path.exists() and new.sha256 in (held.provenance.sha256, held.at_source):
             held.note_at_source(new)
             self.run.outcome.unchanged += 1
-        elif not (waiting and waiting.path.exists()):
+        elif not is_already_waiting:
             self.on_arrival(add_arrival(self.run.folder, slot, found.path, new))
         found.path.unlink(missing_ok=True)

@@ -82,18 +82,13 @@ class Downloader:
         host.wait_for_turn(shown)
         failures_before = host.failures
         offset_before = partial.offset
-        host.failures = 0
+        host.failures = 0  # Any answer ends a streak of failures, even a 404.
         try:
             return self._persist(url, known_etag, partial, host)
         except (AttemptError, RefusalError, httpx.HTTPError, httpx.InvalidURL) as error:
             if isinstance(error, ForbiddenError) and may_be_missing and self._forbids_missing_files(url, host):
                 return None
-            kind: type[InputError] = InputError
-            if isinstance(error, AttemptError) and error.retry_after > LONGEST_WAIT_SECONDS:
-                host.ban(error.retry_after)
-            elif isinstance(error, AttemptError):
-                kind = TransientInputError
-                host.next_pause = max(host.pause, error.retry_after)
+            kind = _heed_failure(error, host)
             # A download that made headway is one file's trouble. No answer at all is the server's.
             if partial.offset <= offset_before:
                 host.failures = failures_before + 1
@@ -167,7 +162,19 @@ class Downloader:
                 advice = "Add its authority to the system's certificates, or name a file that holds it in SSL_CERT_FILE"
                 raise RefusalError(f"the server's certificate is not trusted ({error}). {advice}") from None
             raise AttemptError(f"{type(error).__name__}: {error}") from None
+        # The 304 was for a file that an older one has replaced, so ask again without the condition.
         return self._attempt(url, None, partial)
+
+
+def _heed_failure(error: Exception, host: Host) -> type[InputError]:
+    """Keep away from the host for as long as it asks. Returns the kind of error to report."""
+    if not isinstance(error, AttemptError):
+        return InputError
+    if error.retry_after > LONGEST_WAIT_SECONDS:
+        host.ban(error.retry_after)
+        return InputError
+    host.next_pause = max(host.pause, error.retry_after)
+    return TransientInputError
 
 
 def _require_host(url: httpx.URL, address: str) -> None:

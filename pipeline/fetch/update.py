@@ -45,11 +45,11 @@ class _Update:
             self._run, fetcher, catalogue, self._start_parsing, lambda slot, error: faults.append((slot, error))
         )
         discovery.fetch(source, self._years)
-        asked = {None, *self._years}
-        self._refuse(Stage.FETCH, source, asked, faults)
+        asked = {None, *self._years}  # None is the year of code lists and lexicons.
+        self._record_verdicts(Stage.FETCH, source, asked, faults)
         # Where the source has nothing but what we hold, the file that was refused is gone.
         open_slots = [slot for slot, _ in faults] + [new.slot for new in arrivals(self._run.folder, source)]
-        self._refuse(Stage.READ, source, asked - {slot.year for slot in open_slots}, [])
+        self._record_verdicts(Stage.READ, source, asked - {slot.year for slot in open_slots}, [])
 
     def accept_arrivals(self, source: str) -> None:
         waiting = [new for new in arrivals(self._run.folder, source) if new.slot.year in (None, *self._years)]
@@ -64,7 +64,7 @@ class _Update:
                     replace(new, is_refused=True).save()
                     faults.append((new.slot, error))
                 advance()
-        self._refuse(Stage.READ, source, {new.slot.year for new in waiting}, faults)
+        self._record_verdicts(Stage.READ, source, {new.slot.year for new in waiting}, faults)
 
     def parse_held_files(self, source: str) -> None:
         """Whichever of them the cache lacks, or holds damaged."""
@@ -81,7 +81,10 @@ class _Update:
         accept_fetched(self._run, new.path, new.provenance, self._parsing[new.path].result())
         new.discard()
 
-    def _refuse(self, stage: Stage, source: str, years: set[int | None], faults: list[tuple[Slot, InputError]]) -> None:
+    def _record_verdicts(
+        self, stage: Stage, source: str, years: set[int | None], faults: list[tuple[Slot, InputError]]
+    ) -> None:
+        """Of these years, only the `faults` stand refused from now on."""
         refusals = [
             Refusal(stage, source, slot.year, str(error), isinstance(error, TransientInputError))
             for slot, error in faults

@@ -115,14 +115,17 @@ class Ceiling:
 
     @property
     def rooms_on_any_terms(self) -> list[Room]:
-        """Those that are known. Unlike `room_for`, they also hold where the amount is 0 only for these terms."""
+        """The known rooms, for the site's calculator. A ceiling of 0 on these terms may be above 0 on others."""
         if self.reason not in _REASONS_FROM_ROOMS or self.headroom.reason == "breached":
             return [Room(Use.DEBT, ZERO)]
         return [*self.headroom.rooms, *self.capacity.rooms]
 
     def room_for(self, use: Use) -> Money:
-        if not self.amount:
-            return self.amount
+        """The tightest room for that use. There is none beside a ceiling of 0, and it is unknown if that is."""
+        if self.amount is None:
+            return None
+        if self.amount == 0:
+            return ZERO
         return min(room.amount for room in [*self.headroom.rooms, *self.capacity.rooms] if room.use is use)
 
     def for_loans(self, loans: list[Loan]) -> Money:
@@ -199,9 +202,12 @@ def capacity(debt_rule: Limit, situation: Situation, years: list[Budget], terms:
 def _cash_runs_out(situation: Situation, years: list[Budget]) -> bool:
     """Even if the obec invests nothing more."""
     cash = situation.base.cash
-    if running := situation.running:
+    running = situation.running
+    if running:
+        # What the running year has invested of the obec's own money cannot be undone.
         received = plus(running.investment_transfers, running.capital_revenue, situation.borrowed_since)
-        cash = minus(cash, larger(minus(running.capital_expenditure, received), ZERO))
+        own_money_spent = larger(minus(running.capital_expenditure, received), ZERO)
+        cash = minus(cash, own_money_spent)
     for budget in years:
         cash = plus(cash, budget.free_funds)
         if cash is not None and cash < 0:

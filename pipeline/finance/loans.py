@@ -60,20 +60,24 @@ class Drawing:
     still_to_draw: list[PlannedLoan]
     """One for each signed loan."""
     drawn: list[PlannedLoan]
-    """Repaid from the year after the running year, and by the same maturity."""
+    """Repaid from the year after the running year, and by the same maturity. The forecast's debt holds these."""
     excess: Decimal
+    """What was borrowed beyond the signed loans."""
 
 
 def drawing(signed: Iterable[SignedLoan], borrowed: Decimal, base_year: int) -> Drawing:
+    running_year = base_year + 1
+    left = borrowed
     still_to_draw = []
     drawn = []
     for loan in signed:
         terms = loan.drawn_at_end_of(base_year).terms
-        amount = min(borrowed, terms.amount)
-        borrowed -= amount
+        amount = min(left, terms.amount)
+        left -= amount
         still_to_draw.append(PlannedLoan(base_year, replace(terms, amount=terms.amount - amount)))
-        drawn.append(PlannedLoan(base_year + 1, Loan(amount, max(terms.term - 1, 1), terms.rate)))
-    return Drawing(still_to_draw, [*drawn, PlannedLoan(base_year + 1, Loan(borrowed))], borrowed)
+        drawn.append(PlannedLoan(running_year, replace(terms, amount=amount, term=max(terms.term - 1, 1))))
+    on_usual_terms = PlannedLoan(running_year, Loan(amount=left))
+    return Drawing(still_to_draw=still_to_draw, drawn=[*drawn, on_usual_terms], excess=left)
 
 
 @dataclass(frozen=True, slots=True)

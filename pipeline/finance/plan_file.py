@@ -190,6 +190,7 @@ class _PlanReader:
         repayments = self._amounts_by_year(value, self._situation.base.principal_repaid)
         for year, (_, debt) in zip(self._years, self._situation.existing_debt(repayments), strict=True):
             if debt is not None and debt < 0:
+                # Ours never exceed the debt, so this year's repayment is a typed one.
                 left = debt + repayments[year]
                 raise _by_year(value, self._years)[year].error(
                     f"is more than the {left:,f} CZK of existing debt left by then"

@@ -99,6 +99,7 @@ def _usual_investment(situation: Situation, plan: Plan, budget: Budget) -> Money
     if plan.keeps_usual_investment:
         # The share is of the obec's own money, so what grants and sales have brought is invested too.
         usual = plus(usual, running.investment_transfers, running.capital_revenue)
+    # What is spent already is a floor, whatever the plan says. The part that new loans paid for is `loan_investment`.
     return larger(usual, minus(running.capital_expenditure, situation.borrowed_since))
 
 
@@ -153,8 +154,8 @@ class _Projection:
         self._plan = plan
         self._revenues = {year.year: year.total_revenue for year in situation.past}
         self._receivables = situation.long_term_receivables
-        self._old_long_term = plus(situation.base.long_term_liabilities, situation.borrowed_since)
-        # Running totals since the base year.
+        self._existing_long_term_liabilities = plus(situation.base.long_term_liabilities, situation.borrowed_since)
+        # Running totals since the base year. Only what-if invests in the base year itself, on its last day.
         self._invested: Money = plan.invested_in(situation.base.year)
         self._saved: Money = ZERO
 
@@ -174,7 +175,8 @@ class _Projection:
         self._revenues[year] = total_revenue
         self._saved = plus(self._saved, change_in_cash)
         self._invested = minus(plus(self._invested, capital.expenditure), capital.sales)
-        self._old_long_term = larger(minus(self._old_long_term, before_loans.principal_repaid), ZERO)
+        still_owed = minus(self._existing_long_term_liabilities, before_loans.principal_repaid)
+        self._existing_long_term_liabilities = larger(still_owed, ZERO)
         self._receivables = self._plan.receivables.get(year, self._receivables)
         return ProjectedYear(
             facts=self._facts(budget, capital, added_loans=signed_loans.debt + new_loans.debt),
@@ -223,7 +225,7 @@ class _Projection:
             # Cash that nothing is planned for would flatter the ratios to assets, so only a fall in it counts.
             assets_gross=plus(base.assets_gross, self._invested, smaller(self._saved, ZERO)),
             liabilities=plus(base.liabilities, added_debt),
-            long_term_liabilities=plus(self._old_long_term, added_loans),
+            long_term_liabilities=plus(self._existing_long_term_liabilities, added_loans),
             long_term_transfer_advances=base.long_term_transfer_advances,
             debt=budget.debt,
             statutory_debt=plus(base.statutory_debt, added_debt),

@@ -22,11 +22,13 @@ Number = TypeVar("Number", Decimal, int)
 SMALLEST_LIKELY_AMOUNT = Decimal(20_000)
 """Of a loan or an investment, in the smallest obec."""
 LARGEST_FRACTION = Decimal("0.3")
-_LIKE_A_FACTOR = (Decimal("0.9"), Decimal("1.2"))
-_LIKE_AN_INDEX = (80, 130)
+_LOWEST_FACTOR = Decimal("0.9")
+_HIGHEST_FACTOR = Decimal("1.2")
+_LOWEST_INDEX = 80
+_HIGHEST_INDEX = 130
 HIGHEST_LIKELY_RATE = 25
 LONGEST_LIKELY_TERM = 50
-USUAL_MONTHS = (36, 48)
+TERMS_OFTEN_IN_MONTHS = (36, 48)
 
 _PERCENTAGE = re.compile(
     r"(?P<number>[+-]? ?[0-9]*[.,]?[0-9]+(e[+-]?[0-9]{1,2})?)\.? ?(?P<unit>%|procent[ao]?|percent)?"
@@ -86,17 +88,17 @@ def read_growth(text: str) -> Figure[Decimal]:
     growth = _percentage(text)
     if growth is None or not LOWEST_GROWTH_PCT <= growth <= 100:
         cause = f"must be a percentage from {LOWEST_GROWTH_PCT} to 100, such as 4.5, not {quoted(text)}"
-        if growth is not None and 100 < growth < _LIKE_AN_INDEX[1]:
+        if growth is not None and 100 < growth < _HIGHEST_INDEX:
             cause += f". For an index of {_plain(growth)}, give {_plain(growth - 100)}"
         raise ValueError(cause)
-    if growth >= _LIKE_AN_INDEX[0]:
+    if growth >= _LOWEST_INDEX:
         # An index is often written with the sign too.
         return Figure(growth, _percent_doubt(growth, meant=growth - 100))
     if _has_percent_sign(text):
         return Figure(growth)
     if 0 < abs(growth) < LARGEST_FRACTION:
         return Figure(growth, _percent_doubt(growth, meant=100 * growth))
-    if _LIKE_A_FACTOR[0] < growth < _LIKE_A_FACTOR[1] and growth != 1:
+    if _LOWEST_FACTOR < growth < _HIGHEST_FACTOR and growth != 1:
         return Figure(growth, f"{_percent_doubt(growth, meant=100 * (growth - 1))}. If it is right, add the % sign")
     return Figure(growth)
 
@@ -114,7 +116,7 @@ def read_term(text: str) -> Figure[int]:
     if_months = f"For {number} months, give {round(number / 12)}"
     if not 1 <= term <= LONGEST_TERM:
         raise ValueError(f"{refusal}. {if_months}" if term and _is_bare(text) else refusal)
-    is_like_months = term > LONGEST_LIKELY_TERM or term in USUAL_MONTHS
+    is_like_months = term > LONGEST_LIKELY_TERM or term in TERMS_OFTEN_IN_MONTHS
     if is_like_months and _is_bare(text):
         return Figure(term, f"is in years, so this is {term} years. {if_months}")
     return Figure(term)

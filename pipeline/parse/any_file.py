@@ -84,7 +84,9 @@ def _read_statement(found: Unpacked, out: Path, expected: Summary | None) -> Sum
             else:
                 reader.read(stream, file, member_stem(name), None, by_content=True)
         summary = reader.tables.finish()
-    if summary.year is None or ("budget" in summary.tables and not (out / "budget").exists()):
+    # Rows of zeros are not written. Other tables may well have none but those, and a budget may not.
+    has_empty_budget = "budget" in summary.tables and not (out / "budget").exists()
+    if summary.year is None or has_empty_budget:
         raise InputError(file, "has no data rows")
     if expected and summary.source == "budget" and "budget" not in summary.tables:
         raise InputError(file, "the layout has changed: it holds no table of revenue and spending")

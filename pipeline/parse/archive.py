@@ -79,12 +79,9 @@ def is_loan_register(head: bytes) -> bool:
     return has_header(head, lambda columns: LOAN_LENDER in columns)
 
 
-def _loan_register(archive: zipfile.ZipFile, members: list[zipfile.ZipInfo]) -> zipfile.ZipInfo | None:
-    for member in (member for member in members if not layout_by_name(member.filename)):
-        with archive.open(member) as stream:
-            if member_stem(member.filename) == LOAN_MEMBER or is_loan_register(stream.read(HEAD_BYTES)):
-                return member
-    return None
+def _holds_loans(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
+    with archive.open(member) as stream:
+        return member_stem(member.filename) == LOAN_MEMBER or is_loan_register(stream.read(HEAD_BYTES))
 
 
 def _refuse_repeated_members(members: list[zipfile.ZipInfo], file: str) -> None:
@@ -113,16 +110,20 @@ def read_archive(path: Path, file: str, out: Path, expected: Summary | None) -> 
         members = sorted(filter(_is_table, archive.infolist()), key=lambda member: member_stem(member.filename))
         known = [member for member in members if layout_by_name(member.filename)]
         _refuse_repeated_members(known, file)
-        register = _loan_register(archive, members)
-        # The register must never be kept as an unknown table, with its names.
-        unknown = [member for member in members if member not in known and member is not register]
+        registers = [member for member in members if member not in known and _holds_loans(archive, member)]
+        # A register must never be kept as an unknown table, with its names.
+        unknown = [member for member in members if member not in known + registers]
+        left_out = []
         if known:
             for member in known + unknown:
                 _read_member(reader, archive, member, file)
-        elif register:
+            left_out = registers
+        elif registers:
+            register = registers[0]
             with archive.open(register) as stream:
                 place = f"{file}, member {register.filename}"
                 read_loans(stream, place, register.filename, reader.summary, reader.tables)
+            left_out = registers[1:] + unknown
         elif expected or not unknown:
             raise InputError(file, "the layout has changed: it holds none of the expected tables")
         else:
@@ -130,4 +131,7 @@ def read_archive(path: Path, file: str, out: Path, expected: Summary | None) -> 
             for member in unknown:
                 with _open_member(archive, member) as stream:
                     reader.read(stream, f"{file}, member {member.filename}", member.filename, None, by_content=True)
+    for member in left_out:
+        reason = "an archive gives one statement of one period. Unpack it, and load this member by itself"
+        reader.summary.warnings.append(f"{file}: its member {member.filename} is left out, because {reason}")
     return reader.tables.finish()

@@ -201,6 +201,6 @@ class DelimitedFile:
         cause = f"has {counted(len(cells), 'cell')} where the header has {len(codes)}"
         if self.header.separator == "," and surplus > 0:
             cause += "; a decimal comma needs quotes or another separator"
-        # The last cell of a short line may be cut, and a line of twice the length is two, perhaps of two units.
-        legible = cells[:-1] if 2 * surplus < len(codes) else []
+        is_two_lines = len(cells) >= 1.5 * len(codes)  # Perhaps of two units, so no cell tells whose it is.
+        legible = [] if is_two_lines else cells[:-1]  # The last cell may be cut.
         return legible + [""] * len(codes), cause

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 _MOST_LINES = 20
 _MOST_SURPLUS = 20
+_ANY_TEXT = "(?s:.*?)"
 
 
 @dataclass(frozen=True)
@@ -48,14 +49,16 @@ class RowShape:
         if not 0 < len(bare) - len(self.patterns) <= _MOST_SURPLUS:
             return None
         # The columns around a text show where it ends.
-        groups = (f"({'(?s:.*?)' if pattern is None else pattern})" for pattern in self.patterns)
-        match = re.fullmatch(re.escape(self.separator).join(groups), row)
+        cell_patterns = [_ANY_TEXT if pattern is None else pattern for pattern in self.patterns]
+        row_pattern = re.escape(self.separator).join(f"({pattern})" for pattern in cell_patterns)
+        match = re.fullmatch(row_pattern, row)
         return list(match.groups()) if match else None
 
 
 def _is_quoted(text: str, separator: str) -> bool:
     """Whether every quotation mark in the file keeps to the rules of CSV."""
     edge = f"\n{re.escape(separator)}"
+    # With a separator, a line break or the text's end on each side.
     quoted_cell = rf'(?<![^{edge}])"(?:[^"]|"")*+"(?![^{edge}])'
     return '"' not in re.sub(quoted_cell, "", text)
 

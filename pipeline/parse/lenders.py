@@ -24,7 +24,7 @@ _FORM_IN_WORDS = re.compile(
 _TITLE = re.compile(r"\b(ing|mgr|bc|mudr|judr|mvdr|phdr|rndr)\b")
 _BANK = re.compile(r"bank|sporitelna|sparkasse")
 _NO_ICO = ("00000000", "00000111")
-_AFTERTHOUGHT = r"( (a s|as|cr|praha|ceske republiky))*"
+_HARMLESS_SUFFIXES = r"( (a s|as|cr|praha|ceske republiky))*"
 
 
 def words_of(text: str) -> str:
@@ -49,16 +49,21 @@ def real_ico(text: str) -> str | None:
     return ico if check == int(ico[7]) else None
 
 
+def _without_afterword(name: str) -> str:
+    """A name ends at the first comma, bracket or dash, unless that comma leads to its form: `Duha, spolek`."""
+    end = _AFTERWORD.search(name)
+    if end and (form := _FORM_AFTER_A_COMMA.match(name, end.start())):
+        end = _AFTERWORD.search(name, form.end())
+    return name[: end.start()].strip() if end else name
+
+
 def _legal_name(text: str) -> str | None:
     """None unless the text begins with a name that has a legal form. The rest is dropped: it may say who signed."""
     name = _WHO_ACTS_FOR_IT.split(text)[0].strip(", ")
     if closed := _UP_TO_A_FORM.match(name):
         name = closed[0]
     else:
-        # The name ends at the first comma, bracket or dash, unless that comma leads to its form: `Duha, spolek`.
-        form = _FORM_AFTER_A_COMMA.match(name, len(_AFTERWORD.split(name)[0]))
-        afterword = _AFTERWORD.search(name, form.end() if form else 0)
-        name = name[: afterword.start()].strip() if afterword else name
+        name = _without_afterword(name)
         if not _FORM_IN_WORDS.search(words_of(name)):
             return None
     return None if _TITLE.search(words_of(name)) else name
@@ -76,7 +81,7 @@ def institution(ico_text: str, name: str) -> tuple[str | None, str] | None:
     words = words_of(name)
     for known in _known():
         has_its_ico = ico == known["lender_ico"]
-        has_only_its_name = not ico and re.fullmatch(f"({known['spellings']}){_AFTERTHOUGHT}", words)
+        has_only_its_name = not ico and re.fullmatch(f"({known['spellings']}){_HARMLESS_SUFFIXES}", words)
         if has_its_ico or has_only_its_name:
             return known["lender_ico"] or None, known["lender"]
     legal_name = _legal_name(tidy(name))

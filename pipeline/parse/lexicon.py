@@ -132,14 +132,23 @@ def _is_lost_obec(cells: dict[str, str], row: list[str]) -> bool:
     return bool(has_content) and any(len(cell.strip()) > 2 for cell in row)
 
 
+def _title(sheet: Sheet, population_label: str, rows_above: int) -> str:
+    """The population's own label if it gives a year, or else the lines of text above the table."""
+    if year_in_title(population_label):
+        return population_label
+    title_rows = [row for row in sheet[:rows_above] if not _is_filled(row, 2)]
+    return " ".join(cell for row in title_rows for cell in row)
+
+
 def _outline(sheet: Sheet, file: str) -> _Outline | InputError:
-    """Or why the sheet is no list of obce."""
+    """An error that is returned says why this sheet is no list of obce. One that is raised refuses the whole file."""
     # A title or a note has one filled cell, and the table's rows have more.
     table_rows = {number: row for number, row in enumerate(sheet) if _is_filled(row, 2)}
     first_code = next((number for number, row in table_rows.items() if any(map(_looks_like_code, row))), None)
-    above = {number: row for number, row in table_rows.items() if first_code is None or number < first_code}
-    header = [row for row in above.values() if not _is_data(row)][:_MOST_HEADER_ROWS]
-    if not header and any(map(_obec_code, next(iter(table_rows.values()), []))):
+    before_codes = {number: row for number, row in table_rows.items() if first_code is None or number < first_code}
+    header = [row for row in before_codes.values() if not _is_data(row)][:_MOST_HEADER_ROWS]
+    first_table_row = next(iter(table_rows.values()), [])
+    if not header and any(map(_obec_code, first_table_row)):
         cause = "has rows without their header; a lexicon needs one, such as `Kód obce;Název obce;Počet obyvatel`"
         return InputError(file, cause)
 
@@ -151,11 +160,9 @@ def _outline(sheet: Sheet, file: str) -> _Outline | InputError:
         return not_our_file(file, f"it has no column codes of MONITOR, and no column for {' or '.join(missing)}")
     columns = only_columns(candidates, labels, file)
 
-    first_data_row = 1 + max(number for number, row in above.items() if row in header)
-    title = labels[columns["population"]]
-    if not year_in_title(title):
-        title_rows = [row for row in sheet[: first_code or first_data_row] if not _is_filled(row, 2)]
-        title = " ".join(cell for row in title_rows for cell in row)
+    last_header_row = max(number for number, row in before_codes.items() if row in header)
+    first_data_row = last_header_row + 1
+    title = _title(sheet, labels[columns["population"]], rows_above=first_code or first_data_row)
     width = max(len(row) for row in [*header, sheet[first_code or 0]])
     return _Outline(header, first_data_row, width, columns, title)
 

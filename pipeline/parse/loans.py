@@ -127,8 +127,9 @@ def _read_lines(stream: IO[bytes], file: str) -> list[str]:
     text = b""
     for block in line_blocks(stream, file, tolerant=True):
         text += block.text
-        if len(text) > limits.LEXICON_BYTES:
-            raise InputError(file, f"is larger than the limit of {limits.size_text(limits.LEXICON_BYTES)} for loans")
+        if len(text) > limits.LOAN_REGISTER_BYTES:
+            limit = limits.size_text(limits.LOAN_REGISTER_BYTES)
+            raise InputError(file, f"is larger than the limit of {limit} for loans")
     return unicodedata.normalize("NFC", text.decode()).split("\n")
 
 
@@ -172,7 +173,8 @@ def _ico(row: _Row, file: str) -> str:
     text = row.cells.get(ICO, "").strip()
     if not re.fullmatch(r"[0-9][0-9 .,]*", text):
         raise InputError(file, "the IČO is illegible, and nothing tells whose row it is", row.line)
-    return codes.ico(re.sub(r"[.,]0*$|\D", "", text))
+    without_decimals = re.sub(r"[.,]0*$", "", text)  # A spreadsheet's `241741.00`.
+    return codes.ico(re.sub(r"\D", "", without_decimals))
 
 
 def read_loans(stream: IO[bytes], file: str, member: str, summary: Summary, tables: TableWriter) -> None:

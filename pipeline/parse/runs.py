@@ -29,7 +29,8 @@ def blame(broken: pl.DataFrame, runs: pl.DataFrame, file: str) -> pl.DataFrame:
     sound_icos = runs.filter(pl.col(ICO).is_not_null(), pl.col(CAUSE).is_null())[ICO]
     has_other_rows = pl.col(ICO).is_in(sound_icos.unique().implode())
     is_legible = pl.col(ICO).str.contains("^[0-9]{8}$") & ~pl.col(IS_RAGGED)
-    runs = runs.with_columns(pl.when(has_other_rows | is_legible).then(ICO).alias(ICO))
+    is_credible = has_other_rows | is_legible
+    runs = runs.with_columns(pl.when(is_credible).then(ICO).otherwise(None).alias(ICO))
 
     # A unit has one run of rows, or in the budget one of revenue and one of spending.
     is_sorted = sound_icos.rle().len() <= 2 * sound_icos.n_unique()
@@ -38,6 +39,7 @@ def blame(broken: pl.DataFrame, runs: pl.DataFrame, file: str) -> pl.DataFrame:
         first = broken.filter(pl.col(LINE) >= ownerless[LINE][0]).row(0, named=True)
         raise InputError(file, f"{first[CAUSE]}, and nothing tells whose row it is", first[LINE])
 
+    # A credible IČO is its own neighbour on both sides.
     unit_before = runs.select(LINE, ico=pl.col(ICO).forward_fill())
     unit_after = runs.select(LINE, ico=pl.col(ICO).backward_fill())
     blamed = [broken.join_asof(unit_before, on=LINE), broken.join_asof(unit_after, on=LINE)]

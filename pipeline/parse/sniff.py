@@ -17,6 +17,8 @@ _OTHER_FORMATS = {
     rb"%PDF-": "is a PDF document, not data",
     rb"PAR1": "is a Parquet file; give the publisher's CSV, XML, XLSX or zip",
 }
+_STARTS_LIKE_JSON = re.compile(r'\s*(\{\s*["}]|\[\s*[]["{]|\[[-0-9.,\s]+]\s*$)')
+"""Such as `{"rows"`, `[{` or the whole of `[1, 2]`."""
 
 
 def not_our_file(file: str, why: str) -> InputError:
@@ -54,5 +56,5 @@ def refuse_other_formats(path: Path, file: str) -> None:
             raise InputError(file, cause)
     if is_web_page(path):
         raise InputError(file, "is an HTML page, not data")
-    if re.match(r'\s*(\{\s*["}]|\[\s*[]["{]|\[[-0-9.,\s]+]\s*$)', decode(head)):
+    if _STARTS_LIKE_JSON.match(decode(head)):
         raise InputError(file, "is JSON, which is not read; give the publisher's CSV, XML, XLSX or zip")

@@ -106,7 +106,8 @@ class StatementReader:
         all_runs = []
         all_broken = []
         for rows in blocks:
-            runs = self._checked_runs(rows, layout, file)
+            self._adopt_period_and_source(rows, layout, file)
+            runs = self._checked_runs(rows, layout)
             broken = lines_of_faulty_runs(rows, runs)
             all_runs.append(runs)
             all_broken.append(broken)
@@ -164,14 +165,19 @@ class StatementReader:
                 f"{source.file}: the trailer counts {str(stated).strip():.20} rows, and there are {count}"
             )
 
-    def _checked_runs(self, rows: pl.DataFrame, layout: Layout | None, file: str) -> pl.DataFrame:
-        """One row for each run. It has a CAUSE if its rows are ragged, or of another statement or period."""
+    def _adopt_period_and_source(self, rows: pl.DataFrame, layout: Layout | None, file: str) -> None:
+        """Where none is expected, the first rows decide."""
         summary = self.summary
         if summary.year is None and (period := _most_common(rows[PERIOD], codes.period)):
             refuse_unusable_period(int(period[:4]), int(period[4:]), file)
             summary.year = int(period[:4])
             summary.month = int(period[4:])
-        summary.source = summary.source or (layout.statement if layout else "budget")
+        if not summary.source:
+            summary.source = layout.statement if layout else "budget"
+
+    def _checked_runs(self, rows: pl.DataFrame, layout: Layout | None) -> pl.DataFrame:
+        """One row for each run. It has a CAUSE if its rows are ragged, or of another statement or period."""
+        summary = self.summary
 
         def read_form(text: str) -> str | None:
             form = _UNIT_READERS[FORM](text)

@@ -5,7 +5,10 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Summary:
+    """What a file holds. A reader may be handed one with the source and period that are expected, and fills it in."""
+
     source: str
+    """Empty while it is unknown."""
     year: int | None = None
     month: int | None = None
     tables: list[str] = field(default_factory=list)

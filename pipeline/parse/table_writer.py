@@ -14,13 +14,14 @@ from pipeline.parse.repeats import Lines, settle
 from pipeline.parse.summary import Summary
 
 _SCHEMAS = table_schemas()
-_LINE_KEY = ["ico", "code", "within"]
+_LINE_KEY = ["ico", "code", "paragraph_key"]
 """The same for every table: the unit, the item or line, and the paragraph if there is one."""
 _MOST_UNITS_SETTLED = 2000
 """Settling is slow, and a file with more units at fault than this is broken as a whole."""
 
 
 def _key_of(table: str) -> list[str]:
+    """The IČO and the codes. An account only describes its line."""
     return [name for name, dtype in _SCHEMAS[table].items() if dtype == pl.String and name != "account"]
 
 
@@ -30,6 +31,11 @@ def _amounts_of(table: str) -> list[str]:
 
 def code_of(table: str) -> pl.Expr:
     return pl.col("item" if "item" in _SCHEMAS[table] else "line")
+
+
+def _paragraph_of(table: str) -> pl.Expr:
+    paragraph = pl.col("paragraph") if table == "budget" else pl.lit("")
+    return paragraph.alias("paragraph_key")
 
 
 class TableWriter:
@@ -159,7 +165,3 @@ class TableWriter:
         once = repeated.unique(_LINE_KEY, keep="first", maintain_order=True).select(columns)
         others = rows.filter(~pl.col("is_repeated")).select(columns)
         self._rewrite(table, pl.concat([others, once]))
-
-
-def _paragraph_of(table: str) -> pl.Expr:
-    return (pl.col("paragraph") if table == "budget" else pl.lit("")).alias("within")

@@ -88,8 +88,10 @@ def read_by_pattern(path: Path, fields: list[str], file: str) -> pl.DataFrame | 
     frames: list[pl.DataFrame] = []
     rest = b""
     for block in _blocks(path, _parser(file), file):
-        if not frames:
+        is_first_block = not frames
+        if is_first_block:
             prolog, found, body = block.partition(b"<row>")
+            # A DOCTYPE or a comment, a row with attributes, or another encoding.
             if not found or re.search(rb"<!|<row|encoding=.(?!(?i:utf-8))", prolog):
                 return None
             block = body

@@ -12,7 +12,7 @@ from pipeline.core.folder import DataFolder
 from pipeline.core.resources import for_building
 from pipeline.core.run import Run
 from pipeline.errors import ObceError
-from pipeline.publish.published import Publication, is_unchanged, published_warehouse, read_publication
+from pipeline.publish.published import Condition, Publication, condition_of, published_warehouse, read_publication
 
 _KEPT = {
     "build": "internal.build",
@@ -51,7 +51,7 @@ def _read_history(folder: DataFolder) -> Publication | None:
 
 
 def _write_history_if_whole(folder: DataFolder, published: Publication) -> bool:
-    if is_unchanged(folder, published) is False:
+    if condition_of(folder, published) is Condition.CHANGED:
         return False
     try:
         write_history(folder)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
+from enum import Enum
 
 import duckdb
 
@@ -60,15 +61,20 @@ def record_checksum(folder: DataFolder, built_at: datetime, sha256: str) -> None
     write_json(folder.warehouse_checksum, {"built_at": built_at.isoformat(), "sha256": sha256})
 
 
-def is_unchanged(folder: DataFolder, publication: Publication) -> bool | None:
-    """Whether the file is byte for byte the one that we published. None if its checksum is not on record."""
+class Condition(Enum):
+    INTACT = "byte for byte the file that we published"
+    CHANGED = "damaged, or written to"
+    UNRECORDED = "without a checksum on record, as after an upgrade"
+
+
+def condition_of(folder: DataFolder, publication: Publication) -> Condition:
     try:
         record = read_json(folder.warehouse_checksum)
         if record["built_at"] != publication.built_at.isoformat():
-            return None
-        return bool(record["sha256"] == sha256_of(folder.warehouse))
+            return Condition.UNRECORDED
+        return Condition.INTACT if record["sha256"] == sha256_of(folder.warehouse) else Condition.CHANGED
     except (FileNotFoundError, ValueError, KeyError, TypeError):
-        return None
+        return Condition.UNRECORDED
 
 
 def require_intact_publication(run: Run) -> Publication:
@@ -85,7 +91,7 @@ def intact_publication(run: Run) -> Publication | None:
     if not folder.warehouse.exists():
         return None
     publication = read_publication(folder)
-    verdict = is_unchanged(folder, publication) if publication else False
-    if verdict is False:
+    condition = condition_of(folder, publication) if publication else Condition.CHANGED
+    if condition is Condition.CHANGED:
         run.warn(f"{folder.warehouse} has been damaged or written to since it was published.")
-    return publication if verdict else None
+    return publication if condition is Condition.INTACT else None

@@ -46,7 +46,7 @@ def _add_snapshot(run: Run, publication: Publication, data: Path) -> None:
     (data / latest.name).mkdir(parents=True)
     for name in (*snapshot.hashes, DESCRIPTOR):
         link_or_copy(latest / name, data / latest.name / name)
-    point_to(data / latest.name, "", publication.built_at)
+    point_to(data / latest.name, suffix="", built_at=publication.built_at)
 
 
 def write_due_site(run: Run) -> None:

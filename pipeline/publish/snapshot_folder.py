@@ -1,6 +1,7 @@
 """A folder of snapshots: the pointer to the latest, sharing files between them, and deleting old ones.
 
-The folder can be any of the user's, so only what a descriptor of ours lists is ever touched.
+The folder can be any of the user's, so only what a descriptor of ours lists is ever touched. A `suffix` is
+`-partial` for partial snapshots, which have their own names and pointer, and empty for whole ones.
 """
 
 import re

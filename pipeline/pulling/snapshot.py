@@ -57,7 +57,7 @@ class _Tables:
         self._incoming = folder.work / "pulling"
         self._downloader = downloader
         self._offer = offer
-        self._held = our_snapshots(folder.pulled, "")
+        self._held = our_snapshots(folder.pulled, suffix="")
         self.fetched = 0
 
     def _download(self, table: OfferedTable, target: Path) -> None:
@@ -110,7 +110,7 @@ def _is_held(root: Path, offer: Offer) -> bool:
 
 
 def _delete_older(root: Path, kept: list[Snapshot | None]) -> None:
-    for snapshot in our_snapshots(root, ""):
+    for snapshot in our_snapshots(root, suffix=""):
         if snapshot not in kept:
             remove_own_folder(snapshot.folder, [DESCRIPTOR, *snapshot.hashes])
 
@@ -141,7 +141,7 @@ def _fetch(offer: Offer, folder: DataFolder, downloader: Downloader) -> Pulled:
         (side / DESCRIPTOR).write_bytes(offer.descriptor)
         _require_readable(side, offer)
         remove(target)  # A copy of this same snapshot, which was damaged or never came into use.
-    point_to(target, "", offer.built_at)
+    point_to(target, suffix="", built_at=offer.built_at)
     tables.forget()
     # A program that is open reads its snapshot's files as it goes, so the one before stays.
     _delete_older(root, kept=[before, latest_snapshot(root)])

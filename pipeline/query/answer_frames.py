@@ -1,7 +1,8 @@
 """From our records to the answers of the Python API, which hold frames."""
 
-from dataclasses import asdict, fields
+from dataclasses import asdict
 
+from pipeline.finance.projection import ProjectedYear
 from pipeline.finance.scales import Scale, finest
 from pipeline.finance.situation import NationalRate
 from pipeline.finance.year import Year
@@ -61,10 +62,19 @@ def loans_answer(obec: Obec, book: LoanBook) -> Loans:
 
 
 def _before_and_after(found: ObecWhatIf, scale: Scale) -> Row:
-    row = asdict(scale.red_band) | asdict(scale.indicator)
-    for when, year in (("before", found.case.before), ("after", found.case.after)):
-        row |= {f"{when}_{name}": value for name, value in asdict(scale.judge(year)).items()}
-    return row | {"sets_headroom": scale in found.rated.ceiling.headroom.scales}
+    before = scale.judge(found.case.before)
+    after = scale.judge(found.case.after)
+    return {
+        **asdict(scale.red_band),
+        **asdict(scale.indicator),
+        "before_value": before.value,
+        "before_status": before.status,
+        "before_light": before.light,
+        "after_value": after.value,
+        "after_status": after.status,
+        "after_light": after.light,
+        "sets_headroom": scale in found.rated.ceiling.headroom.scales,
+    }
 
 
 def what_if_answer(found: ObecWhatIf) -> WhatIf:
@@ -107,16 +117,31 @@ def what_if_answer(found: ObecWhatIf) -> WhatIf:
     )
 
 
+def _projected_row(year: ProjectedYear) -> Row:
+    return {
+        **asdict(year.facts),
+        "opening_cash": year.opening_cash,
+        "change_in_cash": year.change_in_cash,
+        "free_funds": year.facts.free_funds,
+        "long_term_receivables": year.long_term_receivables,
+        "usual_investment": year.usual_investment,
+        "usual_investment_cut": year.usual_investment_cut,
+        "planned_investment": year.planned_investment,
+        "loan_investment": year.loan_investment,
+        "new_principal": year.new_loans.principal,
+        "new_interest": year.new_loans.interest,
+        "new_debt": year.new_loans.debt,
+        "signed_principal": year.signed_loans.principal,
+        "signed_interest": year.signed_loans.interest,
+        "signed_debt": year.signed_loans.debt,
+    }
+
+
 def _year_rows(found: ObecOutlook) -> list[Row]:
     base = found.situation.base
     rows = [asdict(year) for year in found.situation.past if year.year > base.year - _PAST_YEARS]
     rows[-1]["long_term_receivables"] = found.situation.long_term_receivables
-    for year in found.years:
-        row = {field.name: getattr(year, field.name) for field in fields(year)} | asdict(year.facts)
-        row |= {f"new_{name}": amount for name, amount in asdict(year.new_loans).items()}
-        row |= {f"signed_{name}": amount for name, amount in asdict(year.signed_loans).items()}
-        rows.append(row | {"free_funds": year.facts.free_funds})
-    return rows
+    return rows + [_projected_row(year) for year in found.years]
 
 
 def outlook_answer(found: ObecOutlook) -> Outlook:

@@ -75,13 +75,17 @@ class Assessor:
     def scales(self) -> list[Scale]:
         return read_scales(self._warehouse)
 
+    def _early_warnings_sql(self) -> str:
+        """The named query for the whole country. An older warehouse has no warnings, and so lists nobody."""
+        if "fct_warning" not in self._warehouse.tables:
+            return "select '' as ico, 0 as position, '' as signal where false"
+        return EARLY_WARNINGS_QUERY.read_text(encoding="utf-8").replace("$kraj", "null")
+
     def signs(self, year: int) -> dict[str, Signs]:
         """Of every obec, since a place on the list of early warnings depends on all the others."""
         if year not in self._signs:
-            listed = "select '' as ico, 0 as position, '' as signal where false"
-            if "fct_warning" in self._warehouse.tables:
-                listed = EARLY_WARNINGS_QUERY.read_text(encoding="utf-8").replace("$kraj", "null")
-            found = self._warehouse.records_by_obec(Signs, _SIGNS.format(listed=listed), Selection(year))
+            query = _SIGNS.format(listed=self._early_warnings_sql())
+            found = self._warehouse.records_by_obec(Signs, query, Selection(year))
             self._signs[year] = {ico: signs for ico, (signs,) in found.items()}
         return self._signs[year]
 
@@ -93,7 +97,7 @@ class Assessor:
     def assess(
         self, selection: Selection, terms: Loan | None = None, past_years: int = USUAL_INVESTMENT_YEARS
     ) -> dict[str, Assessment]:
-        """The ceiling is by default for the usual terms. It needs no more than one of the `past_years`."""
+        """The ceiling is by default for the usual terms. It rests on the base year alone, so `past_years` may be 1."""
         limits = [Limit(scale) for scale in debt_scales(self.scales)]
         signs = self.signs(selection.year)
         lacks_outlook_table = "fct_outlook" not in self._warehouse.tables
@@ -104,7 +108,7 @@ class Assessor:
         return assessments
 
     def outlook_situations(self, assessments: dict[str, Assessment], is_current: bool) -> dict[str, Situation]:
-        """Of one year's assessments. Unless `is_current`, one that rests on a running year is read as it was before."""
+        """Of one year's assessments. Unless `is_current`, the running year gives way to the year-end's forecast."""
         situations = {ico: assessment.situation for ico, assessment in assessments.items()}
         running = [ico for ico, situation in situations.items() if situation.running]
         if running and not is_current:

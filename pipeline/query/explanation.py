@@ -123,40 +123,40 @@ def explain_facts(warehouse: Reader, obec: Obec, year: int, formula: str) -> lis
     return facts
 
 
-def _bands(warehouse: Reader, key: list[object], formula: str) -> list[Row]:
+def _bands(warehouse: Reader, key: dict[str, object], formula: str) -> list[Row]:
     """How each method judged it. Of several bands with the same points, the one that holds the value is taken."""
     return warehouse.rows(
         """select detail.*, dim_method.name_cs, dim_method.name_en, used.averaging, combination,
-            band.* exclude (method, indicator, grade, points)
+            band.* exclude (method, indicator, grade, points),
+            value between coalesce(lower_bound, value) and coalesce(upper_bound, value) as holds_value
         from fct_rating_detail as detail
         join dim_method using (method)
         join dim_method_indicator as used using (method, indicator)
         left join dim_band as band
             on (band.method, band.indicator, band.points) = (detail.method, detail.indicator, detail.points)
             and band.grade is not distinct from detail.grade
-        where ico = ? and year = ? and detail.indicator = ? and (used.formula = ? or not is_user_method)
-        qualify row_number() over (
-            partition by detail.method
-            order by value between coalesce(lower_bound, value) and coalesce(upper_bound, value) desc
-        ) = 1
+        where ico = $ico and year = $year and detail.indicator = $indicator
+            and (used.formula = $formula or not is_user_method)
+        qualify row_number() over (partition by detail.method order by holds_value desc) = 1
         order by dim_method.position""",
-        [*key, formula],
+        key | {"formula": formula},
     )
 
 
 def explain(warehouse: Reader, obec: Obec, name: str, year: int | None) -> Explanation:
     indicator = find_indicator(warehouse, name)
     year = warehouse.filed_year(obec, year)
-    key: list[object] = [obec.ico, year, indicator["indicator"]]
+    key: dict[str, object] = {"ico": obec.ico, "year": year, "indicator": indicator["indicator"]}
     bands = _bands(warehouse, key, indicator["formula"])
     facts = explain_facts(warehouse, obec, year, indicator["formula"])
     # A user's own indicator has its value only in the details of its rating.
-    built_in = warehouse.rows("from fct_indicator where ico = ? and year = ? and indicator = ?", key)
+    built_in = warehouse.rows("from fct_indicator where ico = $ico and year = $year and indicator = $indicator", key)
     result = built_in[0] if built_in else bands[0]
     peers = warehouse.rows(
         """select *, if(area = 'CZ', national_percentile, kraj_percentile) as percentile
         from fct_percentile join fct_peer_quartile using (year, indicator, size_band)
-        where ico = ? and year = ? and indicator = ? and area in ('CZ', kraj_code) and percentile is not null
+        where ico = $ico and year = $year and indicator = $indicator
+            and area in ('CZ', kraj_code) and percentile is not null
         order by area""",
         key,
     )

@@ -2,13 +2,14 @@
 
 -- $name (type) = default: what it means
 
-A parameter without a default is required, and `null` leaves the choice to the query. Values are always bound.
+A parameter without a default is required, and `null` means all. Values are always bound.
 
-A last line says what the query has figures for, so that an empty answer always means "nobody":
+The header's last line says what the query has figures for, so that an empty answer always means "nobody":
 
 -- held: a SELECT with a column for each of the query's obec (`ico`), kraj (`kraj_code`), `indicator` and `year`
 
-A value outside it is an error, and the year `latest` is its last.
+A value outside it is an error, and the year `latest` is its last. Some queries also choose a year themselves, for
+whoever runs the file in another client and binds NULL.
 
 `$fewest_peers` needs no line. It is the project's setting of that name.
 """
@@ -87,11 +88,15 @@ class NamedQuery:
     def _require_tables(self, warehouse: Reader, prices: str) -> None:
         tables = set(re.findall(r"\b(?:from|join) ((?:fct|dim)_\w+)", self.sql))
         if prices == "nominal" and "dim_price_level" in tables - warehouse.tables:
-            # An older warehouse lacks it, and nominal figures read none of its rows.
             tables.remove("dim_price_level")
-            stand_in = "select 0 as year, 0.0 as price_index where false"
-            warehouse.connection.execute(f"create or replace temporary view dim_price_level as {stand_in}")
+            _stand_in_for_price_levels(warehouse)
         warehouse.require(*sorted(tables))
+
+
+def _stand_in_for_price_levels(warehouse: Reader) -> None:
+    """An older warehouse lacks the table, and nominal figures read none of its rows."""
+    no_rows = "select 0 as year, 0.0 as price_index where false"
+    warehouse.connection.execute(f"create or replace temporary view dim_price_level as {no_rows}")
 
 
 @dataclass(frozen=True)
@@ -114,17 +119,21 @@ class _Held:
         self._chosen: dict[str, _Asked] = {}
         """By column."""
 
-    def _values(self, column: str) -> list[Any]:
+    def _values(self, expression: str) -> list[Any]:
+        """Its distinct values, in the rows that fit all that is chosen so far."""
         conditions = "".join(f" and {name} = ${name}" for name in self._chosen)
-        query = f"select distinct {column} as held from ({self._source}) where held is not null{conditions} order by 1"
+        rows = f"select distinct {expression} as held from ({self._source})"
+        query = f"{rows} where held is not null{conditions} order by 1"
         chosen_values = {name: asked.value for name, asked in self._chosen.items()}
         return [row["held"] for row in self._warehouse.rows(query, chosen_values)]
 
     @property
     def is_empty(self) -> bool:
-        return not self._values("true")
+        return not self._values("1")  # A constant has a value if there is any row.
 
     def choose(self, parameter: Parameter, text: str) -> object:
+        if text == "null" and parameter.default == "latest":
+            text = "latest"
         if text == "null":
             return None
         if parameter.type == "integer":

@@ -30,8 +30,9 @@ class ObecOutlook:
     given_plan: Plan | None
     years: list[ProjectedYear]
     budget_year: int
-    """The one after the latest period held. The council's outlook covers the years after it."""
+    """The council's outlook covers the years after it."""
     unfiled_year: int | None
+    """The year after the base year, if other obce have filed it and this one has not."""
     estimates: list[Estimate]
     chances: list[Chance]
     scales: list[Scale]
@@ -65,10 +66,16 @@ def read_chances(warehouse: Tables, selection: Selection) -> dict[str, list[Chan
     return warehouse.records_by_obec(Chance, f"from fct_warning {selection.where()} order by event", selection)
 
 
-def _latest_year_held(warehouse: Tables) -> int:
+def _latest_year_held(warehouse: Reader) -> int:
+    warehouse.require("fct_interim")
     query = "select max(year) as year from (select year from fct_interim union all select year from fct_statement)"
     year: int = warehouse.rows(query)[0]["year"]
     return year
+
+
+def _budget_year(situation: Situation, latest_year: int) -> int:
+    """The one after the latest period held. An obec that is far behind still gets the law's two years after it."""
+    return min(latest_year + 1, situation.years_ahead[-1] - _FEWEST_OUTLOOK_YEARS)
 
 
 def read_outlooks(
@@ -101,8 +108,7 @@ def read_outlooks(
             situation=situation,
             given_plan=None,
             years=project(situation, Plan()),
-            # An obec that is far behind still gets the law's two years of outlook.
-            budget_year=min(latest_year + 1, situation.years_ahead[-1] - _FEWEST_OUTLOOK_YEARS),
+            budget_year=_budget_year(situation, latest_year),
             unfiled_year=unfiled_year,
             estimates=estimates[obec.ico],
             chances=chances[obec.ico],

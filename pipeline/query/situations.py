@@ -50,9 +50,13 @@ def obce_in_register(warehouse: Tables, year: int) -> set[str]:
 
 
 def obce_with_unreadable_loans(warehouse: Tables, year: int) -> set[str]:
-    # The subject of a faulty row starts with the name of its file.
-    query = """select ico from fct_data_issue join dim_source_file using (year)
-        where year = ? and issue = 'row_set_aside' and source = 'loans' and starts_with(subject, file_name || ', ')"""
+    query = "select ico from fct_data_issue as issues where year = ? and issue = 'row_set_aside'"
+    # An issue's subject starts with its file's name. In a snapshot without the list of files, any may be of loans.
+    if "dim_source_file" in warehouse.tables:
+        query += """ and exists (
+            from dim_source_file as files
+            where source = 'loans' and files.year = issues.year and starts_with(subject, file_name || ', ')
+        )"""
     return {row["ico"] for row in warehouse.rows(query, [year])}
 
 

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
-from operator import itemgetter
 from typing import Any, TypeVar
 
 from pipeline.core.database import Connection, distinct_names
@@ -63,15 +62,15 @@ class Tables:
     def _values(self, names: list[str], query: str, parameters: Parameters | None) -> Iterable[tuple[Any, ...]]:
         result = self.connection.execute(query, parameters)
         columns = [column[0] for column in result.description]
-        take_named = itemgetter(*(columns.index(name) for name in names))
-        return map(take_named, result.fetchall())
+        positions = [columns.index(name) for name in names]
+        return (tuple(row[position] for position in positions) for row in result.fetchall())
 
     def records(self, record: type[Record], query: str, parameters: Parameters | None = None) -> list[Record]:
         """The rows as a dataclass, whose fields name the columns to take."""
         return [record(*values) for values in self._values(columns_of(record).split(", "), query, parameters)]
 
     def records_by_obec(self, record: type[Record], query: str, selection: Selection) -> dict[str, list[Record]]:
-        """An obec without a row has an empty list."""
+        """By IČO. It is a defaultdict: `in` tells who has rows, and looking any other obec up adds an empty list."""
         found: dict[str, list[Record]] = defaultdict(list)
         for ico, *values in self._values(["ico", *columns_of(record).split(", ")], query, selection.parameters):
             found[ico].append(record(*values))

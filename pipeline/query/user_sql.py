@@ -41,7 +41,7 @@ def reading_only(warehouse: Reader, sql: str, out: Path | None = None) -> Connec
     connection = warehouse.connection
     statements = connection.extract_statements(sql)
     kind = statements[0].type.name if len(statements) == 1 else None
-    # EXPLAIN can run the statement that it wraps, and a PIVOT is a MULTI wherever it stands.
+    # EXPLAIN can run the statement that it wraps, and DuckDB gives any query with a PIVOT the type MULTI.
     is_wrapped_read = kind in ("EXPLAIN", "MULTI") and not _WRITING_WORDS.search(sql)
     if kind != "SELECT" and not is_wrapped_read:
         raise ObceError("`obce sql` runs one statement that reads, such as SELECT. It cannot change the warehouse.")

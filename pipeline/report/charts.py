@@ -20,9 +20,12 @@ _MONEY_SIZE = (420, 220)
 _CLUSTER_SIZE = (640, 360)
 _MOST_YEAR_LABELS = 6
 _LOWEST_BAND_WITH_A_SHAPE = 9
+"""In pixels."""
 _HALF_A_BAR = 0.3
 """In years."""
 _LABEL_GAP = 20
+_OUTLIERS_PCT = 4
+"""At each end of an axis."""
 Series = dict[int, float | None]
 """By year."""
 Point = tuple[float, float]
@@ -66,8 +69,10 @@ def _points(points: list[Point]) -> str:
 
 def _history_ticks(shown: list[float], limits: list[float]) -> list[float]:
     """With room for the bands beyond the outer limits, but below 0 only if something lies there."""
-    lowest = min(0, *shown, min(limits) - max(limits) / 8)
-    highest = max(0, *shown, 1.15 * max(limits))
+    below_the_limits = min(limits) - max(limits) / 8
+    above_the_limits = 1.15 * max(limits)
+    lowest = min(0, *shown, below_the_limits)
+    highest = max(0, *shown, above_the_limits)
     ticks = round_ticks(lowest, highest)
     if all(value >= 0 for value in shown) and min(limits) > 0:
         return [tick for tick in ticks if tick >= 0]
@@ -103,7 +108,7 @@ def history_chart(values: Series, peers: dict[int, Quartiles], bands: list[Band]
         shown += [row.lower_quartile, row.upper_quartile]
     limits = [band.lower_bound for band in bands if band.lower_bound is not None]
     value_axis = _value_axis(_history_ticks(shown, limits), t)
-    room_for_shapes = len(years) / 14
+    room_for_shapes = len(years) / 14  # A fourteenth of the width, however many the years.
     year_axis = _year_axis(years, years[0] - 0.5, years[-1] + 0.5 + room_for_shapes)
 
     def draw(group: Element, x: ToPixel, y: ToPixel) -> None:
@@ -176,12 +181,12 @@ def _free_spot(x: float, y: float, taken: Iterable[Point]) -> Point:
 
 def _axis_without_outliers(values: list[float], name: str, t: Texts) -> Axis:
     ordered = sorted(values)
-    outliers = len(ordered) // 25
+    outliers = len(ordered) * _OUTLIERS_PCT // 100
     return _value_axis(round_ticks(ordered[outliers], ordered[-1 - outliers]), t, name)
 
 
 def cluster_chart(obce: list[ClusteredObec], x_name: str, y_name: str, description: str, t: Texts) -> Markup:
-    """Obce by two indicators, each cluster's number at its middle. The outer 4 % are drawn on the edge."""
+    """Obce by two indicators, each cluster's number at its middle. Outliers are drawn on the edge."""
     x_axis = _axis_without_outliers([obec.x for obec in obce], x_name, t)
     y_axis = _axis_without_outliers([obec.y for obec in obce], y_name, t)
 

@@ -15,7 +15,7 @@ from pipeline.core.files import users_output
 from pipeline.finance.money import Money, minus
 from pipeline.finance.plan import Plan
 from pipeline.finance.projection import ProjectedYear, project
-from pipeline.query.obec_data import ObecData, ReportData, read_reports
+from pipeline.query.obec_data import Finding, ObecData, ReportData, read_reports
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.reference import CHARTS, Reference
 from pipeline.report.calculator import calculator_inputs
@@ -144,6 +144,14 @@ def _charts(report: ReportData, reference: Reference, t: Texts) -> list[_Chart]:
     return charts
 
 
+def _lights(data: ObecData) -> dict[str, list[Finding]]:
+    """By section: the Ministry's indicators, and then the region's three groups."""
+    sections = {"simu": data.findings_of("simu")}
+    for group in ("budget", "debt", "liquidity"):
+        sections[group] = [one for one in data.findings_of("msk") if one.indicator.indicator_group == group]
+    return sections
+
+
 def _revenue_bars(data: ObecData, t: Texts) -> Bars:
     statement = data.statement
     return [
@@ -188,6 +196,7 @@ def render_report(
         reference=reference,
         standings=reference.assessor.standings(data.year),
         verdict=Verdict(data, reference, t),
+        lights=_lights(data),
         charts=_charts(report, reference, t),
         long_series=_long_series(data, reference, t),
         long_series_key=_LONG_SERIES,

@@ -49,11 +49,12 @@ def add(parent: Element, tag: str, style: str, text: str | None = None, **number
 
 def round_ticks(low: float, high: float) -> list[float]:
     """About five round values that enclose the range."""
-    rough = (high - low) / 4 or 1
-    power = 10.0 ** math.floor(math.log10(rough))
-    step = next(power * factor for factor in (1, 2, 2.5, 5, 10) if power * factor >= rough)
+    rough_step = (high - low) / 4 if high != low else 1
+    power = 10.0 ** math.floor(math.log10(rough_step))
+    step = next(power * factor for factor in (1, 2, 2.5, 5, 10) if power * factor >= rough_step)
     first = math.floor(low / step)
-    return [n * step for n in range(first, max(math.ceil(high / step), first + 1) + 1)]
+    last = max(math.ceil(high / step), first + 1)
+    return [n * step for n in range(first, last + 1)]
 
 
 @dataclass(frozen=True)

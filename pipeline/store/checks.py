@@ -66,38 +66,38 @@ def _obec_of_each_unit(folder: DataFolder, source: str) -> dict[str, str] | None
     return obec_of | {ico: ico for ico in obce}
 
 
+def _first_fault(faults: pl.DataFrame, file: str, verdict: str) -> InputError:
+    first = faults.row(0, named=True)
+    place = f"{file}, member {first['member']}" if first["member"].lower().endswith(".csv") else file
+    return InputError(place, f"{first['cause']}; {verdict}", first["line_number"])
+
+
 def check_faulty_rows(folder: DataFolder, new: Parsed, file: str, strict: bool) -> str | None:
     """Refuse a file with too many faulty rows. For one with few, a notice if they matter."""
     if not new.files(FAULTS):
         return None
     faults = _scan(new, FAULTS).collect()
-
-    def error(rows: pl.DataFrame, verdict: str) -> InputError:
-        first = rows.row(0, named=True)
-        place = f"{file}, member {first['member']}" if first["member"].lower().endswith(".csv") else file
-        return InputError(place, f"{first['cause']}; {verdict}", first["line_number"])
-
     if strict:
-        raise error(faults, "--strict refuses any fault")
+        raise _first_fault(faults, file, "--strict refuses any fault")
     filers = _first_column(_scan(new, FILERS).select("ico"))
     obec_of = _obec_of_each_unit(folder, new.summary.source)
     if not obec_of:
         # Without the register, every unit counts as an obec.
         obec_of = {ico: ico for ico in filers | set(faults["ico"].drop_nulls())}
     # A fault without an IČO is that of a whole member.
-    faults = faults.filter(pl.col("ico").is_null() | pl.col("ico").is_in(list(obec_of)))
-    harmful = faults.filter(pl.col("table_name").is_in(FACT_TABLES) & ~pl.col("is_settled"))
+    relevant = faults.filter(pl.col("ico").is_null() | pl.col("ico").is_in(list(obec_of)))
+    harmful = relevant.filter(pl.col("table_name").is_in(FACT_TABLES) & ~pl.col("is_settled"))
     harmed = {obec_of[ico] for ico in harmful["ico"]}
     obce = {obec_of[ico] for ico in filers if ico in obec_of} | harmed
     if 100 * len(harmed) > _MOST_FAULTY_PCT * len(obce):
-        raise error(
-            harmful, f"that is faulty rows for {len(harmed):,} of {len(obce):,} obce, over {_MOST_FAULTY_PCT} %"
-        )
-    if faults.is_empty():
+        verdict = f"that is faulty rows for {len(harmed):,} of {len(obce):,} obce, over {_MOST_FAULTY_PCT} %"
+        raise _first_fault(harmful, file, verdict)
+    if relevant.is_empty():
         return None
     effect = f"rows of {counted(len(harmed), 'obec', 'obce')} are set aside" if harmed else "no fact is affected"
-    count = counted(faults.n_unique(["member", "line_number"]), "fault")
-    return str(error(harmful if harmed else faults, f"{count} in all, and {effect}; see fct_data_issue"))
+    count = counted(relevant.n_unique(["member", "line_number"]), "fault")
+    verdict = f"{count} in all, and {effect}; see fct_data_issue"
+    return str(_first_fault(harmful if harmed else relevant, file, verdict))
 
 
 def refuse_shrink(folder: DataFolder, new: Parsed, file: str, by_hand: bool) -> None:
@@ -107,12 +107,13 @@ def refuse_shrink(folder: DataFolder, new: Parsed, file: str, by_hand: bool) -> 
     register = _register(folder) if is_statement and held else None
     obce = None if register is None else _first_column(register.filter(IS_OBEC))
     for table, version in held.items():
-        is_replaced = table in new.summary.tables or not by_hand
-        if not is_replaced or (is_statement and table not in FACT_TABLES):
+        if is_statement and table not in FACT_TABLES:
             continue
         if table not in new.summary.tables:
+            if by_hand:
+                continue  # It only overlays the tables that it has.
             if version.provenance.by_hand:
-                continue  # The source's own files never had it.
+                continue  # The source's own files never had this table.
             cause = f"the layout has changed: it lacks the {table} table of the file before it"
             raise InputError(file, f"{cause}; if that is intended, add --allow-shrink")
         before = _members(parsed_version(folder, version), table, obce)

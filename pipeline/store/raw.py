@@ -14,6 +14,9 @@ from pipeline.errors import InputError
 
 _PROVENANCE = "provenance.json"
 _AT_SOURCE = ".at_source.json"
+_PERIOD = re.compile(r"2[0-9]{3}(-[0-9]{2})?")
+_VERSION = "v" + "[0-9]" * 6
+"""A glob. A folder of any other name than a period's or a version's is the user's own, such as `2023-12 copy`."""
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class Provenance:
     size_bytes: int
     fetched_at: str
     etag: str | None = None
-    """The server's ETag, or for a file on disk its size and times."""
+    """The server's ETag or else its Last-Modified date, or for a file on disk its size and times."""
     by_hand: bool = False
     tables: list[str] = field(default_factory=list)
     format_version: int = FORMAT_VERSION
@@ -69,8 +72,8 @@ def _slot_folder(folder: DataFolder, slot: Slot) -> Path:
 
 def held_slots(folder: DataFolder, source: str) -> list[Slot]:
     """The source's slots that hold a file, oldest period first."""
-    periods = sorted({path.parents[1].name for path in (folder.raw / source).glob(f"2*/v*/{_PROVENANCE}")})
-    slots = [Slot.of_period(source, period) for period in periods]
+    names = {path.parents[1].name for path in (folder.raw / source).glob(f"*/{_VERSION}/{_PROVENANCE}")}
+    slots = [Slot.of_period(source, name) for name in sorted(names) if _PERIOD.fullmatch(name)]
     if not slots and versions(folder, Slot(source)):
         return [Slot(source)]
     return slots
@@ -79,7 +82,7 @@ def held_slots(folder: DataFolder, source: str) -> list[Slot]:
 def versions(folder: DataFolder, slot: Slot) -> list[Version]:
     """Newest first."""
     found = []
-    for path in sorted(_slot_folder(folder, slot).glob(f"v*/{_PROVENANCE}"), reverse=True):
+    for path in sorted(_slot_folder(folder, slot).glob(f"{_VERSION}/{_PROVENANCE}"), reverse=True):
         try:
             record = read_json(path)
             require_known_format(record["format_version"], path)
@@ -97,7 +100,8 @@ def tables_in_use(folder: DataFolder, slot: Slot) -> dict[str, Version]:
     """Each table's version: the last file from the source, overlaid by what was loaded by hand since."""
     tables: dict[str, Version] = {}
     for version in versions(folder, slot):
-        tables = dict.fromkeys(version.provenance.tables, version) | tables
+        for table in version.provenance.tables:
+            tables.setdefault(table, version)  # The newest comes first, and wins.
         if not version.provenance.by_hand:
             break
     return tables
@@ -124,7 +128,7 @@ def versions_in_use(folder: DataFolder, source: str) -> list[Version]:
 def add_version(folder: DataFolder, slot: Slot, file: Path, provenance: Provenance) -> None:
     """Move `file` in as the slot's current version."""
     # Also past a folder that has lost its provenance, and so is no version.
-    taken = [int(path.name[1:]) for path in _slot_folder(folder, slot).glob("v" + "[0-9]" * 6)]
+    taken = [int(path.name[1:]) for path in _slot_folder(folder, slot).glob(_VERSION)]
     number = max(taken, default=0) + 1
     with written_aside(_slot_folder(folder, slot) / f"v{number:06}") as side:
         side.mkdir()

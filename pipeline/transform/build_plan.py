@@ -1,6 +1,6 @@
 """What the tables should be built from: the files in use, the users' methods and the code."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -14,7 +14,7 @@ from pipeline.transform.dbt import project_fingerprint
 from pipeline.transform.methods.library import read_methods
 from pipeline.transform.methods.user_method import UserMethod
 from pipeline.transform.project import Project, read_project
-from pipeline.transform.recipe import Recipe, file_key
+from pipeline.transform.recipe import YEAR_BEFORE, Recipe, file_key
 
 _PACKAGES = ("core", "parse", "store", "finance", "query", "transform", "publish")
 _LIBRARIES = ("duckdb", "numpy", "polars", "python-som", "scikit-learn", "scipy")
@@ -81,7 +81,7 @@ def plan_build(run: Run) -> BuildPlan:
     inputs = _inputs(run.folder)
     files = {file_key(one.slot, one.table): one.version.provenance.sha256 for one in inputs}
     if year_before := _year_before(run.folder):
-        files[f"year_before/{year_before.slot.period}/budget"] = year_before.provenance.sha256
+        files[file_key(replace(year_before.slot, source=YEAR_BEFORE), "budget")] = year_before.provenance.sha256
     methods = read_methods(run, project.fact_names)
     fetched_at = {one.version.provenance.sha256: one.version.provenance.fetched_at for one in inputs}
     recipe = Recipe(fingerprint(code_fingerprint(), project_fingerprint(), methods), files, fetched_at)

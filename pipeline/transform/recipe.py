@@ -3,7 +3,10 @@
 import json
 from dataclasses import asdict, dataclass, field
 
-from pipeline.core.catalog import DECEMBER, SOURCES, STATEMENTS, Slot
+from pipeline.core.catalog import DECEMBER, STATEMENTS, Slot
+
+YEAR_BEFORE = "year_before"
+"""In place of a source, for the budget that a running year is only compared with."""
 
 
 def file_key(slot: Slot, table: str) -> str:
@@ -36,7 +39,7 @@ class Recipe:
         hashes: dict[Slot, set[str]] = {}
         for key, sha256 in self.files.items():
             slot = _slot_of(key)
-            if slot.source in SOURCES:
+            if slot.source != YEAR_BEFORE:
                 hashes.setdefault(slot, set()).add(sha256)
         return hashes
 

@@ -66,13 +66,17 @@ def _trouble_messages(troubles: list[Trouble]) -> list[Message]:
     return messages
 
 
-def _publication_messages(run: Run, memory: _Memory) -> list[Message]:
-    """By the warehouse itself, so that one is told even if the run that published it was killed."""
+def _note_publication(run: Run, memory: _Memory) -> list[Message]:
+    """Put a new warehouse into `memory`, and return its message.
+
+    It goes by the warehouse itself, so that one is told even if the run that published it was killed.
+    """
     with suppress(duckdb.Error, OSError, ObceError), published_warehouse(run.folder) as connection:
         ((built_at,),) = connection.execute("select built_at from internal.build").fetchall()
         if built_at.isoformat() == memory.built_at:
             return []
         standings = latest_standings(connection)
+        # The first warehouse that is ever seen is news only if this run published it.
         is_news = run.outcome.published or memory.built_at is not None
         body = f"The warehouse of {built_at:%Y-%m-%d} is published.\n{describe_moves(memory.standings, standings)}"
         memory.built_at = built_at.isoformat()
@@ -116,10 +120,11 @@ def tell_of_run(run: Run) -> None:
     if overdue := published_overdue(folder):
         troubles.append(Trouble(Kind.OVERDUE, overdue))
     memory = _recall(folder)
+    # A file that `obce load` refused ends the run before it builds, so an earlier failure is not known to have passed.
     if not refused_by_hand(outcome, folder):
         memory.told = [key for key in memory.told if key in {trouble.key for trouble in troubles}]
     # The standings are noted also while nobody listens, so that the first message has something to compare with.
-    publications = _publication_messages(run, memory)
+    publications = _note_publication(run, memory)
     for warning in _tell(folder, memory, troubles, publications):
         run.warn(warning)
 

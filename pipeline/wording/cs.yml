@@ -431,6 +431,7 @@ layer_cash_short: Riziko, že úspory klesnou pod měsíc běžných výdajů (%
 layer_operating_deficit: Riziko záporného provozního salda (%)
 layer_early_warnings: Obce, které potřebují pozornost
 as_table: Čísla v tabulce
+not_loaded: Data se nepodařilo načíst. Zkuste to znovu.
 
 # The standing and the loan ceiling.
 standing: Stav

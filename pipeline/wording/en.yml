@@ -431,6 +431,7 @@ layer_cash_short: Chance that reserves fall under a month of running costs (%)
 layer_operating_deficit: Chance of an operating deficit (%)
 layer_early_warnings: Obce that need a look
 as_table: As a table
+not_loaded: The figures could not be loaded. Try again.
 
 # The standing and the loan ceiling.
 standing: Standing

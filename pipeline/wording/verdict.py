@@ -33,6 +33,15 @@ def _importance(finding: Finding) -> int:
     return _LEADING.index(name) if name in _LEADING else len(_LEADING)
 
 
+def _weakness(finding: Finding) -> tuple[bool, float]:
+    """For ordering: first whether it is in the worst band, which is red or Pavlas's C, and then the points lost."""
+    detail = finding.detail
+    is_in_worst_band = detail.grade in ("red", "C")
+    if detail.points is None or detail.weight is None:
+        return is_in_worst_band, 0
+    return is_in_worst_band, (100 - detail.points) * detail.weight
+
+
 def _distinct(sentences: list[str]) -> list[str]:
     return list(dict.fromkeys(sentences))
 
@@ -68,6 +77,7 @@ class Verdict:
         breached = self.data.assessment.signs.limits_breached
         if grade := self.data.rating("simu").grade:
             return self.t(f"verdict_{grade}", breached)
+        # The Ministry gives no grade, but a limit that can be judged may still be breached.
         return self.t("verdict_watch", breached) if breached else self.t("verdict_unrated")
 
     @property
@@ -121,13 +131,7 @@ class Verdict:
         best = by_light["green"]
         worst = by_light["red"]
         t = self.t
-
-        def points_lost(finding: Finding) -> tuple[bool, float]:
-            detail = finding.detail
-            lost = 0 if detail.points is None else (100 - detail.points) * (detail.weight or 0)
-            return detail.grade in ("red", "C"), lost
-
-        weakest = max(self.data.findings_of(worst), key=points_lost)
+        weakest = max(self.data.findings_of(worst), key=_weakness)
         return t(
             "disagree",
             best=t(f"name_{best}"),
@@ -194,18 +198,20 @@ class Verdict:
         matters = _distinct([*red[:1], *signals[:1], *self._gaps, *red[1:], *signals[1:]])
         if reason in matters:
             matters.remove(reason)
-        lines = [f"{standing_name(self.standing, self.t).capitalize()}. {reason}"]
+        opening = f"{standing_name(self.standing, self.t).capitalize()}. {reason}"
+        middle = []
         if self.standing.word == "sound" and self._strengths:
-            lines.append(" ".join(self._strengths[:2]))
-        lines += matters[:2]
-        if reason != self._ministry:
-            lines.append(f"{self._ministry} {self._light_count}")
-        else:
-            lines.append(self._light_count)
+            middle.append(" ".join(self._strengths[:2]))
+        middle += matters[:2]
+        middle.append(self._light_count if reason == self._ministry else f"{self._ministry} {self._light_count}")
+        closing = []
         if disagreement := self._disagreement:
             # The reader would otherwise find the two grades below, and no word on why they differ.
-            lines = [*lines[: _MOST_LINES - 2], disagreement]
-        return [*lines[: _MOST_LINES - 1], ceiling_line(self.data.assessment, self.t)]
+            closing.append(disagreement)
+        closing.append(ceiling_line(self.data.assessment, self.t))
+        # The middle gives way from its end, so the count of lights is the first to go.
+        room = _MOST_LINES - 1 - len(closing)
+        return [opening, *middle[:room], *closing]
 
     @property
     def sound(self) -> list[str]:

@@ -104,3 +104,17 @@ def test_an_obec_of_oby02a_with_a_damaged_code_is_named(tmp_path):
     (tmp_path / "f").write_bytes((text + "".join(f"2406P,0,2019,{row},7\n" for row in rows)).encode())
     summary = parse_file(tmp_path / "f", "f", tmp_path / "out", None)
     assert summary.warnings == ["f, line 3: the row is left out, because its obec code is '5.00002E+05'"]
+
+
+def test_rows_that_hold_only_formatting_do_not_count_against_the_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr("pipeline.parse.sheets._MOST_ROWS", 20)
+    book = openpyxl.load_workbook(io.BytesIO(workbook(HEADER, ROW)))
+    for row in range(3, 30):
+        book.active.cell(row, 1).number_format = "0.00"
+    book.save(tmp_path / "formatted.xlsx")
+    assert parse_file(tmp_path / "formatted.xlsx", "obce_2019", tmp_path / "out", None).rows_kept == 1
+
+    book.active["A15"] = "x"
+    book.save(tmp_path / "filled.xlsx")
+    with pytest.raises(InputError, match="more than the limit of 20 rows"):
+        parse_file(tmp_path / "filled.xlsx", "obce_2019", tmp_path / "out2", None)

@@ -323,6 +323,12 @@ def test_entities_in_a_workbook_are_not_expanded(read):
         read(parts, "lexicon", year=2019)
 
 
+def test_two_populations_of_one_obec_and_year_are_refused(read):
+    text = "IndicatorType,POHL2,CasR,UZ01234596C,Hodnota\n2406P,0,2019,500001,10\n2406P,0,2019,500001,11\n"
+    with pytest.raises(InputError, match="gives obec 500001 two different populations for 2019"):
+        read(text, "population")
+
+
 def test_population_keeps_obce_on_1_january(read):
     text = "IndicatorType,POHL2,CasR,Všechna území,UZ01234596C,Hodnota\n"
     text += '2406P,0,2019,"Ves, Dolní (okr. Cheb)",500001,0\n'

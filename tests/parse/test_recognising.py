@@ -8,6 +8,7 @@ from pipeline.errors import InputError
 from pipeline.parse.any_file import parse_file
 from pipeline.parse.summary import Summary
 from tests.parse.test_lexicons import HEADER, ROW, workbook
+from tests.parse.test_loans import bare
 from tests.support import write_zip
 
 CODES = b"ZC_VYKAZ;ZC_VTAB;0FISCPER;ZC_ICO;0FUNC_AREA;ZCMMT_ITM;ZU_ROZSCH;ZU_ROZPZM;ZU_ROZKZ\n"
@@ -109,3 +110,24 @@ def test_a_foreign_file_is_told_which_files_are_ours(tmp_path, content):
         InputError, match=r"^f: is none of the files that can be loaded: .*FINM.*ucjed.*OBY02A.*lexicon"
     ):
         parse(tmp_path, content.encode())
+
+
+@pytest.mark.parametrize(
+    ("contents", "source", "left_out"),
+    [
+        ({"rozpocet.csv": CODES + LINE, "uvery.csv": bare({})}, "loans", "rozpocet.csv"),
+        ({"FINSZU101_2022012.csv": bare({}), "FINSZU101_2023012.csv": bare({})}, "loans", "FINSZU101_2023012.csv"),
+        ({"FINM201.csv": CODES + LINE, "FINSZU101.csv": bare({})}, "budget", "FINSZU101.csv"),
+    ],
+)
+def test_a_member_that_is_not_read_is_named(tmp_path, contents, source, left_out):
+    summary = parse(tmp_path, zipped(contents), "mixed.zip")
+    assert (summary.source, summary.tables) == (source, [source])
+    (warning,) = summary.warnings
+    assert warning.startswith(f"mixed.zip: its member {left_out} is left out")
+
+
+def test_no_loan_register_is_kept_as_an_unknown_table_with_its_names(tmp_path):
+    contents = {"FINM201.csv": CODES + LINE, "a.csv": bare({}), "b.csv": bare({})}
+    summary = parse(tmp_path, zipped(contents))
+    assert (summary.tables, len(summary.warnings)) == (["budget"], 2)

@@ -99,3 +99,18 @@ def test_after_a_kill_between_the_two_renames_the_old_site_comes_back(tmp_path):
     (tmp_path / ".site.4194999.partial").mkdir()
     site.clear_after_killed_runs()
     assert ([path.name for path in tmp_path.iterdir()], site.record().made_from) == (["site"], "old")
+
+
+def test_the_old_site_comes_back_if_the_new_one_cannot_take_its_place(tmp_path, monkeypatch):
+    site = SiteFolder(tmp_path / "site")
+    write(site, "old")
+
+    def refuse_the_new_site(source, target):
+        if target == site.path:
+            raise PermissionError("in use")
+        source.rename(target)
+
+    monkeypatch.setattr("pipeline.publish.site_folder.replace_patiently", refuse_the_new_site)
+    with pytest.raises(PermissionError):
+        write(site, "new")
+    assert contents(tmp_path) == {"site/index.html", "site/obec/old.html", f"site/{RECORD}"}

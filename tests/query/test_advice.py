@@ -7,6 +7,7 @@ from datetime import date
 from decimal import Decimal
 
 import duckdb
+import openpyxl
 import pytest
 
 from pipeline import ObceError, open_warehouse
@@ -109,6 +110,20 @@ def test_signed_loans_reach_every_answer(demo):
     first = demo.outlook(obec, year=2025).years.filter(year=2026).row(0, named=True)
     assert first["borrowed"] == first["loan_investment"] == first["signed_debt"] + first["signed_principal"] == undrawn
     assert "has no debt" not in printed(demo, "show", obec)
+
+
+def test_a_report_opens_with_the_signed_loans_where_they_decide_the_standing(demo, tmp_path):
+    query = "select ico, year from fct_standing where reason = 'agreed_loans_pass_limit' order by all limit 1"
+    obec, year = one(demo, query)
+    signal = one(demo, "select reason_en from fct_watch where ico = ? and year = ? and rule like 'agreed%'", obec, year)
+    words = report_words(demo, tmp_path, obec, "--year", year, "--lang", "en")
+    assert " ".join(signal.split()) in words[:600]
+
+
+def test_the_outlook_command_writes_a_workbook(demo, tmp_path):
+    printed(demo, "outlook", "99000002", "--out", tmp_path / "vyhled.xlsx")
+    first_sheet = openpyxl.load_workbook(tmp_path / "vyhled.xlsx").worksheets[0]
+    assert first_sheet["A2"].value.endswith("IČO 99000002")
 
 
 def test_a_lender_screens_a_kraj_or_a_list(demo, rated):

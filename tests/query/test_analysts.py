@@ -87,6 +87,12 @@ def test_named_queries_give_the_right_rows(copy, demo):
     assert spent == one(demo, "select total_expenditure from fct_statement where ico = ? and year = 2025", TROUBLED)
 
 
+def test_a_year_of_null_is_the_latest(copy):
+    latest = rows(copy, "at_risk", "year=2025")
+    assert latest
+    assert rows(copy, "at_risk", "year=null") == latest
+
+
 def test_parameters_are_bound_and_checked(copy):
     assert rows(copy, "select $text as text", "text='; drop table x; --") == [{"text": "'; drop table x; --"}]
     for arguments, code in (

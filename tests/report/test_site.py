@@ -158,3 +158,22 @@ def test_every_link_inside_the_site_leads_to_a_file(demo_site):
         paths = [page.parent / unquote(link.path) for link in links if link.path and not link.scheme]
         assert len(paths) > 6
         assert [path for path in paths if not path.is_file()] == []
+
+
+def test_figures_that_cannot_be_loaded_are_not_replaced_by_older_ones_and_are_asked_for_again(browser, address):
+    page = browser.new_page()  # The fixture `page` fails on any error in the console.
+    page.goto(address)
+    page.wait_for_selector("#legend span")
+    page.route("**/parts/*", lambda route: route.abort())
+    page.select_option("#layer", "debt_per_capita")
+    assert "nepodařilo načíst" in page.inner_text("#map [role=alert]")
+    assert page.inner_text("#legend") == ""
+    page.unroute("**/parts/*")
+    page.select_option("#layer", "standing")
+    page.select_option("#layer", "debt_per_capita")
+    page.wait_for_selector("#legend .step-4")
+
+    page.route("**/parts/*", lambda route: route.abort())
+    page.goto(f"{address}compare.html#99000001")
+    assert "nepodařilo načíst" in page.inner_text("#panels [role=alert]")
+    page.close()

@@ -13,7 +13,7 @@ from pipeline.core.run import open_run
 from pipeline.demo.formats import write_lists, write_period
 from pipeline.fetch.update import take_in
 from pipeline.store.parsed import keep_only, parsed_version
-from pipeline.store.raw import drop_old_versions, versions
+from pipeline.store.raw import drop_old_versions, held_slots, versions
 from tests.support import filing, flip_bit, unit
 
 BUDGET = Slot("budget", 2019, 12)
@@ -76,3 +76,11 @@ def test_tidying_the_data_folder_leaves_what_the_user_put_there(tmp_path):
     assert [version.folder.name for version in versions(folder, BUDGET)] == ["v000002"]
     assert {*folder.raw.glob("budget/*/v000001/*"), *folder.work.glob("parsed/*/*")} < users
     assert [path for path in users if not path.exists()] == []
+
+
+def test_a_users_copy_of_a_period_or_a_version_is_passed_over(tmp_path):
+    folder = take_in_budget(tmp_path, tax=5)
+    (held,) = versions(folder, BUDGET)
+    shutil.copytree(held.folder, held.folder.with_name("v000001 copy"))
+    shutil.copytree(held.folder.parent, held.folder.parent.with_name("2019-12 copy"))
+    assert (held_slots(folder, "budget"), versions(folder, BUDGET)) == ([BUDGET], [held])

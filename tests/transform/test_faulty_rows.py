@@ -11,15 +11,15 @@ from pipeline.core.catalog import Slot
 from pipeline.demo.formats import mirror_path, write_lists, write_period
 from tests.cases import SOUND
 from tests.server import serve
-from tests.support import call, filing, members, obce, one, succeed, unit, write_zip
+from tests.support import call, filing, loan, members, obce, one, succeed, unit, write_zip
 
 OBCE, SCHOOL, STRANGER = 600, 9001, 9002
 SPENDING = {"current_expenditure", "total_expenditure", "budget_balance", "operating_balance", "debt_capacity"}
 
 
 def edit(root, statement, member, number, code, change):
-    path = mirror_path(root, Slot(statement, 2019, 12))
-    contents, name = members(path), f"{member}_2019012.csv"
+    path = mirror_path(root, Slot(statement, 2021, 12))
+    contents, name = members(path), f"{member}_2021012.csv"
     pattern = rf"(?m)^.*;{number:08};(.*;)?{re.escape(code)};.*$"
     text, count = re.subn(pattern, lambda row: change(row[0]), contents[name].decode(), count=1)
     assert count == 1
@@ -36,7 +36,9 @@ def dirty(project, tmp_path_factory):
     root, folder = home / "mirror", home / "a?b=1 *[c]'d#e%20 ř"
     write_lists(root, [*map(unit, range(1, OBCE + 1)), unit(SCHOOL, people=None, founder="00000008")])
     others = [replace(filing(SCHOOL, **SOUND), budget=None), filing(STRANGER, **SOUND)]
-    write_period(root, 2019, 12, [*(filing(n, **SOUND, loan=50) for n in range(1, OBCE + 1)), *others])
+    write_period(
+        root, 2021, 12, [*(filing(n, **SOUND, loan=50, loans=[loan(50)]) for n in range(1, OBCE + 1)), *others]
+    )
     edit(root, "budget", "FINM201", 1, "5169", unreadable)
     edit(root, "budget", "FINM201", 2, "1511", lambda row: f"{row}\n{row}")
     edit(
@@ -53,15 +55,16 @@ def dirty(project, tmp_path_factory):
     edit(root, "balance", "ROZV2", 6, "451", lambda row: row.replace("50.00 ", "5O.00 "))
     edit(root, "balance", "ROZV2", 7, "451", lambda row: f"{row}\n{row}")
     edit(root, "balance", "ROZV1", SCHOOL, "231", lambda row: row.replace(";900.00 ", ";?"))
-    budget = mirror_path(root, Slot("budget", 2019, 12))
+    edit(root, "loans", "FINSZU101", 9, "CZK", lambda row: row.replace("50.00 ", "5O.00 ", 1))
+    budget = mirror_path(root, Slot("budget", 2021, 12))
     write_zip(
-        budget, members(budget) | {"FINM204_2019012.csv": "ZC_VYKAZ;ZC_ICO;ZU_NEW\n", "FINM210.csv": "a;b\n1;2\n"}
+        budget, members(budget) | {"FINM204_2021012.csv": "ZC_VYKAZ;ZC_ICO;ZU_NEW\n", "FINM210.csv": "a;b\n1;2\n"}
     )
     (home / "dbt/mine").mkdir(parents=True)
     with serve(root) as server:
         server.cuts_every_reply = True
         settings = {"env": os.environ | {"OBCE_CACHE_DIR": str(home)}}
-        result = succeed(obce("refresh", "--source", server.url, "--data-dir", folder, "--years", 2019, **settings))
+        result = succeed(obce("refresh", "--source", server.url, "--data-dir", folder, "--years", 2021, **settings))
     assert (home / "dbt/mine").exists()
     with open_warehouse(folder) as warehouse:
         warehouse.folder, warehouse.stderr = folder, result.stderr
@@ -94,14 +97,21 @@ def test_no_sum_of_published_lines_lacks_a_row_or_has_one_twice(dirty):
 def test_each_fault_is_a_data_issue_with_its_file_line_and_cause(dirty):
     issues = dirty.rows("from fct_data_issue where issue != 'table_left_out' order by ico")
     aside, settled = "row_set_aside", "repeated_line_settled"
-    kinds = [aside, settled, aside, aside, "row_passed_over", aside, settled, aside]
+    kinds = [aside, settled, aside, aside, "row_passed_over", aside, settled, aside, aside]
     assert [(int(row["ico"]), row["issue"]) for row in issues] == list(enumerate(kinds, 1))
-    assert "FINM.zip, FINM201_2019012.csv, line 3: ZU_ROZKZ '12O.00 ' is not a number" in issues[0]["detail"]
-    assert f"of the organisation {SCHOOL:08}" in issues[-1]["detail"]
+    assert "FINM.zip, FINM201_2021012.csv, line 3: ZU_ROZKZ '12O.00 ' is not a number" in issues[0]["detail"]
+    assert f"of the organisation {SCHOOL:08}" in issues[7]["detail"]
     left_out = one(dirty, "select count(*), min(detail) from fct_data_issue where issue = 'table_left_out'")
-    assert (left_out[0], "FINM204_2019012.csv, line 1: the layout has changed" in left_out[1]) == (OBCE, True)
+    assert (left_out[0], "FINM204_2021012.csv, line 1: the layout has changed" in left_out[1]) == (OBCE, True)
     assert "rows of 3 obce are set aside" in dirty.stderr
-    assert re.search(r"row_set_aside +5 +5 +2019", succeed(call("status", "--data-dir", dirty.folder)).stdout)
+    assert re.search(r"row_set_aside +6 +6 +2021", succeed(call("status", "--data-dir", dirty.folder)).stdout)
+
+
+def test_an_obec_whose_loans_cannot_be_read_gets_no_ceiling(dirty):
+    unreadable_loans = dirty.rows(
+        "select ico, loan_ceiling from fct_standing where ceiling_reason = 'loans_unreadable'"
+    )
+    assert unreadable_loans == [{"ico": "00000009", "loan_ceiling": None}]
 
 
 @pytest.mark.parametrize("number", [1, 3, 4, 6])

@@ -37,12 +37,14 @@ def exactly(node, facts):
         if isinstance(node.op, ast.Div) and right <= 0:
             raise ArithmeticError("zero_denominator" if right == 0 else "negative_denominator")
         return OPERATIONS[type(node.op)](left, right)
+    if isinstance(node, ast.UnaryOp):
+        return -exactly(node.operand, facts)
     return Fraction(facts[node.id] if isinstance(node, ast.Name) else str(node.value))
 
 
 formulas = st.recursive(
     st.sampled_from(["a", "b", "100", "0.25"]),
-    lambda inner: st.builds("({} {} {})".format, inner, st.sampled_from("+-*/"), inner),
+    lambda inner: st.builds("({} {} {})".format, inner, st.sampled_from("+-*/"), inner) | inner.map("-{}".format),
     max_leaves=6,
 ).map("a + {}".format)
 amounts = st.integers(-(10**5), 10**5).map(lambda halere: f"{halere / 100:.2f}")
@@ -118,7 +120,8 @@ def test_a_mistake_is_named_with_its_line(project, tmp_path, old, new, message):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1250"])
 def test_a_method_saved_on_windows(project, tmp_path, encoding):
     (tmp_path / "m.yml").write_text(EXAMPLE, encoding=encoding, newline="\r\n")
-    assert read_user_method(tmp_path / "m.yml", project.fact_names).titles == ("Bankovní předvýběr", "Bank screen")
+    titles = read_user_method(tmp_path / "m.yml", project.fact_names).titles
+    assert (titles.czech, titles.english) == ("Bankovní předvýběr", "Bank screen")
 
 
 def test_a_broken_method_keeps_its_last_good_version_until_it_is_deleted(project, tmp_path):

@@ -80,7 +80,7 @@ def test_an_indicator_is_still_found_by_its_former_title(rated):
         ({"LC_MESSAGES": "cs_CZ.UTF-8"}, [], "obyvatel"),
         ({"LC_MESSAGES": "cs_CZ.UTF-8", "OBCE_LANG": "en"}, [], "people"),
         ({"OBCE_LANG": "en"}, ["--lang", "cs"], "obyvatel"),
-        ({"LC_MESSAGES": "de_DE"}, [], "people"),
+        ({"LC_MESSAGES": "xx_XX"}, [], "people"),
     ],
 )
 def test_the_flag_comes_before_the_variable_and_that_before_the_locale(demo, monkeypatch, environment, flag, word):

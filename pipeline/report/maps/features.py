@@ -26,6 +26,8 @@ _OTHER_FORMATS = {
     b"SQLite format 3": f"is a GeoPackage. {_CONVERT}",
     b"<": f"is XML or a web page. {_CONVERT}",
 }
+_SHAPE = "shape of coordinates"
+"""The key under which `_compacted` puts a Shape, in place of a geometry's coordinates."""
 _MALFORMED = (KeyError, IndexError, TypeError, ValueError, AttributeError, OverflowError)
 
 
@@ -72,9 +74,9 @@ def _innermost_lists(nested: Any) -> Iterator[list[Any]]:
     if not filled:
         return
     if not isinstance(filled[0], list):
-        yield [nested]
+        yield [nested]  # One position.
     elif not isinstance(filled[0][0], list):
-        yield filled
+        yield filled  # A list of positions.
     else:
         for part in filled:
             yield from _innermost_lists(part)
@@ -101,7 +103,8 @@ def _shape_of_coordinates(geometry: Json) -> Shape | None:
 def _compacted(content: Json) -> Json:
     """Called for each object as soon as it is read, so that the file's coordinates are never all held as lists."""
     if "coordinates" in content:
-        content["coordinates"] = _shape_of_coordinates(content)
+        content[_SHAPE] = _shape_of_coordinates(content)
+        del content["coordinates"]
     return content
 
 
@@ -143,7 +146,7 @@ def _shape(geometry: Json | None, topology: _Topology | None) -> Shape:
         elif rings:
             shape.point = rings[0][:1]
     else:
-        shape.add(geometry["coordinates"])  # `_compacted` has made a Shape of them.
+        shape.add(geometry[_SHAPE])
         if topology and shape.point is not None:
             shape.point = topology.placed(shape.point)
     return shape

@@ -45,22 +45,27 @@ def _countries(feature: Feature) -> dict[str, str]:
     return {path: value for path, value in labels if value and _COUNTRY_KEY.fullmatch(path.rpartition("/")[2])}
 
 
-def _without_foreign(features: list[Feature]) -> list[Feature]:
-    """Slovakia numbers its obce as Czechia does, so a map of Europe has many a code twice.
+def _properties_that_name_countries(features: list[Feature]) -> set[str]:
+    """Those that say Czechia or Slovakia for some feature."""
+    paths = set()
+    for feature in features:
+        for path, value in _countries(feature).items():
+            if _CZECHIA.fullmatch(value) or _SLOVAKIA.fullmatch(value):
+                paths.add(path)
+    return paths
 
-    A property is taken to name the country only if it says Czechia or Slovakia for some feature.
-    """
-    countries = [_countries(feature) for feature in features]
-    telling: set[str] = set()
-    for named in countries:
-        telling.update(path for path, value in named.items() if _CZECHIA.fullmatch(value) or _SLOVAKIA.fullmatch(value))
-    kept = []
-    for feature, named in zip(features, countries, strict=True):
-        said = [value for path, value in named.items() if path in telling]
-        names_another = said and not any(map(_CZECHIA.fullmatch, said))
-        if not names_another and not any(_SLOVAK_CODE.fullmatch(value) for _, value in _labels(feature)):
-            kept.append(feature)
-    return kept
+
+def _is_foreign(feature: Feature, country_properties: set[str]) -> bool:
+    countries = [value for path, value in _countries(feature).items() if path in country_properties]
+    if countries and not any(map(_CZECHIA.fullmatch, countries)):
+        return True
+    return any(_SLOVAK_CODE.fullmatch(value) for _, value in _labels(feature))
+
+
+def _without_foreign(features: list[Feature]) -> list[Feature]:
+    """Slovakia numbers its obce as Czechia does, so a map of Europe has many a code twice."""
+    country_properties = _properties_that_name_countries(features)
+    return [feature for feature in features if not _is_foreign(feature, country_properties)]
 
 
 def _features_by_code(features: list[Feature], codes: Collection[str]) -> dict[str, list[Feature]]:

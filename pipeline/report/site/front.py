@@ -32,7 +32,7 @@ _PAGES = ("overview", "compare", "clusters", "methods", "downloads", "dictionary
 _ASSETS = ("site.css", "site.js", "table.js", "map.js", "compare.js")
 _SCRIPT_TEXTS = (
     "missing grade_none standing_none cluster found others no_value layer_early_warnings year as_table remove "
-    "okres kraj nothing_found"
+    "okres kraj nothing_found not_loaded"
 )
 # Column and row of each kraj's tile, roughly as on the map.
 _KRAJ_TILES = {
@@ -40,15 +40,6 @@ _KRAJ_TILES = {
     "CZ041": (0, 1), "CZ010": (1, 1), "CZ020": (2, 1), "CZ053": (3, 1), "CZ071": (4, 1), "CZ080": (5, 1),
     "CZ032": (0, 2), "CZ031": (1, 2), "CZ063": (2, 2), "CZ064": (3, 2), "CZ072": (4, 2),
 }  # fmt: skip
-_TOTALS = """
-    count(*) as obce, sum(total_revenue) / 1e6 as revenue, sum(fct_statement.debt) / 1e6 as debt,
-    count(*) filter (where standing = 'sound') as sound,
-    count(*) filter (where standing = 'watch') as watch,
-    count(*) filter (where standing = 'serious') as serious,
-    count(*) filter (where standing is null) as not_judged,
-    sum(is_over_limit::integer) as over_limit
-    from obec_year join fct_statement using (ico, year) join fct_debt_rule using (ico, year)
-    join fct_standing using (ico, year)"""
 
 
 def _table_rows(warehouse: Reader, year: int) -> list[Row]:
@@ -196,7 +187,17 @@ class Front:
         return last_day(self._year + 1, row["month"]) if row["month"] else None
 
     def _totals(self, label: str, condition: str, order: str) -> list[Row]:
-        query = f"select {label} as label, {_TOTALS} where {condition} group by 1 order by {order}"
+        query = f"""
+            select {label} as label, count(*) as obce,
+                sum(total_revenue) / 1e6 as revenue, sum(fct_statement.debt) / 1e6 as debt,
+                count(*) filter (where standing = 'sound') as sound,
+                count(*) filter (where standing = 'watch') as watch,
+                count(*) filter (where standing = 'serious') as serious,
+                count(*) filter (where standing is null) as not_judged,
+                sum(is_over_limit::integer) as over_limit
+            from obec_year join fct_statement using (ico, year) join fct_debt_rule using (ico, year)
+            join fct_standing using (ico, year)
+            where {condition} group by 1 order by {order}"""
         return self._warehouse.rows(query, [self._year])
 
     def write(self, out: Path) -> None:

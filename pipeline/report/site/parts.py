@@ -9,8 +9,14 @@ from pipeline.query.reader import Reader
 from pipeline.query.tables import Row
 from pipeline.wording.texts import Texts
 
-_COMPARED = """revenue_per_capita operating_margin_pct capital_expenditure_share_pct debt_per_capita debt_rule_pct
-    reserves_months"""
+_COMPARED = (
+    "revenue_per_capita",
+    "operating_margin_pct",
+    "capital_expenditure_share_pct",
+    "debt_per_capita",
+    "debt_rule_pct",
+    "reserves_months",
+)
 
 
 def shard_of(ico: str) -> str:
@@ -37,13 +43,15 @@ def write_layers(
     values: dict[str, dict[str, float]] = defaultdict(dict)
     if warned:
         values["early_warnings"] = {row["ico"]: 1 for row in warned}
-    query = "select indicator, ico, round(value, 3) from fct_indicator where year = $1"
+    queries = ["select indicator, ico, round(value, 3) from fct_indicator where year = $1"]
     if "fct_warning" in warehouse.tables:
-        query = f"select event, ico, round(100 * probability, 2) from fct_warning where year = $1 union all {query}"
-    for name, ico, value in warehouse.connection.execute(query, [year]).fetchall():
-        values[name][ico] = value
+        queries.append("select event, ico, round(100 * probability, 2) from fct_warning where year = $1")
+    for query in queries:
+        for name, ico, value in warehouse.connection.execute(query, [year]).fetchall():
+            values[name][ico] = value
     titles = {name: t(f"layer_{name}") for name in sorted(values) if f"layer_{name}" in t}
     titles |= {row["indicator"]: _title(row, t) for row in warehouse.rows("from dim_indicator order by position")}
+    # A layer's name becomes a file's.
     layers = [(name, title) for name, title in titles.items() if re.fullmatch(r"\w+", name)]
     for name, _ in layers:
         write_part(folder, name, [values[name].get(ico) for ico in icos])
@@ -51,16 +59,15 @@ def write_layers(
 
 
 def write_series(warehouse: Reader, folder: Path, year: int, t: Texts) -> dict[str, object]:
-    names = _COMPARED.split()
-    rows = warehouse.rows(f"select ico, year, {', '.join(names)} from obec_year where year <= ?", [year])
+    rows = warehouse.rows(f"select ico, year, {', '.join(_COMPARED)} from obec_year where year <= ?", [year])
     years = range(min(row["year"] for row in rows), year + 1)
     # By shard and IČO: a list for each compared indicator, with a value for each year.
     shards: dict[str, dict[str, list[list[float | None]]]] = defaultdict(dict)
     for row in rows:
-        series = shards[shard_of(row["ico"])].setdefault(row["ico"], [[None] * len(years) for _ in names])
-        for values, name in zip(series, names, strict=True):
+        series = shards[shard_of(row["ico"])].setdefault(row["ico"], [[None] * len(years) for _ in _COMPARED])
+        for values, name in zip(series, _COMPARED, strict=True):
             values[row["year"] - years[0]] = None if row[name] is None else round(row[name], 2)
     for shard, content in shards.items():
         write_part(folder, f"series-{shard}", content)
     described = {row["indicator"]: row for row in warehouse.rows("from dim_indicator")}
-    return {"years": list(years), "series": [_title(described[name], t) for name in names]}
+    return {"years": list(years), "series": [_title(described[name], t) for name in _COMPARED]}

@@ -15,8 +15,12 @@ function scaled(number, digits) {
   return decimals.length > digits ? null : BigInt(whole + decimals.padEnd(digits, "0"));
 }
 
+// In plain text, such as "1 500 000,- kc", "1.500.000" or "1,5 mil. kc".
+const DIGITS = /\d{1,3}(?: \d{3})+|\d{1,3}(?:\.\d{3}){2,}|\d+/;
+const AMOUNT = new RegExp(`^(${DIGITS.source})([.,]\\d+)?(?:,-)? ?([a-z]*?)\\.? ?(?:kc|czk)?$`);
+
 function readAmount(text) {
-  const typed = /^(\d{1,3}(?: \d{3})+|\d{1,3}(?:\.\d{3}){2,}|\d+)([.,]\d+)?(?:,-)? ?([a-z]*?)\.? ?(?:kc|czk)?$/.exec(plainText(text));
+  const typed = AMOUNT.exec(plainText(text));
   if (!typed) return null;
   const [, whole, decimals = "", unit] = typed;
   const power = POWERS.find(([words]) => words.test(unit))?.[1];
@@ -30,7 +34,9 @@ function readAmount(text) {
 
 function readTerm(text) {
   const typed = /^(\d{1,4}) ?(?:let|rok[yu]?|years?|(mes\w*\.?|months?))?$/.exec(plainText(text));
-  const years = typed && (typed[2] ? typed[1] / 12 : Number(typed[1]));
+  if (!typed) return null;
+  const [, count, wordForMonths] = typed;
+  const years = wordForMonths ? Number(count) / 12 : Number(count);
   return Number.isInteger(years) && years >= 1 && years <= {{ longest_term }} ? BigInt(years) : null;
 }
 
@@ -39,7 +45,7 @@ function doubtsAbout({ amount, term, rate }, fields) {
   const isBare = (field) => !/[%\p{L}]/u.test(field.value);
   const doubts = [];
   if (isBare(fields.amount) && amount < 100n * {{ figures.SMALLEST_LIKELY_AMOUNT }}n) doubts.push("calculator_small_amount");
-  const isLikeMonths = term > {{ figures.LONGEST_LIKELY_TERM }} || {{ figures.USUAL_MONTHS | tojson }}.includes(Number(term));
+  const isLikeMonths = term > {{ figures.LONGEST_LIKELY_TERM }} || {{ figures.TERMS_OFTEN_IN_MONTHS | tojson }}.includes(Number(term));
   if (isBare(fields.term) && isLikeMonths) doubts.push("calculator_like_months");
   const percent = Number(rate) / Number(PERCENT);
   const isOddRate = (percent > 0 && percent < {{ figures.LARGEST_FRACTION }}) || percent > {{ figures.HIGHEST_LIKELY_RATE }};

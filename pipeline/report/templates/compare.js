@@ -1,40 +1,70 @@
 const MOST = 5;
-const [WIDTH, HEIGHT, LEFT, BOTTOM, LINE] = [360, 200, 52, 20, 12];
+const WIDTH = 360;
+const HEIGHT = 200;
+const MARGIN = { left: 52, right: 16, top: 8, bottom: 20 };
+const LINE_HEIGHT = 12;
 const labelOf = (obec) => `${obec.name} (${obec.okres ?? "?"}, ${obec.ico})`;
 const chosen = location.hash.slice(1).split(",").flatMap((ico) => obce.filter((obec) => obec.ico === ico)).slice(0, MOST);
 
-function chart(series, name) {
+// About four round steps that enclose the values and 0.
+function valueScale(series) {
   const known = series.flat().filter((value) => value !== null);
-  const [least, most] = [Math.min(0, ...known), Math.max(...known, 0.1)];
+  const least = Math.min(0, ...known);
+  const most = Math.max(...known, 0.1);
   const power = 10 ** Math.floor(Math.log10((most - least) / 4));
   const step = power * [1, 2, 5, 10].find((times) => 4 * times * power >= most - least);
-  const [low, high] = [step * Math.floor(least / step), step * Math.ceil(most / step)];
-  const x = (at) => LEFT + ((WIDTH - LEFT - 16) * (at + 0.2)) / (SITE.years.length - 0.6);
-  const y = (value) => 8 + ((HEIGHT - BOTTOM - 8) * (high - value)) / (high - low);
-  const made = svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, class: "chart", role: "img", "aria-label": name });
+  return { step, low: step * Math.floor(least / step), high: step * Math.ceil(most / step) };
+}
+
+function drawAxes(made, { step, low, high }, x, y) {
   for (let value = low; value < high + step / 2; value += step) {
-    made.append(svg("line", { x1: LEFT, x2: WIDTH, y1: y(value), y2: y(value), class: "limit" }));
-    made.append(svg("text", { x: LEFT - 4, y: y(value) + 4, "text-anchor": "end" }, formatNumber(value, step < 1 ? 2 : 0)));
+    made.append(svg("line", { x1: MARGIN.left, x2: WIDTH, y1: y(value), y2: y(value), class: "limit" }));
+    made.append(svg("text", { x: MARGIN.left - 4, y: y(value) + 4, "text-anchor": "end" }, formatNumber(value, step < 1 ? 2 : 0)));
   }
+  const yearsBetweenLabels = Math.ceil(SITE.years.length / 6);
   SITE.years.forEach((year, at) => {
-    if ((SITE.years.length - 1 - at) % Math.ceil(SITE.years.length / 6) === 0) {
+    const yearsAfter = SITE.years.length - 1 - at;
+    if (yearsAfter % yearsBetweenLabels === 0) {
       made.append(svg("text", { x: x(at), y: HEIGHT - 3, "text-anchor": "middle" }, year));
     }
   });
+}
+
+// A year without a value breaks the line. `h0` makes a dot of a year that stands alone.
+function linePath(values, x, y) {
+  let path = "";
+  values.forEach((value, at) => {
+    if (value === null) return;
+    const startsAnew = at === 0 || values[at - 1] === null;
+    path += `${startsAnew ? "M" : "L"}${x(at)} ${y(value)}h0`;
+  });
+  return path;
+}
+
+// Each line's number, at its end. The numbers keep their order, and a line of text apart.
+function drawNumbers(made, ends, bottom) {
+  ends.sort((a, b) => a.top - b.top);
+  let top = 0;
+  ends.forEach((end, at) => {
+    const roomForTheRest = LINE_HEIGHT * (ends.length - 1 - at);
+    top = Math.min(Math.max(end.top, top + LINE_HEIGHT), bottom - roomForTheRest);
+    made.append(svg("text", { x: end.left, y: top, class: "mark" }, end.number + 1));
+  });
+}
+
+function chart(series, name) {
+  const scale = valueScale(series);
+  const x = (at) => MARGIN.left + ((WIDTH - MARGIN.left - MARGIN.right) * (at + 0.2)) / (SITE.years.length - 0.6);
+  const y = (value) => MARGIN.top + ((HEIGHT - MARGIN.bottom - MARGIN.top) * (scale.high - value)) / (scale.high - scale.low);
+  const made = svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, class: "chart", role: "img", "aria-label": name });
+  drawAxes(made, scale, x, y);
   const ends = [];
   series.forEach((values, number) => {
-    // A year without a value breaks the line.
-    const steps = values.map((value, at) => (value === null ? "" : `${(values[at - 1] ?? null) === null ? "M" : "L"}${x(at)} ${y(value)}h0`));
+    made.append(svg("path", { d: linePath(values, x, y), class: `series series-${number}` }));
     const last = values.findLastIndex((value) => value !== null);
-    made.append(svg("path", { d: steps.join(""), class: `series series-${number}` }));
     if (last >= 0) ends.push({ number, left: x(last) + 4, top: y(values[last]) + 4 });
   });
-  // The lines' numbers keep their order, and a line's height apart.
-  let above = 0;
-  ends.sort((a, b) => a.top - b.top).forEach(({ number, left, top }, at) => {
-    above = Math.min(Math.max(top, above + LINE), y(low) + 4 - LINE * (ends.length - 1 - at));
-    made.append(svg("text", { x: left, y: above, class: "mark" }, number + 1));
-  });
+  drawNumbers(made, ends, y(scale.low) + 4);
   return made;
 }
 
@@ -45,36 +75,50 @@ function table(series, decimals) {
   return element("details", "", element("summary", "", SITE.texts.as_table), whole);
 }
 
-async function draw() {
-  const wanted = `#${chosen.map((obec) => obec.ico)}`;
-  history.replaceState(null, "", wanted);
-  byId("pick").disabled = chosen.length >= MOST;
-  const shards = await Promise.all(chosen.map((obec) => load(`series-${obec.shard}`)));
-  if (wanted !== `#${chosen.map((obec) => obec.ico)}`) return;
-  byId("chosen").replaceChildren(
-    ...chosen.map((obec, number) => {
-      const button = element("button", `series-${number}`, `${number + 1} ${obec.name} ×`);
-      button.setAttribute("aria-label", `${SITE.texts.remove}: ${number + 1} ${obec.name}`);
-      button.addEventListener("click", () => draw(chosen.splice(number, 1)));
-      return button;
-    }),
-  );
-  const panels = SITE.series.map((name, at) => {
+function removeButton(obec, number) {
+  const button = element("button", `series-${number}`, `${number + 1} ${obec.name} ×`);
+  button.setAttribute("aria-label", `${SITE.texts.remove}: ${number + 1} ${obec.name}`);
+  button.addEventListener("click", () => {
+    chosen.splice(number, 1);
+    draw();
+  });
+  return button;
+}
+
+function panels(shards) {
+  if (chosen.length === 0) return [];
+  return SITE.series.map((name, at) => {
     const series = chosen.map((obec, number) => shards[number][obec.ico][at]);
     const decimals = series.flat().some((value) => Math.abs(value) >= 100) ? 0 : 1;
     return element("figure", "", element("figcaption", "", element("strong", "", name)), chart(series, name), table(series, decimals));
   });
-  byId("panels").replaceChildren(...(chosen.length ? panels : []));
+}
+
+const addressOfChoice = () => `#${chosen.map((obec) => obec.ico)}`;
+
+async function draw() {
+  const wanted = addressOfChoice();
+  history.replaceState(null, "", wanted);
+  byId("pick").disabled = chosen.length >= MOST;
+  const shards = await Promise.all(chosen.map((obec) => load(`series-${obec.shard}`))).catch(() => null);
+  if (wanted !== addressOfChoice()) return;
+  byId("chosen").replaceChildren(...chosen.map(removeButton));
+  byId("panels").replaceChildren(...(shards ? panels(shards) : [notLoaded()]));
+}
+
+// Adds the obec, if what is typed is the spelling of only one.
+function pick(spellingsOf) {
+  const typed = fold(byId("pick").value);
+  const found = obce.filter((obec) => spellingsOf(obec).map(fold).includes(typed));
+  if (found.length !== 1) return;
+  byId("pick").value = "";
+  if (chosen.includes(found[0]) || chosen.length >= MOST) return;
+  chosen.push(found[0]);
+  draw();
 }
 
 byId("names").append(...obce.map((obec) => new Option(labelOf(obec))));
-for (const event of ["input", "change"]) {
-  byId("pick").addEventListener(event, () => {
-    const typed = fold(byId("pick").value);
-    const found = obce.filter((obec) => [labelOf(obec), ...(event === "change" ? [obec.name, obec.ico] : [])].map(fold).includes(typed));
-    if (found.length !== 1) return;
-    byId("pick").value = "";
-    if (!chosen.includes(found[0]) && chosen.length < MOST) draw(chosen.push(found[0]));
-  });
-}
+// A name may be the start of another, so it counts only once the typing has ended.
+byId("pick").addEventListener("input", () => pick((obec) => [labelOf(obec)]));
+byId("pick").addEventListener("change", () => pick((obec) => [labelOf(obec), obec.name, obec.ico]));
 draw();

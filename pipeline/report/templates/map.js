@@ -8,15 +8,25 @@ const SYMBOLS = {
 
 // Up to five classes with about as many obce each, from light to dark and from small to large, so no hue is needed.
 function steps(values) {
+  const obceWhere = (test) => obce.filter((_, row) => test(values[row]));
+  const groups = [{ style: "none", mark: "◇", name: SITE.texts.no_value, members: obceWhere((value) => value === null) }];
   const known = values.filter((value) => value !== null).sort((a, b) => a - b);
-  const tops = [...new Set([0.2, 0.4, 0.6, 0.8, 1].map((share) => known[Math.ceil(share * known.length) - 1]))];
-  const groups = tops.map((top, at) => {
-    const members = obce.filter((_, row) => values[row] !== null && values[row] <= top && !(values[row] <= tops[at - 1]));
-    const ends = [known.find((value) => !(value <= tops[at - 1])), top].map((end) => formatNumber(end ?? null, Math.abs(end) < 100 ? 2 : 0));
+  if (known.length === 0) return groups;
+  const quintiles = [0.2, 0.4, 0.6, 0.8, 1].map((share) => known[Math.ceil(share * known.length) - 1]);
+  const tops = [...new Set(quintiles)];
+  tops.forEach((top, at) => {
+    const topBefore = at === 0 ? -Infinity : tops[at - 1];
+    const isInClass = (value) => value !== null && value > topBefore && value <= top;
     const step = tops.length > 1 ? Math.round((4 * at) / (tops.length - 1)) : 0;
-    return { style: `step-${step}`, mark: "", name: [...new Set(ends)].join(" … "), radius: 1.8 + 0.4 * step, members };
+    const name = rangeName(known.find(isInClass), top);
+    groups.push({ style: `step-${step}`, mark: "", name, radius: 1.8 + 0.4 * step, members: obceWhere(isInClass) });
   });
-  return [{ style: "none", mark: "◇", name: SITE.texts.no_value, members: obce.filter((_, row) => values[row] === null) }, ...groups];
+  return groups;
+}
+
+function rangeName(least, most) {
+  const [from, to] = [least, most].map((end) => formatNumber(end, Math.abs(end) < 100 ? 2 : 0));
+  return from === to ? from : `${from} … ${to}`;
 }
 
 // The obce of the chosen layer, in classes. Those drawn last lie on top, so the worst grades come last.
@@ -81,8 +91,17 @@ function krajMap(groups) {
 
 async function drawMap() {
   const layer = byId("layer").value;
-  const groups = (await classes(layer)).filter((group) => group.members.length);
-  const geography = SITE.has_map ? await load("map") : null;
+  let groups;
+  let geography;
+  try {
+    groups = (await classes(layer)).filter((group) => group.members.length);
+    geography = SITE.has_map ? await load("map") : null;
+  } catch {
+    if (layer !== byId("layer").value) return;
+    byId("legend").replaceChildren();
+    byId("map").replaceChildren(notLoaded());
+    return;
+  }
   if (layer !== byId("layer").value) return;
   byId("map-size").parentElement.hidden = byId("clusters-note").hidden = !["kmeans", "som"].includes(layer);
   byId("legend").replaceChildren(

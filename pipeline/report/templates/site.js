@@ -28,9 +28,21 @@ function svg(tag, attributes, ...children) {
 // A page opened from a folder may not fetch, but it may load a script.
 const loading = {};
 function load(name) {
-  return (loading[name] ??= new Promise((resolve) => {
+  loading[name] ??= new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: `parts/${name}.js?${SITE.version}` });
     script.addEventListener("load", () => resolve(SITE.parts[name]));
+    script.addEventListener("error", () => {
+      delete loading[name]; // So that the next choice tries again.
+      reject(new Error(`${name} could not be loaded`));
+    });
     document.head.append(script);
-  }));
+  });
+  return loading[name];
+}
+
+// In place of figures, since those of the choice before would pass for the new ones.
+function notLoaded() {
+  const notice = element("p", "", SITE.texts.not_loaded);
+  notice.setAttribute("role", "alert");
+  return notice;
 }

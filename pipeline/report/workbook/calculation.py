@@ -8,24 +8,10 @@ from pipeline.finance.money import ZERO, Money, minus
 from pipeline.finance.plan import GROWN
 from pipeline.finance.projection import ProjectedYear
 from pipeline.query.outlook import ObecOutlook
-from pipeline.report.workbook.grid import EMPTY, Cell, Formula, Given, Sheet, Value, t
+from pipeline.report.workbook.grid import EMPTY, Cell, Formula, Given, Sheet, Value, ref, t
 from pipeline.report.workbook.inputs import YES
 
-# Words in capitals that Excel does not know, FACT, KIND and NATIONAL, are replaced before a formula is used.
-_PLANNED = (
-    "IF(ISNUMBER({FACT_amount}),{FACT_amount},"
-    "IF(ISNUMBER({FACT_growth}),ROUND({FACT_planned.before}*(1+{FACT_growth}),0),"
-    "ROUND({FACT_ours}*IF(AND(ISNUMBER({FACT_planned.before}),N({FACT_ours.before})>0),"
-    "{FACT_planned.before}/{FACT_ours.before},1)*NATIONAL,0)))"
-)
-_NATIONAL = "IF(ISNUMBER({national_own}),(1+{national_own})/(1+{national_ours}),1)"
-_IS_REPAID = "({year}>{KIND_years})*({year}<={KIND_years}+{KIND_terms})"
-_YEARS_LEFT = "({KIND_years}+{KIND_terms}-{year})"
-_BURDEN = {
-    "principal": f"SUMPRODUCT({_IS_REPAID}*{{KIND_instalments}})",
-    "interest": f"SUMPRODUCT({_IS_REPAID}*{{KIND_instalments}}*({_YEARS_LEFT}+1)*{{KIND_rates}})",
-    "debt": f"SUMPRODUCT(({{year}}>={{KIND_years}})*({_YEARS_LEFT}>0)*{{KIND_instalments}}*{_YEARS_LEFT})",
-}
+_OWN_NATIONAL_RATE = "IF(ISNUMBER({national_own}),(1+{national_own})/(1+{national_ours}),1)"
 # MIN and MAX pass over a cell that says "missing". With +0 they fail, and the result is missing too.
 _EXISTING_PRINCIPAL = (
     "IF(ISNUMBER({repayments_own}),{repayments_own},MAX(MIN({repayments_ours}+0,{existing_debt.before}),0))"
@@ -40,6 +26,35 @@ _LARGEST = (
 )
 """As Ceiling.for_loans. The next formula rounds it down to two significant digits."""
 _CEILING = f"IF(SUM({{new_amounts}})=0,0,ROUNDDOWN({_LARGEST},MIN(2-LEN({_LARGEST}),0)))"
+
+
+def _planned_formula(fact: str, has_national_rates: bool) -> str:
+    """The council's amount, or else its growth, or else our forecast moved as far as the year before was."""
+    amount = ref(f"{fact}_amount")
+    growth = ref(f"{fact}_growth")
+    ours = ref(f"{fact}_ours")
+    ours_before = ref(f"{fact}_ours.before")
+    before = ref(f"{fact}_planned.before")
+    moved = f"IF(AND(ISNUMBER({before}),N({ours_before})>0),{before}/{ours_before},1)"
+    national = _OWN_NATIONAL_RATE if has_national_rates else "1"
+    grown = f"IF(ISNUMBER({growth}),ROUND({before}*(1+{growth}),0),ROUND({ours}*{moved}*{national},0))"
+    return f"IF(ISNUMBER({amount}),{amount},{grown})"
+
+
+def _burden_formulas(kind: str) -> dict[str, str]:
+    """Over the list of `signed` or of `new` loans, by the field of Burden."""
+    year = ref("year")
+    drawn_in = ref(f"{kind}_years")
+    terms = ref(f"{kind}_terms")
+    instalments = ref(f"{kind}_instalments")
+    rates = ref(f"{kind}_rates")
+    is_being_repaid = f"({year}>{drawn_in})*({year}<={drawn_in}+{terms})"
+    years_left = f"({drawn_in}+{terms}-{year})"
+    return {
+        "principal": f"SUMPRODUCT({is_being_repaid}*{instalments})",
+        "interest": f"SUMPRODUCT({is_being_repaid}*{instalments}*({years_left}+1)*{rates})",
+        "debt": f"SUMPRODUCT(({year}>={drawn_in})*({years_left}>0)*{instalments}*{years_left})",
+    }
 
 
 def ceiling_of_plan(outlook: ObecOutlook) -> Money:
@@ -77,17 +92,17 @@ class _Steps:
             base = Given(getattr(situation.base, fact))
             ours = [Given(getattr(budget, fact)) for budget in situation.forecast]
             self._sheet.add(t("book_step_ours", name), [base, *ours], f"{fact}_ours")
-            formula = _PLANNED.replace("FACT", fact).replace("NATIONAL", _NATIONAL if situation.national_rates else "1")
+            formula = _planned_formula(fact, bool(situation.national_rates))
             planned = [Formula(formula, getattr(year.before_loans, fact)) for year in self._outlook.years]
             self._sheet.add(t("book_step_planned", name), [base, *planned], f"{fact}_planned")
         revenue = "{tax_revenue_planned}+{nontax_revenue_planned}+{operating_transfers_planned}"
         self._row("current_revenue", revenue, lambda year: year.facts.current_revenue)
 
     def _burden(self, kind: str, burden: Callable[[ProjectedYear], Burden], has_loans: bool) -> None:
-        for part, formula in _BURDEN.items():
+        for part, formula in _burden_formulas(kind).items():
             cells: list[Cell] = [Given(ZERO) for _ in self._outlook.years]
             if has_loans:
-                cells = [Formula(formula.replace("KIND", kind), getattr(burden(y), part)) for y in self._outlook.years]
+                cells = [Formula(formula, getattr(burden(year), part)) for year in self._outlook.years]
             self._sheet.add(t(f"book_step_{kind}_{part}"), [EMPTY, *cells], f"{kind}_{part}")
 
     def debt(self) -> None:
@@ -169,7 +184,7 @@ class _Steps:
         source = "total_revenue"
         for back in (1, 2, 3):
             base, *ahead = [revenues.get(year - back) for year in self._headings]
-            cells = [Formula(f"{{{source}.before}}", amount) for amount in ahead]
+            cells = [Formula(ref(f"{source}.before"), amount) for amount in ahead]
             source = f"revenue_{back}"
             self._sheet.add(t("book_step_revenue_back", t("years", back)), [Given(base), *cells], source)
 

@@ -57,6 +57,11 @@ _STYLES: dict[str, dict[str, object]] = {
 Value = Decimal | float | int | str | None
 
 
+def ref(name: str) -> str:
+    """How a formula refers to a named row or place."""
+    return "{" + name + "}"
+
+
 def text_in_formula(text: str) -> str:
     return '"' + text.replace('"', '""').replace("{", "{{").replace("}", "}}") + '"'
 

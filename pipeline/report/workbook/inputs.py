@@ -15,13 +15,23 @@ from pipeline.finance.money import Money
 from pipeline.finance.plan import GROWN, LATEST_GRANT_YEARS, LOWEST_GROWTH_PCT, Receipt
 from pipeline.finance.typed_amounts import AMOUNT_LIMIT
 from pipeline.query.outlook import ObecOutlook
-from pipeline.report.workbook.grid import CHECK_COLUMN, EMPTY, Cell, Formula, Given, Sheet, Value, t, text_in_formula
+from pipeline.report.workbook.grid import (
+    CHECK_COLUMN,
+    EMPTY,
+    Cell,
+    Formula,
+    Given,
+    Sheet,
+    Value,
+    ref,
+    t,
+    text_in_formula,
+)
 from pipeline.wording.ceiling import loans_counted
 from pipeline.wording.outlook import forecast_sentences, usual_investment_sentence
 
 _SPARE_ROWS = (None, None, None)
 """Empty rows at the end of each list, for the council's own entries."""
-_GROWTH_USED = 'IFERROR(IF({FACT_planned.before}>0,{FACT_planned}/{FACT_planned.before}-1,"–"),"–")'
 YES = t("book_yes")
 NO = t("book_no")
 
@@ -74,6 +84,10 @@ def _share(percent: Decimal | float | None) -> float | None:
 
 def _growth(before: Money, now: Money) -> Value:
     return "–" if before is None or now is None or before <= 0 else now / before - 1
+
+
+def _growth_formula(before: str, now: str) -> str:
+    return f'IFERROR(IF({before}>0,{now}/{before}-1,"–"),"–")'
 
 
 class _Inputs:
@@ -157,7 +171,7 @@ class _Inputs:
             self._amounts(t("book_own_amount", name), f"{fact}_amount", plan.amounts.get(fact, {}), [both])
             series: list[Money] = [getattr(situation.base, fact)]
             series += [getattr(year.before_loans, fact) for year in self._outlook.years]
-            formula = _GROWTH_USED.replace("FACT", fact)
+            formula = _growth_formula(ref(f"{fact}_planned.before"), ref(f"{fact}_planned"))
             used = [Formula(formula, _growth(before, now), "percent") for before, now in pairwise(series)]
             self._sheet.add(t("book_growth_used"), [EMPTY, *used], style="part label")
 

@@ -138,7 +138,7 @@ class _Case:
 
 def _from_year(cells_where: str, years: list[int], text: str) -> _Case:
     """It holds if the condition does in any year, and ends in the first of them."""
-    # The first year is the one furthest before a distant one.
+    # Years where it does not hold count as 0, which MIN would pick. So take the MAX of their distance from 9999.
     first = f"9999-SUMPRODUCT(MAX({cells_where}*(9999-{{year.ahead}})))"
     return _Case(f"SUMPRODUCT({cells_where}*1)>0", bool(years), text, first, min(years, default=None))
 
@@ -148,14 +148,14 @@ def _write_status(sheet: Sheet, cases: list[_Case], otherwise: str) -> None:
     formula = text_in_formula(otherwise)
     result = otherwise
     for case in reversed(cases):
-        says = text_in_formula(case.text)
-        said = case.text
+        case_formula = text_in_formula(case.text)
+        case_result = case.text
         if case.year_formula:
-            says = f'{says}&" "&({case.year_formula})&"."'
-            said = f"{said} {case.year}."
-        formula = f"IF({case.condition},{says},{formula})"
+            case_formula = f'{case_formula}&" "&({case.year_formula})&"."'
+            case_result = f"{case_result} {case.year}."
+        formula = f"IF({case.condition},{case_formula},{formula})"
         if case.holds:
-            result = said
+            result = case_result
     _write_line(sheet, f'IF({{faults}}<>"","",{formula})', result)
 
 

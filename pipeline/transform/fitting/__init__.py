@@ -1,1 +1,1 @@
-"""The statistics and the arithmetic that dbt's Python models call. Nothing here knows of dbt."""
+"""The statistics and the arithmetic that dbt's Python models call."""

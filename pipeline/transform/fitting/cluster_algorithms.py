@@ -53,7 +53,7 @@ def kmeans(points: Matrix, clusters: int) -> Labels:
 def kohonen_map(points: Matrix, clusters: int) -> Labels:
     """The largest map of at most `clusters` nodes, trained in batches from the plane of the principal components."""
     rows, columns = next(shape for shape in _MAP_SHAPES if math.prod(shape) <= clusters)
-    if rows == 1 or not points.any():
+    if rows * columns == 1 or not points.any():
         return np.zeros(len(points), np.intp)
     som = SOM(
         rows,

@@ -67,7 +67,7 @@ def _start(logs: Matrix, log_population: Matrix, national_steps: NDArray[np.floa
     # The recent years, latest first. Each is raised by the whole country's growth since, to compare with the base year.
     columns = []
     for back in range(_USUAL_YEARS):
-        growth_since = np.nansum(national_steps[base - back + 1 : base + 1])
+        growth_since = np.nansum(national_steps[max(base - back + 1, 0) : base + 1])
         columns.append(years_before(logs, base, back) + growth_since)
     recent = np.column_stack(columns)
     usual = row_medians(recent)

@@ -1,5 +1,7 @@
 """The outlook from every base year, and the current one, which starts from the running year."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import polars as pl
 from threadpoolctl import threadpool_limits
@@ -10,7 +12,7 @@ from pipeline.transform.fitting.growth import FEWEST_YEARS, HORIZONS, forecast, 
 from pipeline.transform.fitting.intervals import Margins, forecast_errors, margins, size_classes
 from pipeline.transform.fitting.outlook_rows import COLUMNS, WITH_INTERVAL, CountryOutlook, Facts, rows_of, scale_of
 from pipeline.transform.fitting.panel import Matrix, Panel, Vector
-from pipeline.transform.fitting.running_year import InterimTables, Running
+from pipeline.transform.fitting.running_year import InterimTables, RunningPanel
 
 INPUTS = (*GROWN, "debt", "principal_repaid", "interest_paid", "population")
 
@@ -34,39 +36,39 @@ class _Forecaster:
     def __init__(self, panel: Panel, schedule: pl.DataFrame, rates: pl.DataFrame) -> None:
         self._panel = panel
         self._schedule = schedule
-        self.bases = range(FEWEST_YEARS - 1, len(panel.years))
+        self._bases = range(FEWEST_YEARS - 1, len(panel.years))
         self._rates = {}
-        for base in self.bases:
+        for base in self._bases:
             self._rates[base] = rates.filter(base_year=panel.years[base]).sort("year")["rate_pct"].to_list()
         self._forecasts = {fact: forecast(panel[fact], panel["population"], self._rates) for fact in GROWN}
         self._actual = _with_sums({fact: panel[fact] for fact in GROWN}, panel["principal_repaid"])
         self._has_history = np.cumsum(panel.is_filed, axis=1) >= FEWEST_YEARS
         self._sizes = size_classes(panel["population"])
-        self._errors: dict[str, dict[int, Matrix]] = {fact: {} for fact in WITH_INTERVAL}
-        """By fact and base."""
 
-    def from_base_year(self, base: int) -> CountryOutlook:
-        """Call it for each base in turn, since an interval rests on the errors of the outlooks before."""
-        debt = debt_path(self._panel, self._schedule, base)
-        grown = {fact: self._forecasts[fact][base].values for fact in GROWN}
-        made = CountryOutlook(
-            icos=self._panel.icos,
-            base_year=self._panel.years[base],
-            is_published=self._panel.is_filed[:, base],
-            has_history=self._has_history[:, base],
-            values=_with_sums(grown, debt.principal[:, : len(HORIZONS)]),
-            margins={fact: margins(self._errors[fact], self._sizes, base) for fact in WITH_INTERVAL},
-            debt=debt,
-        )
-        is_scored = made.is_published & made.has_history
-        for fact in WITH_INTERVAL:
-            scale = np.where(is_scored[:, np.newaxis], scale_of(made.values, fact), np.nan)
-            self._errors[fact][base] = forecast_errors(made.values[fact], scale, self._actual[fact], base)
-        return made
+    def from_each_base_year(self) -> Iterator[CountryOutlook]:
+        """In turn, since an interval rests on the errors of the outlooks before."""
+        errors: dict[str, dict[int, Matrix]] = {fact: {} for fact in WITH_INTERVAL}  # By fact and base.
+        for base in self._bases:
+            debt = debt_path(self._panel, self._schedule, base)
+            grown = {fact: self._forecasts[fact][base].values for fact in GROWN}
+            made = CountryOutlook(
+                icos=self._panel.icos,
+                base_year=self._panel.years[base],
+                is_published=self._panel.is_filed[:, base],
+                has_history=self._has_history[:, base],
+                values=_with_sums(grown, debt.principal[:, : len(HORIZONS)]),
+                margins={fact: margins(errors[fact], self._sizes, base) for fact in WITH_INTERVAL},
+                debt=debt,
+            )
+            is_scored = made.is_published & made.has_history
+            for fact in WITH_INTERVAL:
+                scale = np.where(is_scored[:, np.newaxis], scale_of(made.values, fact), np.nan)
+                errors[fact][base] = forecast_errors(made.values[fact], scale, self._actual[fact], base)
+            yield made
 
-    def from_running_year(self, latest: CountryOutlook, running: Running) -> CountryOutlook:
+    def from_running_year(self, latest: CountryOutlook, running: RunningPanel) -> CountryOutlook:
         """`latest` is the outlook from the last base year, which the running year follows."""
-        base = self.bases[-1]
+        base = self._bases[-1]
         debt, new_interest = running.debt_path(latest.debt)
         grown = {}
         for fact in GROWN:
@@ -101,13 +103,13 @@ def outlook(
     if rates.is_empty():
         return pl.DataFrame(schema=COLUMNS)
     panel = Panel(statements)
-    frames: list[pl.DataFrame] = []
     with threadpool_limits(1):  # Sums split among threads would differ in the last bit from run to run.
         forecaster = _Forecaster(panel, schedule, rates)
-        for base in forecaster.bases:
-            latest = forecaster.from_base_year(base)
-            frames += rows_of(latest)
-        running = Running(panel, interim) if interim else None
+        outlooks = list(forecaster.from_each_base_year())
+        running = RunningPanel(panel, interim) if interim else None
         if running and running.is_filed.any():
-            frames += rows_of(forecaster.from_running_year(latest, running))
+            outlooks.append(forecaster.from_running_year(outlooks[-1], running))
+    frames: list[pl.DataFrame] = []
+    for one in outlooks:
+        frames += rows_of(one)
     return pl.concat(frames, rechunk=False)

@@ -42,7 +42,7 @@ def _repay_early(path: DebtPath, row: int, amount: float) -> None:
     path.interest[row, 1:] = np.round(path.interest[row, 1:] * share_left)
 
 
-class Running:
+class RunningPanel:
     """The interim statements of the year after the panel's last, with a row for each of the panel's obce."""
 
     def __init__(self, panel: Panel, interim: InterimTables) -> None:

@@ -40,19 +40,22 @@ def _create_view_of_parts(connection: Connection, name: str, schema: Schema, par
     _create_view(connection, name, schema, queries)
 
 
-def _parts(plan: BuildPlan, parsed_files: ParsedFiles, source_of: str, table: str) -> list[Path]:
-    """The parts of `table`, in the files that the table `source_of` is taken from."""
+def _files_behind(table: str, plan: BuildPlan, parsed_files: ParsedFiles) -> list[Parsed]:
+    """One for each period that has the table."""
+    return [parsed_files[one.version.folder] for one in plan.inputs if one.table == table]
+
+
+def _parts(files: list[Parsed], table: str) -> list[Path]:
     parts = []
-    for one in plan.inputs:
-        if one.table == source_of:
-            parts += parsed_files[one.version.folder].files(table)
+    for file in files:
+        parts += file.files(table)
     return parts
 
 
 def _filer_queries(plan: BuildPlan, parsed_files: ParsedFiles) -> list[str]:
     queries = []
     for table in dict.fromkeys(one.table for one in plan.inputs):
-        parts = _parts(plan, parsed_files, source_of=table, table=FILERS)
+        parts = _parts(_files_behind(table, plan, parsed_files), FILERS)
         if parts:
             queries.append(f"from {parquet_files(parts)} where table_name = {literal(table)}")
     return queries
@@ -72,7 +75,7 @@ def create_parsed_views(connection: Connection, plan: BuildPlan, parsed_files: P
     schemas = all_schemas()
     for table, schema in schemas.items():
         if table not in (FILERS, FAULTS):
-            _create_view_of_parts(connection, table, schema, _parts(plan, parsed_files, source_of=table, table=table))
+            _create_view_of_parts(connection, table, schema, _parts(_files_behind(table, plan, parsed_files), table))
 
     # A file's filers and faults count only for the tables taken from it: one loaded by hand may overlay others.
     _create_view(connection, FILERS, schemas[FILERS], _filer_queries(plan, parsed_files))

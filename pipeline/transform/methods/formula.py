@@ -2,9 +2,8 @@
 
 import ast
 import difflib
-import math
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from pipeline.errors import quoted
@@ -26,6 +25,7 @@ class _Term:
     decimals: int | None
     """The scale of an exact decimal. None once the term is a double."""
     is_constant: bool = False
+    has_product: bool = False
 
     @property
     def as_double(self) -> str:
@@ -47,7 +47,7 @@ class _Compiler:
             inner = self.term(node.operand)
             if isinstance(node.op, ast.UAdd):
                 return inner
-            return _Term(f"(- {inner.sql})", inner.decimals, inner.is_constant)
+            return replace(inner, sql=f"(- {inner.sql})")
         if isinstance(node, ast.BinOp) and type(node.op) in _OPERATORS:
             return self._operation(self.term(node.left), _OPERATORS[type(node.op)], self.term(node.right))
         raise ValueError(f"may hold only facts, numbers, + - * / and brackets, not {quoted(ast.unparse(node))}")
@@ -66,7 +66,12 @@ class _Compiler:
         decimals = _exact_decimals(left, operator, right)
         if decimals is None or decimals > _EXACT_DECIMALS:
             return _Term(f"({left.as_double} {operator} {right.as_double})", None)
-        return _Term(f"({left.sql} {operator} {right.sql})", decimals, left.is_constant and right.is_constant)
+        return _Term(
+            f"({left.sql} {operator} {right.sql})",
+            decimals,
+            is_constant=left.is_constant and right.is_constant,
+            has_product=operator == "*" or left.has_product or right.has_product,
+        )
 
 
 def _exact_decimals(left: _Term, operator: str, right: _Term) -> int | None:
@@ -77,12 +82,12 @@ def _exact_decimals(left: _Term, operator: str, right: _Term) -> int | None:
         return max(left.decimals, right.decimals)
     # Any larger product could overflow a decimal.
     has_one_number = left.is_constant != right.is_constant
-    is_first_product = "*" not in left.sql + right.sql
+    is_first_product = not left.has_product and not right.has_product
     return left.decimals + right.decimals if has_one_number and is_first_product else None
 
 
 def _number(value: float) -> _Term:
-    if not abs(value) < 1e15 or math.isnan(value):
+    if not abs(value) < 1e15:
         raise ValueError("holds a number that is too large")
     exact = Decimal(repr(value))
     decimals = max(0, -int(exact.as_tuple().exponent))

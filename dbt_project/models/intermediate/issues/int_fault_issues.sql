@@ -31,7 +31,7 @@ places as (
         owned.obec_ico,
         owned.year,
         owned.line_number,
-        if(owned.table_name = 'loans', ['its loans'], aside.facts) as facts,
+        if(owned.table_name = 'loans', ['its loans'], aside.facts) as unknowns,
         case
             when owned.ico is null then 'table_left_out'
             when owned.is_settled then 'repeated_line_settled'
@@ -52,7 +52,7 @@ findings as (
         year,
         issue,
         subject,
-        list_sort(list_distinct(flatten(list(facts)))) as facts,
+        list_sort(list_distinct(flatten(list(unknowns)))) as unknowns,
         list_sort(list(distinct { 'line': line_number, 'text': finding })) as findings
     from places
     group by obec_ico, year, issue, subject
@@ -68,8 +68,8 @@ select
         if(len(findings) > 5, format('; and {} more', len(findings) - 5), ''), '. ',
         case
             when issue = 'repeated_line_settled' then 'The totals of the same statement settle the amount.'
-            when issue = 'row_set_aside' and len(facts) > 0
-                then format('Unknown for the unit that filed it: {}.', array_to_string(facts, ', '))
+            when issue = 'row_set_aside' and len(unknowns) > 0
+                then format('Unknown for the unit that filed it: {}.', array_to_string(unknowns, ', '))
             else 'The lines of this table are left out, and no fact is affected.'
         end
     ) as detail

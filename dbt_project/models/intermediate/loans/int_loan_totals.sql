@@ -1,9 +1,9 @@
--- An obec without a row owes nothing or did not file. Its balance sheet tells which.
 with owed as (
     select
         ico,
         year,
         sum(outstanding) as outstanding,
+        -- Only what would still be owed at next year's end.
         sum(undrawn) filter (where matures > make_date(year + 1, 12, 31)) as still_to_draw
     from {{ ref('int_loans') }}
     group by all
@@ -27,6 +27,7 @@ whole_sheets as (
     where month = 12 and has_liabilities and not list_has_any(faulty_tables, ['assets', 'liabilities'])
 )
 
+-- An obec without a row in the register owes nothing or did not file. What it has booked tells which.
 select
     statement.ico,
     statement.year,

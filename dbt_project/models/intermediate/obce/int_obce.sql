@@ -1,11 +1,10 @@
 -- The latest record wins, and a field that it lacks comes from the latest record that has it.
 with registered as (
     select
-        ico,
         {% for field in ['obec_code', 'obec_name', 'unit_name', 'unit_subkind', 'okres_code', 'orp_code'] %}
         arg_max({{ field }}, (valid_from, valid_to, {{ field }})) as {{ field }},
         {% endfor %}
-        max(valid_to) as valid_to
+        ico
     from {{ ref('stg_register') }}
     where is_obec
     group by ico

@@ -12,7 +12,6 @@ averaged as (
     select
         marks.ico,
         marks.year,
-        marks.input,
         marks.scale,
         marks.averaging,
         windows.window_years,
@@ -32,7 +31,7 @@ averaged as (
     )
 ),
 
-banded as (
+sized as (
     select averaged.*, obec.size_band
     from averaged
     inner join {{ ref('int_obec_years') }} as obec on averaged.ico = obec.ico and averaged.year = obec.year
@@ -40,7 +39,7 @@ banded as (
 
 medians as (
     select year, scale, size_band, median(mean_value) as median_value
-    from banded
+    from sized
     where scale in (
         select indexed.scale from {{ ref('int_scales') }} as indexed
         where indexed.index_base is not null
@@ -55,25 +54,25 @@ top_band as (
 -- Dividing the value by the index is the same as multiplying the scale's bounds by it.
 compared as (
     select
-        banded.*,
+        sized.*,
         used.method,
         used.indicator,
         used.weight,
-        banded.averaging = 'values' and banded.infinite_points is null as is_by_value,
+        sized.averaging = 'values' and sized.infinite_points is null as is_by_value,
         case
-            when used.index_base is null then banded.mean_value
-            when medians.median_value > 0 then banded.mean_value * used.index_base / medians.median_value
-        end as compared
-    from banded
-    inner join {{ ref('int_scales') }} as used on banded.scale = used.scale
+            when used.index_base is null then sized.mean_value
+            when medians.median_value > 0 then sized.mean_value * used.index_base / medians.median_value
+        end as value_on_scale
+    from sized
+    inner join {{ ref('int_scales') }} as used on sized.scale = used.scale
     inner join {{ ref('int_methods') }} as method
-        on used.method = method.method and banded.window_years = method.window_years
+        on used.method = method.method and sized.window_years = method.window_years
     cross join top_band
     left join medians
         on
-            banded.year = medians.year
-            and banded.scale = medians.scale
-            and if(banded.size_band = 'Praha', top_band.size_band, banded.size_band) = medians.size_band
+            sized.year = medians.year
+            and sized.scale = medians.scale
+            and if(sized.size_band = 'Praha', top_band.size_band, sized.size_band) = medians.size_band
 )
 
 select
@@ -104,4 +103,6 @@ select
     compared.years_used
 from compared
 left join {{ ref('int_bands') }} as band
-    on compared.scale = band.scale and {{ without_noise('compared.compared') }} between band.lowest and band.highest
+    on
+        compared.scale = band.scale
+        and {{ without_noise('compared.value_on_scale') }} between band.lowest and band.highest

@@ -15,6 +15,7 @@ with limits as (
         on statement.ico = indicators.ico and statement.year = indicators.year
 ),
 
+-- The year from which the law counts more as debt, which we take to be account 459.
 widening as (
     select max(valid_from) as first_year from {{ ref('fact_mapping') }}
     where fact = 'statutory_debt'

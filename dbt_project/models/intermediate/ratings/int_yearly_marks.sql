@@ -28,6 +28,7 @@ placed as (
                 then coalesce(scales.zero_denominator_loss_band, scales.zero_denominator_band)
             when inputs.status = 'zero_denominator' then scales.zero_denominator_band
             when inputs.status = 'negative_denominator' then scales.negative_denominator_band
+            -- A deficit that reserves cover has a band of its own. While reserves are unknown, a deficit gets none.
             when scales.covered_band is null or inputs.value >= 0 then band.band
             when inputs.value < 0 and inputs.numerator + statement.reserves >= 0 then scales.covered_band
             when statement.reserves is not null then band.band

@@ -2,7 +2,8 @@
     'total_revenue', 'total_expenditure', 'tax_revenue', 'nontax_revenue', 'operating_transfers', 'current_expenditure'
 ] %}
 
--- These facts are whole classes or groups of items, so two digits are enough to find their rules.
+-- Each of these facts is the plain sum of whole classes or groups of items, the same in every year. So two digits are
+-- enough to find its rules, and their signs, measures and years can be passed over.
 with item_groups as (
     select lines.ico, lines.year, lines.month, left(lines.item, 2) as item_group, sum(lines.actual) as amount
     from {{ ref('stg_year_before_budget_lines') }} as lines

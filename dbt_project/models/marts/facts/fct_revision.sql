@@ -28,7 +28,6 @@ differing as (
 ),
 
 -- Only these obec-years are turned into rows of facts, since all of them would take seconds.
--- A value that appears where none was is a revision only if a file was replaced, as when a late filer is added.
 changed as (
     select
         differing.ico,
@@ -41,23 +40,18 @@ changed as (
     where old_rows.ico is not null or is_restated
 ),
 
--- A row for each side, obec, year and fact, with the amount in old_value or in new_value.
-amounts as (
-    {% for side in ['old', 'new'] %}
-    select ico, year, fact, amount as {{ side }}_value
-    from (
-        select facts.ico, facts.year, columns(facts.* exclude (ico, year))::decimal(18, 2)
-        from {{ side }}_rows as facts
-        semi join changed on facts.ico = changed.ico and facts.year = changed.year
-    ) unpivot include nulls (amount for fact in (columns(* exclude (ico, year))))  -- noqa: PRS
-    {{ 'union all by name' if not loop.last }}
-    {% endfor %}
+old_facts as (
+    {{ facts_as_rows('old_rows', 'changed') }}
+),
+
+new_facts as (
+    {{ facts_as_rows('new_rows', 'changed') }}
 ),
 
 compared as (
-    select ico, year, fact, max(old_value) as old_value, max(new_value) as new_value
-    from amounts
-    group by all
+    select ico, year, fact, old_facts.amount as old_value, new_facts.amount as new_value
+    from old_facts
+    full join new_facts using (ico, year, fact)
 )
 
 select * from {{ ref('stg_published_revisions') }}
@@ -67,5 +61,8 @@ union all
 select compared.*, changed.detected_at
 from compared
 inner join changed on compared.ico = changed.ico and compared.year = changed.year
-where compared.old_value is distinct from compared.new_value and (compared.old_value is not null or changed.is_restated)
+where
+    compared.old_value is distinct from compared.new_value
+    -- A value that appears where none was is a revision only if a file was replaced, as when a late filer is added.
+    and (compared.old_value is not null or changed.is_restated)
 order by year, ico, fact, detected_at

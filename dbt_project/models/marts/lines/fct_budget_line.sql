@@ -1,9 +1,10 @@
+-- A year at a time, so that no sort outgrows the memory.
 {% for year in years_held() %}
 (
     select ico, year, paragraph, item, approved, amended, actual, is_internal
     from {{ ref('int_budget_lines') }} as lines
     {{ only_whole_decembers_of_obce(['budget', 'financing']) }}
-    and lines.year = {{ year }}
+    where lines.year = {{ year }}
     order by ico, paragraph, item
 )
 {{ 'union all' if not loop.last }}

@@ -1,3 +1,4 @@
+-- A year at a time, so that no sort outgrows the memory.
 {% for year in years_held() %}
 (
     with placed as (

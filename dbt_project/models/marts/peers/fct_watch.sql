@@ -48,6 +48,7 @@ draining as (
         (reserves_before - reserves) / 3 as yearly_fall,
         round(12 * greatest(reserves, 0) / yearly_fall)::integer as months_left
     from trends
+    -- Gone within the horizon at the mean yearly fall. It is multiplied out, to stay exact.
     where reserves < reserves_before and 3 * reserves <= {{ horizon }} * (reserves_before - reserves)
 )
 
