@@ -5,6 +5,7 @@ import shutil
 from dataclasses import asdict
 from datetime import date
 from decimal import Decimal
+from html import unescape
 
 import duckdb
 import openpyxl
@@ -117,7 +118,7 @@ def test_a_report_opens_with_the_signed_loans_where_they_decide_the_standing(dem
     obec, year = one(demo, query)
     signal = one(demo, "select reason_en from fct_watch where ico = ? and year = ? and rule like 'agreed%'", obec, year)
     words = report_words(demo, tmp_path, obec, "--year", year, "--lang", "en")
-    assert " ".join(signal.split()) in words[:600]
+    assert " ".join(signal.split()) in unescape(words[:600])
 
 
 def test_the_outlook_command_writes_a_workbook(demo, tmp_path):
