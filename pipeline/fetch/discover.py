@@ -189,7 +189,7 @@ class Discovery:
     ) -> bool:
         """`held` is the slot's file in data/raw, and `waiting` one in the inbox that is unread or was refused.
 
-        Returns whether the file exists. So does one that failed, lest an earlier month be fetched in its place.
+        Returns whether the file exists. One that failed counts as existing, lest an earlier month be fetched instead.
         """
         try:
             found = self._look_for(slot, locations, held, waiting)

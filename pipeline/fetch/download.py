@@ -82,7 +82,7 @@ class Downloader:
         host.wait_for_turn(shown)
         failures_before = host.failures
         offset_before = partial.offset
-        host.failures = 0  # Any answer ends a streak of failures, even a 404.
+        host.failures = 0  # The streak ends here, unless this download fails too. A 404 is no failure.
         try:
             return self._persist(url, known_etag, partial, host)
         except (AttemptError, RefusalError, httpx.HTTPError, httpx.InvalidURL) as error:

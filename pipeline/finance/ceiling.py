@@ -121,7 +121,7 @@ class Ceiling:
         return [*self.headroom.rooms, *self.capacity.rooms]
 
     def room_for(self, use: Use) -> Money:
-        """The tightest room for that use. There is none beside a ceiling of 0, and it is unknown if that is."""
+        """The tightest room for that use. A ceiling of 0 leaves no room, and an unknown one leaves it unknown."""
         if self.amount is None:
             return None
         if self.amount == 0:

@@ -84,7 +84,7 @@ def _read_statement(found: Unpacked, out: Path, expected: Summary | None) -> Sum
             else:
                 reader.read(stream, file, member_stem(name), None, by_content=True)
         summary = reader.tables.finish()
-    # Rows of zeros are not written. Other tables may well have none but those, and a budget may not.
+    # Rows of zeros are not written. Any other table may be all zeros, but such a budget is no filing.
     has_empty_budget = "budget" in summary.tables and not (out / "budget").exists()
     if summary.year is None or has_empty_budget:
         raise InputError(file, "has no data rows")

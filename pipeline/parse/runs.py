@@ -39,7 +39,7 @@ def blame(broken: pl.DataFrame, runs: pl.DataFrame, file: str) -> pl.DataFrame:
         first = broken.filter(pl.col(LINE) >= ownerless[LINE][0]).row(0, named=True)
         raise InputError(file, f"{first[CAUSE]}, and nothing tells whose row it is", first[LINE])
 
-    # A credible IČO is its own neighbour on both sides.
+    # Filling leaves a credible IČO as it is, so only a run without one is blamed on two units.
     unit_before = runs.select(LINE, ico=pl.col(ICO).forward_fill())
     unit_after = runs.select(LINE, ico=pl.col(ICO).backward_fill())
     blamed = [broken.join_asof(unit_before, on=LINE), broken.join_asof(unit_after, on=LINE)]

@@ -32,7 +32,7 @@ def _workbook_sheets(path: Path, file: str) -> list[Sheet]:
                     rows.append(["" if cell is None else str(cell) for cell in row[:_MOST_COLUMNS]])
                     if len(rows) > _MOST_ROWS:
                         break
-                # Formatting alone can give a sheet a million empty rows. The data has ended if half are blank.
+                # Formatting alone can give a sheet a million empty rows. A blank second half ends the data.
                 is_still_filled = any(any(row) for row in rows[_MOST_ROWS // 2 :])
                 if len(rows) > _MOST_ROWS and is_still_filled:
                     raise InputError(file, f"has a sheet with more than the limit of {_MOST_ROWS:,} rows")

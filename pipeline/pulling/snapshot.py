@@ -38,7 +38,7 @@ _NEEDED_TABLES = (
     "dim_band", "dim_grade", "dim_indicator", "dim_method", "dim_method_indicator", "dim_obec", "dim_source_file",
     "fct_data_issue", "fct_debt_rule", "fct_rating", "fct_rating_detail", "fct_statement", "fct_watch", "obec_year",
 )  # fmt: skip
-"""Every release has had them, and the commands do not ask whether they are there."""
+"""Every release has had them, and the commands rely on them."""
 
 
 @dataclass(frozen=True)

@@ -97,7 +97,7 @@ class Assessor:
     def assess(
         self, selection: Selection, terms: Loan | None = None, past_years: int = USUAL_INVESTMENT_YEARS
     ) -> dict[str, Assessment]:
-        """The ceiling is by default for the usual terms. It rests on the base year alone, so `past_years` may be 1."""
+        """The ceiling is by default for the usual terms. It needs no earlier year, so `past_years` may be 1."""
         limits = [Limit(scale) for scale in debt_scales(self.scales)]
         signs = self.signs(selection.year)
         lacks_outlook_table = "fct_outlook" not in self._warehouse.tables

@@ -2,7 +2,8 @@
 
 -- $name (type) = default: what it means
 
-A parameter without a default is required, and `null` means all. Values are always bound.
+A parameter without a default is required, and `null` means all, or the latest year where that is the default.
+Values are always bound.
 
 The header's last line says what the query has figures for, so that an empty answer always means "nobody":
 

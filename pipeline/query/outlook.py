@@ -32,7 +32,7 @@ class ObecOutlook:
     budget_year: int
     """The council's outlook covers the years after it."""
     unfiled_year: int | None
-    """The year after the base year, if other obce have filed it and this one has not."""
+    """The first year after the base year that other obce have filed, and this one has not."""
     estimates: list[Estimate]
     chances: list[Chance]
     scales: list[Scale]

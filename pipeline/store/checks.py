@@ -111,9 +111,9 @@ def refuse_shrink(folder: DataFolder, new: Parsed, file: str, by_hand: bool) -> 
             continue
         if table not in new.summary.tables:
             if by_hand:
-                continue  # It only overlays the tables that it has.
+                continue  # A file loaded by hand replaces only the tables that it has.
             if version.provenance.by_hand:
-                continue  # The source's own files never had this table.
+                continue  # The table was loaded by hand, so the source's file need not have it.
             cause = f"the layout has changed: it lacks the {table} table of the file before it"
             raise InputError(file, f"{cause}; if that is intended, add --allow-shrink")
         before = _members(parsed_version(folder, version), table, obce)

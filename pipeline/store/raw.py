@@ -14,9 +14,9 @@ from pipeline.errors import InputError
 
 _PROVENANCE = "provenance.json"
 _AT_SOURCE = ".at_source.json"
+# A folder of any other name than these is the user's own, such as `2023-12 copy`.
 _PERIOD = re.compile(r"2[0-9]{3}(-[0-9]{2})?")
-_VERSION = "v" + "[0-9]" * 6
-"""A glob. A folder of any other name than a period's or a version's is the user's own, such as `2023-12 copy`."""
+_VERSION_GLOB = "v" + "[0-9]" * 6
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def _slot_folder(folder: DataFolder, slot: Slot) -> Path:
 
 def held_slots(folder: DataFolder, source: str) -> list[Slot]:
     """The source's slots that hold a file, oldest period first."""
-    names = {path.parents[1].name for path in (folder.raw / source).glob(f"*/{_VERSION}/{_PROVENANCE}")}
+    names = {path.parents[1].name for path in (folder.raw / source).glob(f"*/{_VERSION_GLOB}/{_PROVENANCE}")}
     slots = [Slot.of_period(source, name) for name in sorted(names) if _PERIOD.fullmatch(name)]
     if not slots and versions(folder, Slot(source)):
         return [Slot(source)]
@@ -82,7 +82,7 @@ def held_slots(folder: DataFolder, source: str) -> list[Slot]:
 def versions(folder: DataFolder, slot: Slot) -> list[Version]:
     """Newest first."""
     found = []
-    for path in sorted(_slot_folder(folder, slot).glob(f"{_VERSION}/{_PROVENANCE}"), reverse=True):
+    for path in sorted(_slot_folder(folder, slot).glob(f"{_VERSION_GLOB}/{_PROVENANCE}"), reverse=True):
         try:
             record = read_json(path)
             require_known_format(record["format_version"], path)
@@ -118,17 +118,18 @@ def slots_in_use(folder: DataFolder, source: str) -> list[Slot]:
 
 
 def versions_in_use(folder: DataFolder, source: str) -> list[Version]:
+    """By period, and within one the oldest first."""
     by_folder = {}
     for slot in slots_in_use(folder, source):
         for version in tables_in_use(folder, slot).values():
             by_folder[version.folder] = version
-    return list(by_folder.values())
+    return [by_folder[path] for path in sorted(by_folder)]
 
 
 def add_version(folder: DataFolder, slot: Slot, file: Path, provenance: Provenance) -> None:
     """Move `file` in as the slot's current version."""
     # Also past a folder that has lost its provenance, and so is no version.
-    taken = [int(path.name[1:]) for path in _slot_folder(folder, slot).glob(_VERSION)]
+    taken = [int(path.name[1:]) for path in _slot_folder(folder, slot).glob(_VERSION_GLOB)]
     number = max(taken, default=0) + 1
     with written_aside(_slot_folder(folder, slot) / f"v{number:06}") as side:
         side.mkdir()

@@ -3,7 +3,7 @@
 import json
 from dataclasses import asdict, dataclass, field
 
-from pipeline.core.catalog import DECEMBER, STATEMENTS, Slot
+from pipeline.core.catalog import DECEMBER, SOURCES, STATEMENTS, Slot
 
 YEAR_BEFORE = "year_before"
 """In place of a source, for the budget that a running year is only compared with."""
@@ -39,7 +39,7 @@ class Recipe:
         hashes: dict[Slot, set[str]] = {}
         for key, sha256 in self.files.items():
             slot = _slot_of(key)
-            if slot.source != YEAR_BEFORE:
+            if slot.source in SOURCES:  # Not YEAR_BEFORE, nor a source that this release lacks.
                 hashes.setdefault(slot, set()).add(sha256)
         return hashes
 

@@ -10,11 +10,11 @@ from pipeline.core.files import sha256_of
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
 from pipeline.core.run import open_run
-from pipeline.demo.formats import write_lists, write_period
-from pipeline.fetch.update import take_in
+from pipeline.demo.formats import mirror_path, write_lists, write_period
+from pipeline.fetch.update import load_by_hand, take_in
 from pipeline.store.parsed import keep_only, parsed_version
-from pipeline.store.raw import drop_old_versions, held_slots, versions
-from tests.support import filing, flip_bit, unit
+from pipeline.store.raw import drop_old_versions, held_slots, versions, versions_in_use
+from tests.support import filing, flip_bit, members, unit
 
 BUDGET = Slot("budget", 2019, 12)
 DAMAGE = {
@@ -84,3 +84,12 @@ def test_a_users_copy_of_a_period_or_a_version_is_passed_over(tmp_path):
     shutil.copytree(held.folder, held.folder.with_name("v000001 copy"))
     shutil.copytree(held.folder.parent, held.folder.parent.with_name("2019-12 copy"))
     assert (held_slots(folder, "budget"), versions(folder, BUDGET)) == ([BUDGET], [held])
+
+
+def test_the_newest_version_in_use_comes_last(tmp_path):
+    folder = take_in_budget(tmp_path, tax=5)
+    write_period(tmp_path / "mended", 2019, 12, [filing(1, tax=6)])
+    (tmp_path / "mended.csv").write_bytes(members(mirror_path(tmp_path / "mended", BUDGET))["FINM201_2019012.csv"])
+    with open_run(folder, Options()) as run:
+        load_by_hand(run, str(tmp_path / "mended.csv"), None)
+    assert [version.provenance.by_hand for version in versions_in_use(folder, "budget")] == [False, True]

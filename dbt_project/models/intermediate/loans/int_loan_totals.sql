@@ -3,7 +3,7 @@ with owed as (
         ico,
         year,
         sum(outstanding) as outstanding,
-        -- Only what would still be owed at next year's end.
+        -- Only of loans that mature after next year's end.
         sum(undrawn) filter (where matures > make_date(year + 1, 12, 31)) as still_to_draw
     from {{ ref('int_loans') }}
     group by all

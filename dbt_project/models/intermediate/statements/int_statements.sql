@@ -32,6 +32,6 @@ select
 from {{ ref('int_year_facts') }} as facts
 inner join {{ ref('int_obec_years') }} as obec on facts.ico = obec.ico and facts.year = obec.year
 left join organisations on facts.ico = organisations.ico and facts.year = organisations.year
-window four_years as (partition by facts.ico -- fct_indicator is too large to sort, and takes its order from here.
-order by facts.year range between 3 preceding and current row)
+window four_years as (partition by facts.ico order by facts.year range between 3 preceding and current row)
+-- fct_indicator is too large to sort, and takes its order from here.
 order by facts.year, facts.ico

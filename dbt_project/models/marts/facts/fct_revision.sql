@@ -49,9 +49,15 @@ new_facts as (
 ),
 
 compared as (
-    select ico, year, fact, old_facts.amount as old_value, new_facts.amount as new_value
+    select
+        coalesce(old_facts.ico, new_facts.ico) as ico,
+        coalesce(old_facts.year, new_facts.year) as year,
+        coalesce(old_facts.fact, new_facts.fact) as fact,
+        old_facts.amount as old_value,
+        new_facts.amount as new_value
     from old_facts
-    full join new_facts using (ico, year, fact)
+    full join new_facts
+        on old_facts.ico = new_facts.ico and old_facts.year = new_facts.year and old_facts.fact = new_facts.fact
 )
 
 select * from {{ ref('stg_published_revisions') }}
