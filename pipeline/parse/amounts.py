@@ -1,9 +1,11 @@
-"""Amounts and counts: the exact value, or a ValueError that says why not."""
+"""Amounts and counts: the exact value, or a CellError that says why not."""
 
 import re
 from decimal import Decimal
 
 import polars as pl
+
+from pipeline.parse.blame import CellError
 
 MONEY = pl.Decimal(18, 2)
 NATIVE_ZERO = "0.00 "
@@ -24,7 +26,7 @@ def _match_a_form(digits: str) -> re.Match[str]:
     for form in _FORMS:
         if match := form.fullmatch(digits):
             return match
-    raise ValueError("is not a number")
+    raise CellError("is not a number")
 
 
 def parse_amount(text: str) -> Decimal:
@@ -34,18 +36,18 @@ def parse_amount(text: str) -> Decimal:
     body = body[1:] if body.startswith(("-", "+")) else body.removesuffix("-")
     body = body.strip()
     if not body:
-        raise ValueError("is empty, and a missing amount is not zero")
+        raise CellError("is empty, and a missing amount is not zero")
     if _AMBIGUOUS.fullmatch(body):
-        raise ValueError("is ambiguous: the mark may separate thousands or decimals")
+        raise CellError("is ambiguous: the mark may separate thousands or decimals")
     if _SCIENTIFIC.fullmatch(body):
-        raise ValueError("is in scientific notation, which has lost digits; save the column as text")
+        raise CellError("is in scientific notation, which has lost digits; save the column as text")
     match = _match_a_form(body)
     whole = re.sub(r"[^0-9]", "", match["whole"]).lstrip("0") or "0"
     part = (match["part"] or "").rstrip("0")
     if len(part) > 2:
-        raise ValueError("has more than two decimal places")
+        raise CellError("has more than two decimal places")
     if len(whole) > 16:
-        raise ValueError("has more than 16 digits")
+        raise CellError("has more than 16 digits")
     value = Decimal(f"{whole}.{part:0<2}")
     return -value if negative and value else value
 
@@ -53,7 +55,7 @@ def parse_amount(text: str) -> Decimal:
 def parse_count(text: str) -> int:
     value = parse_amount(text)
     if value < 0 or value % 1 or value >= 2**31:
-        raise ValueError("is not a count of people")
+        raise CellError("is not a count of people")
     return int(value)
 
 

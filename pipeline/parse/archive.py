@@ -1,5 +1,7 @@
 """Reading a MONITOR archive. Members are streamed, so their names never become paths."""
 
+import errno
+import lzma
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -11,6 +13,7 @@ from isal import isal_zlib
 
 from pipeline.core import limits
 from pipeline.errors import InputError
+from pipeline.parse.blame import packages_passed
 from pipeline.parse.delimited import DelimitedFile
 from pipeline.parse.layouts import (
     FACT_TABLES,
@@ -28,7 +31,16 @@ from pipeline.parse.statement import StatementReader, is_extract_header
 from pipeline.parse.summary import Summary
 
 _ENCRYPTED = 0x1
-_DAMAGE: tuple[Any, ...] = (zipfile.BadZipFile, zlib.error, isal_zlib.error, EOFError, NotImplementedError)
+_DAMAGE: tuple[Any, ...] = (zipfile.BadZipFile, zlib.error, isal_zlib.error, lzma.LZMAError)
+_DAMAGE_IF_ZIPFILE_RAISES_IT = (EOFError, NotImplementedError, UnicodeDecodeError, OverflowError, OSError)
+
+
+def is_zip_damage(error: Exception) -> bool:
+    # A wrong offset gives EINVAL, and bzip2 no number. Any other number is the disk's.
+    if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
+        return False
+    is_from_zipfile = packages_passed(error)[-1:] == ["zipfile"]
+    return isinstance(error, _DAMAGE) or (is_from_zipfile and isinstance(error, _DAMAGE_IF_ZIPFILE_RAISES_IT))
 
 
 @contextmanager
@@ -50,7 +62,9 @@ def open_zip(path: Path, file: str, unpacked_limit: int) -> Iterator[zipfile.Zip
             if any(member.flag_bits & _ENCRYPTED for member in members):
                 raise InputError(file, "is encrypted")
             yield archive
-    except _DAMAGE as error:
+    except Exception as error:
+        if not is_zip_damage(error):
+            raise
         raise InputError(file, f"is not a whole zip archive; it is cut short or damaged ({error})") from None
 
 

@@ -9,6 +9,7 @@ from pipeline.core.text import tidy
 from pipeline.errors import InputError
 from pipeline.parse import codes
 from pipeline.parse.amounts import parse_count
+from pipeline.parse.blame import CellError
 from pipeline.parse.columns import LINE, read_codes
 from pipeline.parse.summary import Summary
 from pipeline.parse.xml_records import read_records
@@ -24,7 +25,7 @@ def _lenient(read: codes.CellReader) -> codes.CellReader:
     def read_or_none(text: str) -> str | None:
         try:
             return read(text)
-        except ValueError:
+        except CellError:
             return None
 
     return read_or_none

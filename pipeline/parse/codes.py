@@ -1,9 +1,11 @@
-"""Codes in their one spelling, with the leading zeros that spreadsheets drop. Each raises ValueError on nonsense."""
+"""Codes in their one spelling, with the leading zeros that spreadsheets drop. Each raises CellError on nonsense."""
 
 import re
 from collections.abc import Callable
 from datetime import date
 from functools import lru_cache
+
+from pipeline.parse.blame import CellError
 
 CellReader = Callable[[str], str | None]
 """From a cell as it was written to its one spelling."""
@@ -23,7 +25,7 @@ def numeric(width: int, blank: str | None = None) -> CellReader:
             return blank
         digits = _digits(text)
         if digits is None or len(digits) > width:
-            raise ValueError(f"is not a code of {width} digits")
+            raise CellError(f"is not a code of {width} digits")
         return digits.zfill(width)
 
     return read
@@ -36,7 +38,7 @@ def ico(text: str) -> str:
         return digits.zfill(8)
     if re.fullmatch(r"[A-Za-z0-9_]+", text.strip()):
         return text.strip().upper()
-    raise ValueError("is not an IČO")
+    raise CellError("is not an IČO")
 
 
 def label(text: str) -> str:
@@ -47,7 +49,7 @@ def line(text: str) -> str:
     """A statement's line: `AKTIVA`, `B.III.10.` or `4010`."""
     code = _digits(text) or label(text)
     if not re.fullmatch(r"[A-Z0-9][\w. -]*", code):
-        raise ValueError("is not a statement line")
+        raise CellError("is not a statement line")
     return code
 
 
@@ -62,7 +64,7 @@ def account(text: str) -> str | None:
 def period(text: str) -> str:
     match = re.fullmatch(r"20[0-9]{2}0(0[1-9]|1[0-2])", _digits(text) or "")
     if match is None:
-        raise ValueError("is not a period such as 2025012")
+        raise CellError("is not a period such as 2025012")
     return match[0]
 
 
@@ -81,4 +83,4 @@ def iso_date(text: str) -> str | None:
                 return date(int(match["y"]), int(match["m"]), int(match["d"])).isoformat()
             except ValueError:
                 continue
-    raise ValueError("is not a date")
+    raise CellError("is not a date")

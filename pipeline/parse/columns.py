@@ -6,6 +6,7 @@ import polars as pl
 
 from pipeline.errors import InputError, quoted
 from pipeline.parse.amounts import is_native, native_to_decimal, to_native
+from pipeline.parse.blame import CellError
 from pipeline.parse.codes import CellReader
 
 LINE = "line_number"
@@ -21,7 +22,7 @@ def _respell(rows: pl.DataFrame, column: str, texts: Iterable[str], read: CellRe
     for text in texts:
         try:
             value = read(text)
-        except ValueError as error:
+        except CellError as error:
             value = None
             causes[text] = f"{column} {quoted(text)} {error}"
         if value != text:

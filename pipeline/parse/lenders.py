@@ -6,6 +6,7 @@ from functools import cache
 from pipeline.core.seeds import seed_rows
 from pipeline.core.text import fold, tidy
 from pipeline.parse import codes
+from pipeline.parse.blame import CellError
 
 _IN_ANY_CASE = r"s[. ]*r[. ]*o|v\. ?o\. ?s|o\. ?p\. ?s|gmbh"
 _AS_WRITTEN = r"[akz]\. ?s|s\. ?p|z\. ?ú|p\. ?o|a s|AG|eG|SE|(?<=,)A\. ?S|(?<=, )A\. ?S|(?<=[A-Z] )A\.S"
@@ -22,6 +23,15 @@ _FORM_IN_WORDS = re.compile(
     r"|(svazek|sdruzeni) (\w+ )*obci|(akciova|obecne prospesna) spolecnost|spolecnost s rucenim omezenym)\b"
 )
 _TITLE = re.compile(r"\b(ing|mgr|bc|mudr|judr|mvdr|phdr|rndr)\b")
+_LEADS_TO_ANOTHER = re.compile(
+    r"\b(za|od|ode|pres|jmenem|prostrednictvim|postoup\w*|postupni\w*|drive|nyni|rucitel\w*|dedic|majitel\w*"
+    r"|spolecnik|pan|pani|nar|narozen\w*|rc|r c|bytem)\b"
+    r"|(?<!druzstvo)(?<!spolek)(?<!nadace)(?<!fond)(?<!spolecnost) pro\b"
+)
+"""Words that set a person beside a firm. `Spolek pro obnovu` is one name."""
+_BRACKET_OR_SLASH = re.compile(r"[][(){}<>/;]")
+_LONG_FIGURE = re.compile(r"[0-9]([ ./-]*[0-9]){5}")
+"""Such as a birth number, a date of birth, an account or a telephone."""
 _BANK = re.compile(r"bank|sporitelna|sparkasse")
 _NO_ICO = ("00000000", "00000111")
 _HARMLESS_SUFFIXES = r"( (a s|as|cr|praha|ceske republiky))*"
@@ -35,7 +45,7 @@ def typed_ico(text: str) -> str | None:
     """None for what clerks enter where there is no IČO."""
     try:
         ico = codes.numeric(8)(text)
-    except ValueError:
+    except CellError:
         return None
     return None if ico in _NO_ICO else ico
 
@@ -57,6 +67,12 @@ def _without_afterword(name: str) -> str:
     return name[: end.start()].strip() if end else name
 
 
+def _may_hold_a_person(name: str) -> bool:
+    words = words_of(name)
+    has_telling_word = _TITLE.search(words) or _LEADS_TO_ANOTHER.search(words)
+    return bool(has_telling_word or _BRACKET_OR_SLASH.search(name) or _LONG_FIGURE.search(name))
+
+
 def _legal_name(text: str) -> str | None:
     """None unless the text begins with a name that has a legal form. The rest is dropped: it may say who signed."""
     name = _WHO_ACTS_FOR_IT.split(text)[0].strip(", ")
@@ -66,7 +82,7 @@ def _legal_name(text: str) -> str | None:
         name = _without_afterword(name)
         if not _FORM_IN_WORDS.search(words_of(name)):
             return None
-    return None if _TITLE.search(words_of(name)) else name
+    return None if _may_hold_a_person(name) else name
 
 
 @cache

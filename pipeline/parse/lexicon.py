@@ -14,6 +14,7 @@ from pipeline.core.text import fold, tidy, without_okres
 from pipeline.errors import InputError, quoted
 from pipeline.parse import codes
 from pipeline.parse.amounts import parse_count
+from pipeline.parse.blame import CellError
 from pipeline.parse.lexicon_columns import candidate_columns, column_labels, only_columns
 from pipeline.parse.lexicon_years import year_in_file_name, year_in_title
 from pipeline.parse.population import NO_VALUE
@@ -76,7 +77,7 @@ class _List:
 def _obec_code(cell: str) -> str | None:
     try:
         code = codes.numeric(6)(cell)
-    except ValueError:
+    except CellError:
         return None
     return None if code is None or code.startswith("0") else code
 
@@ -109,7 +110,7 @@ def _read_row(cells: dict[str, str], file: str, line: int) -> _ListedObec | None
         return None
     try:
         population = None if people in NO_VALUE else parse_count(people)
-    except ValueError as error:
+    except CellError as error:
         raise InputError(file, f"the population {quoted(people)} {error}", line) from None
     name = _FOOTNOTE_MARK.sub("", without_okres(tidy(cells.get("name", ""))))
     okres = codes.label(cells.get("okres_code", ""))

@@ -16,6 +16,7 @@ from pipeline.core.text import tidy
 from pipeline.errors import InputError
 from pipeline.parse import codes
 from pipeline.parse.amounts import parse_amount
+from pipeline.parse.blame import CellError
 from pipeline.parse.columns import CAUSE, LINE
 from pipeline.parse.delimited import Header, find_header
 from pipeline.parse.free_text import RowShape, read_rows
@@ -71,20 +72,21 @@ def _shape(header: Header) -> RowShape:
 
 
 def _date(text: str) -> date | None:
-    with suppress(ValueError):
-        found = date.fromisoformat(codes.iso_date(_AS_A_NUMBER.sub("", text.strip())) or "")
-        return found if found.year in _POSSIBLE_YEARS else None
+    with suppress(CellError):
+        found = codes.iso_date(_AS_A_NUMBER.sub("", text.strip()))
+        if found and int(found[:4]) in _POSSIBLE_YEARS:
+            return date.fromisoformat(found)
     return None
 
 
 def _loan(cells: dict[str, str], year: int) -> dict[str, Any]:
-    """A ValueError never quotes a cell, which in a shifted row could be a name."""
+    """A CellError never quotes a cell, which in a shifted row could be a name."""
     loan: dict[str, Any] = {name: _date(cells[code]) for code, name in _DATES.items()}
     for code, name in LOAN_AMOUNTS.items():
         try:
             loan[name] = parse_amount(cells[code])
-        except ValueError as error:
-            raise ValueError(f"{code} {error}") from None
+        except CellError as error:
+            raise CellError(f"{code} {error}") from None
     found = institution(cells[_LENDER_ICO], cells[LOAN_LENDER])
     lender_ico, lender = found or (typed_ico(cells[_LENDER_ICO]), None)
     bank = is_bank(lender or "")
@@ -148,8 +150,8 @@ def _read_table(stream: IO[bytes], file: str) -> list[_Row]:
 
 
 def _period(cells: dict[str, str]) -> str | None:
-    with suppress(ValueError, KeyError):
-        return codes.period(cells[PERIOD]) if codes.numeric(3)(cells[FORM]) == LOAN_FORM else None
+    with suppress(CellError):
+        return codes.period(cells.get(PERIOD, "")) if codes.numeric(3)(cells.get(FORM, "")) == LOAN_FORM else None
     return None
 
 
@@ -186,7 +188,7 @@ def read_loans(stream: IO[bytes], file: str, member: str, summary: Summary, tabl
     summary.month = DECEMBER
     summary.rows_read = len(rows)
     for trailer in filter(_is_trailer, all_rows):
-        with suppress(ValueError):
+        with suppress(CellError):
             stated = parse_amount(trailer.cells.get("ZU_ZAPUP", ""))
             if stated != len(rows):
                 summary.warnings.append(f"{file}: the trailer counts {stated:.0f} rows, and there are {len(rows)}")
@@ -198,11 +200,11 @@ def read_loans(stream: IO[bytes], file: str, member: str, summary: Summary, tabl
         ico = _ico(row, file)
         try:
             if not row.fits_header:
-                raise ValueError("its cells do not fit the header")
+                raise CellError("its cells do not fit the header")
             if _period(row.cells) != period:
-                raise ValueError("is of another statement or period")
+                raise CellError("is of another statement or period")
             loans.append(_loan(row.cells, summary.year) | {"ico": ico})
-        except ValueError as error:
+        except CellError as error:
             faults.append({"ico": ico, "table_name": LOANS, "member": member, CAUSE: str(error), LINE: row.line})
 
     tables.hold(LOANS)

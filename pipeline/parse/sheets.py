@@ -4,13 +4,13 @@ import csv
 import io
 import zipfile
 from pathlib import Path
-from xml.etree.ElementTree import ParseError
 
 from defusedxml import EntitiesForbidden
 
 from pipeline.core import limits
 from pipeline.errors import InputError
-from pipeline.parse.archive import open_zip
+from pipeline.parse.archive import is_zip_damage, open_zip
+from pipeline.parse.blame import packages_passed
 from pipeline.parse.delimited import SEPARATORS
 from pipeline.parse.lines import line_blocks
 
@@ -37,9 +37,12 @@ def _workbook_sheets(path: Path, file: str) -> list[Sheet]:
                 if len(rows) > _MOST_ROWS and is_still_filled:
                     raise InputError(file, f"has a sheet with more than the limit of {_MOST_ROWS:,} rows")
                 sheets.append(rows)
-        except (KeyError, ValueError, TypeError, ParseError) as error:
+        except Exception as error:
+            # openpyxl has no error of its own for a damaged workbook, and may raise any.
+            if "openpyxl" not in packages_passed(error) or is_zip_damage(error):
+                raise
             has_entities = isinstance(error.__cause__ or error, EntitiesForbidden)
-            cause = "it declares XML entities" if has_entities else str(error)
+            cause = "it declares XML entities" if has_entities else str(error) or type(error).__name__
             raise InputError(file, f"is not a readable XLSX workbook ({cause.splitlines()[0]})") from None
     return sheets
 

@@ -11,6 +11,7 @@ import polars as pl
 from pipeline.errors import InputError, quoted
 from pipeline.parse import codes
 from pipeline.parse.amounts import NATIVE_ZERO, parse_amount
+from pipeline.parse.blame import CellError
 from pipeline.parse.columns import CAUSE, COLUMN, LINE, read_amounts, respell_codes
 from pipeline.parse.delimited import DelimitedFile
 from pipeline.parse.layouts import (
@@ -158,7 +159,7 @@ class StatementReader:
         self.summary.rows_read += count
         try:
             agrees = stated is None or parse_amount(stated) == count
-        except ValueError:
+        except CellError:
             agrees = False
         if not agrees:
             self.summary.warnings.append(
@@ -182,14 +183,14 @@ class StatementReader:
         def read_form(text: str) -> str | None:
             form = _UNIT_READERS[FORM](text)
             if STATEMENT_OF_FORM.get(form or "") != summary.source or (layout and form != layout.form):
-                raise ValueError(f"holds statement {form}, which does not belong in this file")
+                raise CellError(f"holds statement {form}, which does not belong in this file")
             return form
 
         def read_period(text: str) -> str:
             found = codes.period(text)
             if found != f"{summary.year}{summary.month:03}":
                 expected = f"{summary.year}-{summary.month:02}"
-                raise ValueError(f"holds period {found[:4]}-{found[5:]}, where {expected} is expected")
+                raise CellError(f"holds period {found[:4]}-{found[5:]}, where {expected} is expected")
             return found
 
         runs = first_of_each_run(rows, [*_UNIT_READERS, CAUSE])

@@ -10,6 +10,7 @@ import polars as pl
 
 from pipeline.core import limits
 from pipeline.errors import InputError
+from pipeline.parse.blame import packages_passed
 from pipeline.parse.lines import BLOCK_BYTES
 
 _NOT_PLAIN = r"<[!?]|<[^<>]*[\s:][^<>]*>"
@@ -39,6 +40,8 @@ def _blocks(path: Path, parser: expat.XMLParserType, file: str) -> Iterator[byte
         cause = f"is not well-formed XML ({expat.ErrorString(error.code)}); it may be cut short"
         raise InputError(file, cause, error.lineno) from None
     except (LookupError, ValueError) as error:
+        if "pipeline" in packages_passed(error):  # It arose in one of our handlers.
+            raise
         raise InputError(file, f"has an encoding that cannot be read ({error})", 1) from None
 
 

@@ -83,6 +83,18 @@ def test_a_sole_trader_loses_name_and_ico():
     assert published("lender_ico, lender, purpose", trader) == [(None, "other or private", "půjčka od …. …, …")]
 
 
+@pytest.mark.parametrize("typed", ["Jan Skrytý (postoupeno od Stavby s.r.o.)", "Stavby 650312/1234 s.r.o."])
+def test_a_person_beside_a_firm_is_withheld_unless_the_ico_has_a_plain_name_too(typed):
+    assert published("lender_ico, lender", private(typed, "99900041")) == [(None, "other or private")]
+    rows = [private(typed, "99900041"), private(typed, "99900041"), private("Stavby s.r.o.", "99900041", year=2021)]
+    assert published("lender", *rows) == ["Stavby s.r.o."] * 3
+
+
+def test_a_lender_of_the_seed_or_the_register_keeps_its_name_beside_a_person():
+    rows = [private("Jan Skrytý (postoupeno od Stavby s.r.o.)", ico) for ico in ("45317054", "19")]
+    assert published("lender", *rows) == ["Komerční banka, a.s.", "Mikroregion Duha"]
+
+
 def test_a_public_unit_has_the_registers_latest_name_whatever_was_typed():
     rows = [private("Jan Novák", "19"), private("Jan Novák s.r.o.", "19")]
     assert published("lender_ico, lender", *rows) == [("00000019", "Mikroregion Duha")] * 2
