@@ -2,7 +2,11 @@
 
 from collections.abc import Collection
 
+from pipeline.core.addresses import require_clear_location
+from pipeline.core.folder import DataFolder
+from pipeline.core.options import Options
 from pipeline.core.refusals import Stage, standing_refusals
+from pipeline.core.resources import for_building
 from pipeline.core.run import Run
 from pipeline.fetch.update import load_by_hand, take_in
 from pipeline.publish.history import mend_history
@@ -13,12 +17,25 @@ from pipeline.publish.published import (
     require_intact_publication,
 )
 from pipeline.publish.site import write_due_site
+from pipeline.publish.site_privacy import refuse_data_in_site
 from pipeline.publish.snapshot import write_snapshot
 from pipeline.publish.snapshot_folder import is_latest_snapshot_of, latest_snapshot_fault
 from pipeline.transform.build_plan import BuildPlan, plan_build
 from pipeline.transform.dbt_build import build_tables
 from pipeline.transform.vanished import refuse_vanished
 from pipeline.transform.working_database import Build, is_lent_by_demo, read_build
+
+
+def check_settings(folder: DataFolder, options: Options, files: Collection[str] = ()) -> None:
+    """Refuse wrong use before anything is fetched or written. `files` are those to be loaded by hand."""
+    for_building()
+    if options.source:
+        require_clear_location(options.source, "The source")
+    for kind, locations in (("Lexicon", options.lexicons), ("File", files)):
+        for number, location in enumerate(locations, 1):
+            require_clear_location(location, f"{kind} {number}")
+    if options.site:
+        refuse_data_in_site(options.site, folder)
 
 
 def lay_out_sources(run: Run, plan: BuildPlan, keep_unfinished: bool = False) -> Build:

@@ -3,18 +3,28 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NoReturn
 
 import dagster as dg
-import duckdb
 from pydantic import Field
 
 from pipeline.core.catalog import all_years
 from pipeline.core.folder import DataFolder
+from pipeline.core.log import traceback_of
 from pipeline.core.options import MEANINGS, Options, read_years
 from pipeline.core.paths import TO_READ, TO_WRITE, local_path
 from pipeline.core.run import Run, open_run
-from pipeline.errors import BusyError, FileInUseError, ObceError, explain_failure
+from pipeline.core.surroundings import log_surroundings
+from pipeline.errors import (
+    BusyError,
+    FileInUseError,
+    ObceError,
+    explain_failure,
+    is_unexpected,
+    notes_of,
+    without_secrets,
+)
+from pipeline.refresh import check_settings
 from pipeline.watch.notify import tell_of_killed_run, tell_of_run
 
 RETRIES = 2
@@ -37,8 +47,9 @@ class Refresh(dg.ConfigurableResource["Refresh"]):
 
     data_dir: str = Field(str(DataFolder.at().root), description="Where everything is written.")
     years: str | None = Field(None, description=f"{MEANINGS['years']} A run's partitions take precedence.")
-    source: str | None = Field(os.environ.get("OBCE_SOURCE"), description=MEANINGS["source"])
-    lexicons: list[str] = Field(os.environ.get("OBCE_LEXICON", "").split(), description=MEANINGS["lexicons"])
+    # Dagster stores and shows a default, and these two may hold a secret.
+    source: str | None = Field(None, description=f"{MEANINGS['source']} By default OBCE_SOURCE.")
+    lexicons: list[str] | None = Field(None, description=f"{MEANINGS['lexicons']} By default OBCE_LEXICON.")
     offline: bool = Field(False, description=MEANINGS["offline"])
     allow_shrink: bool = Field(False, description=MEANINGS["allow_shrink"])
     rebuild: bool = Field(False, description=MEANINGS["rebuild"])
@@ -60,7 +71,9 @@ class Refresh(dg.ConfigurableResource["Refresh"]):
         except ValueError as error:
             raise ObceError(f"years: {error}") from None
         settings = {name: getattr(self, name) for name in MEANINGS}
-        settings |= {"years": chosen, "lexicons": tuple(self.lexicons)}
+        lexicons = os.environ.get("OBCE_LEXICON", "").split() if self.lexicons is None else self.lexicons
+        settings |= {"years": chosen, "lexicons": tuple(lexicons)}
+        settings["source"] = os.environ.get("OBCE_SOURCE") if self.source is None else self.source
         settings["site"] = local_path(self.site, TO_WRITE) if self.site else None
         settings["geojson"] = local_path(self.geojson, TO_READ) if self.geojson else None
         return Options(**settings)
@@ -72,26 +85,50 @@ class Refresh(dg.ConfigurableResource["Refresh"]):
         Whichever step ends a run notifies: one that fails does so here, and otherwise the last asset. The sensor
         `tell_of_failed_runs` is for runs that fail before or between steps.
         """
-        run_id = record_id(context.run)
+        may_retry = context.retry_number < RETRIES
         try:
-            with open_run(DataFolder.at(self.data_dir), self._options(years or self.years), run_id) as run:
-                logged = len(run.outcome.warnings)
+            folder = DataFolder.at(self.data_dir)
+            options = self._options(years or self.years)
+            check_settings(folder, options)
+            with open_run(folder, options, record_id(context.run)) as run:
+                log_surroundings(run, f"step {context.op_handle} of Dagster's run {context.run.run_id}")
+                # That there is no log is the one warning that comes before a step's own.
+                logged = len(run.outcome.warnings) if run.outcome.log else 0
                 tell_of_killed_run(run)
                 try:
                     yield run
                 except (Exception, dg.DagsterExecutionInterruptedError) as error:
-                    is_retried = isinstance(error, BusyError | FileInUseError) and context.retry_number < RETRIES
-                    if not is_retried:
-                        run.outcome.failure = explain_failure(error)
+                    if not (may_retry and isinstance(error, BusyError | FileInUseError)):
+                        run.outcome.failure = _explain(error)
                         tell_of_run(run)
                     raise
                 finally:
                     for warning in run.outcome.warnings[logged:]:
                         context.log.warning(warning)
-        except (BusyError, FileInUseError) as error:
-            raise retry_later(context) from error
-        except (ObceError, OSError, duckdb.Error) as error:
-            raise dg.Failure(explain_failure(error), allow_retries=False) from None
+        except Exception as error:
+            if may_retry and isinstance(error, BusyError | FileInUseError):
+                raise retry_later(context) from error
+            _fail(error, may_retry)
+
+
+def _explain(error: BaseException) -> str:
+    """Dagster's own errors tell of a run that was ended or a dbt that died, which are no bugs."""
+    if isinstance(error, dg.Failure | dg.DagsterExecutionInterruptedError):
+        return without_secrets(str(error)) or "The run was ended."
+    return explain_failure(error)
+
+
+def _fail(error: Exception, may_retry: bool) -> NoReturn:
+    """The last attempt forbids a retry, or Dagster would say only that they have run out."""
+    is_a_crash = is_unexpected(error)
+    metadata = {"traceback": traceback_of(error)} if is_a_crash else {}
+    message = "\n".join([_explain(error), *notes_of(error)])
+    failure = dg.Failure(message, metadata, allow_retries=is_a_crash and may_retry)
+    try:
+        raise failure
+    finally:
+        # Dagster stores an error's context even after `from None`, with whatever secret its words hold.
+        failure.__context__ = None
 
 
 def table_metadata(rows: int, columns: list[tuple[str, str]]) -> dict[str, Any]:

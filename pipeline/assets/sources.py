@@ -14,7 +14,7 @@ from pipeline.assets.settings import AFTER_A_CRASH, RETRIES, Refresh, retry_late
 from pipeline.core.catalog import FIRST_YEAR, LEXICON, REFERENCES, SOURCES, STATEMENTS
 from pipeline.core.database import open_for_reading
 from pipeline.core.files import fingerprint
-from pipeline.core.run import Run
+from pipeline.core.run import Run, naming_log
 from pipeline.fetch.failures import TransientInputError
 from pipeline.fetch.update import Faults, take_in
 from pipeline.parse.any_file import all_schemas
@@ -202,4 +202,4 @@ def sources(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[Any]:
         raise retry_later(context)
     # In a run that goes on to publish, the last asset fails the run, after the good files are published.
     if faults and LANDING not in context.selected_asset_keys:
-        raise dg.Failure("\n".join(map(str, faults.values())), allow_retries=False)
+        raise dg.Failure(naming_log("\n".join(map(str, faults.values())), step.outcome.log), allow_retries=False)

@@ -31,7 +31,7 @@ from pipeline.core.run import Run
 from pipeline.refresh import lay_out_sources
 from pipeline.transform.build_plan import BuildPlan, plan_build
 from pipeline.transform.dbt import BUILD, build_environment
-from pipeline.transform.dbt_build import recorded_dbt_run
+from pipeline.transform.dbt_build import dbt_target, recorded_dbt_run
 from pipeline.transform.landing import parse_inputs
 from pipeline.transform.working_database import Build, read_build
 
@@ -133,16 +133,17 @@ def _with_row_counts(invocation: DbtCliInvocation, context: dg.AssetExecutionCon
 def _stream_dbt_build(
     context: dg.AssetExecutionContext, dbt: DbtCliResource, run: Run, plan: BuildPlan, build: Build | None
 ) -> Iterator[Any]:
-    with recorded_dbt_run(run, plan.project, build) as target:
-        with _environment(build_environment(str(run.folder.database_root))):
-            invocation = dbt.cli(BUILD, context=context, target_path=target, raise_on_error=False)
-        try:
-            yield from _with_row_counts(invocation, context)
-        finally:
-            # A hung dbt does not heed the interrupt of a run that is ended, and would keep the database locked.
-            invocation.process.kill()
-    if error := invocation.get_error():
-        raise error
+    with dbt_target(run) as target:
+        with recorded_dbt_run(run, plan.project, build, target):
+            with _environment(build_environment(str(run.folder.database_root))):
+                invocation = dbt.cli(BUILD, context=context, target_path=target, raise_on_error=False)
+            try:
+                yield from _with_row_counts(invocation, context)
+            finally:
+                # A hung dbt does not heed the interrupt of a run that is ended, and would keep the database locked.
+                invocation.process.kill()
+        if error := invocation.get_error():
+            raise error
 
 
 def table_assets(manifest: Path) -> dg.AssetsDefinition:

@@ -2,26 +2,31 @@
 
 import gc
 import io
+import logging
 import os
 import sys
 
 import click
-import duckdb
 
 from pipeline.cli import answer_commands, read_commands, write_commands
-from pipeline.cli.options import data_dir_option
-from pipeline.errors import ObceError, UsageError, explain_failure, quoted
+from pipeline.cli.options import data_dir_option, debug_option
+from pipeline.core.log import show_on_screen
+from pipeline.errors import UsageError, explain_failure, is_unexpected, notes_of, quoted, shown_address
+
+_log = logging.getLogger(__name__)
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(package_name="obec-health")
 @data_dir_option
+@debug_option
 def obce() -> None:
     """Facts, indicators and ratings of Czech municipalities, in one DuckDB warehouse."""
 
 
 for _command in (*write_commands.COMMANDS, *read_commands.COMMANDS, *answer_commands.COMMANDS):
-    obce.add_command(_command)
+    # After `obce dbt`, the option is dbt's own.
+    obce.add_command(_command if _command is write_commands.dbt else debug_option(_command))
 
 
 def _leave_an_ascii_locale() -> None:
@@ -36,7 +41,15 @@ def _leave_an_ascii_locale() -> None:
 def _require_text(arguments: list[str]) -> None:
     for argument in arguments:
         if argument != argument.encode(errors="replace").decode():
-            raise UsageError(f"The argument {quoted(argument)} is not UTF-8. Set the terminal to UTF-8.")
+            raise UsageError(f"The argument {quoted(shown_address(argument))} is not UTF-8. Set the terminal to UTF-8.")
+
+
+def _print_failure(error: BaseException) -> None:
+    _log.error("The command failed", exc_info=error)
+    notes = notes_of(error)
+    if is_unexpected(error) and not notes:
+        notes = ["`obce --debug …` shows its traceback."]
+    click.echo("\n".join([f"Error: {explain_failure(error)}", *notes]), err=True)
 
 
 def main() -> None:
@@ -54,6 +67,10 @@ def main() -> None:
         # As under `| head`. Python would complain once more when it flushes at its end.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
-    except (ObceError, OSError, duckdb.Error) as error:
-        click.echo(f"Error: {explain_failure(error)}", err=True)
+    except SystemExit:
+        raise
+    except BaseException as error:  # A panic in Polars is no Exception.
+        _print_failure(error)
         sys.exit(2 if isinstance(error, UsageError) else 1)
+    finally:
+        show_on_screen(False)

@@ -9,6 +9,7 @@ import click
 
 from pipeline.core.catalog import all_years
 from pipeline.core.folder import DataFolder
+from pipeline.core.log import show_on_screen
 from pipeline.core.options import read_years
 from pipeline.core.paths import TO_PULL, TO_WRITE, local_path
 from pipeline.errors import UsageError
@@ -54,6 +55,22 @@ data_dir_option = click.option(
     help="Where everything is written.  [default: $OBCE_DATA_DIR, else ./data]",
 )
 """Taken before or after the command's name."""
+
+
+def _start_debugging(_context: click.Context, _parameter: click.Parameter, is_wanted: bool) -> None:
+    if is_wanted:
+        show_on_screen(True)
+
+
+debug_option = click.option(
+    "--debug",
+    is_flag=True,
+    is_eager=True,
+    callback=_start_debugging,
+    expose_value=False,
+    help="Show the log on the screen, with tracebacks.",
+)
+"""Likewise."""
 
 
 def data_folder() -> DataFolder:

@@ -8,7 +8,7 @@ import click
 from pipeline.core.files import now
 from pipeline.core.progress import notice
 from pipeline.core.refusals import standing_refusals
-from pipeline.core.run import Run
+from pipeline.core.run import Run, naming_log
 from pipeline.core.text import counted, year_ranges
 from pipeline.publish.published import published_warehouse
 from pipeline.watch.troubles import published_overdue
@@ -63,3 +63,5 @@ def print_summary(run: Run) -> None:
     seconds = (now() - datetime.fromisoformat(outcome.started_at)).total_seconds()
     files = f"{len(outcome.accepted)} new, {outcome.unchanged} unchanged, {len(outcome.refused)} refused"
     click.echo(f"  files: {files}; {seconds:.0f} s")
+    if outcome.log and (outcome.failure or outcome.refused):
+        notice(naming_log("", outcome.log))

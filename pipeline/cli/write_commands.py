@@ -21,7 +21,7 @@ from pipeline.core.files import sha256_of
 from pipeline.core.folder import PACKAGE, DataFolder
 from pipeline.core.options import MEANINGS, Options
 from pipeline.core.paths import TO_READ
-from pipeline.errors import ObceError, explain_failure
+from pipeline.errors import ObceError, explain_failure, notes_of
 from pipeline.query.choice import DEMO_NOTICE
 
 if TYPE_CHECKING:
@@ -60,29 +60,30 @@ def _run_options(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
-def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]) -> None:
-    import duckdb
-
+def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None], files: tuple[str, ...] = ()) -> None:
     from pipeline.cli.run_summary import print_summary
-    from pipeline.core.resources import for_building
-    from pipeline.core.run import open_run
+    from pipeline.core.run import naming_log, open_run
+    from pipeline.core.surroundings import log_surroundings
+    from pipeline.refresh import check_settings
     from pipeline.watch.notify import tell_of_failure_outside_a_run, tell_of_killed_run, tell_of_run
 
+    command = str(click.get_current_context().command.name)
     with ExitStack() as stack:
         try:
-            for_building()  # A mistyped setting is wrong use, and is told before anything is fetched.
-            run = stack.enter_context(open_run(folder, options))
+            check_settings(folder, options, files)
+            run = stack.enter_context(open_run(folder, options, command=command))
         except (ObceError, OSError) as error:
-            tell_of_failure_outside_a_run(folder, explain_failure(error))
+            if (log := tell_of_failure_outside_a_run(folder, explain_failure(error))) and not notes_of(error):
+                error.add_note(naming_log("", log))
             raise
+        log_surroundings(run, command)
         tell_of_killed_run(run)
         try:
             work(run)
-        except Exception as error:
-            run.outcome.failure = explain_failure(error)
-            if not isinstance(error, ObceError | OSError | duckdb.Error):
-                tell_of_run(run)
-                raise  # A bug of ours, whose traceback is wanted.
+        except KeyboardInterrupt:
+            raise
+        except BaseException as error:  # A panic in Polars is no Exception.
+            run.fail(error)
         tell_of_run(run)
         print_summary(run)
     if run.outcome.failure or run.outcome.refused:
@@ -115,7 +116,7 @@ def load(files: tuple[str, ...], year: int | None, **options: Any) -> None:
     """
     from pipeline.refresh import load
 
-    _execute(data_folder(), Options(**options), lambda run: load(run, files, year))
+    _execute(data_folder(), Options(**options), lambda run: load(run, files, year), files)
 
 
 @click.command()

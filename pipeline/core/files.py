@@ -46,6 +46,14 @@ def set_mode(path: Path, mode: int) -> None:
         path.chmod(mode)
 
 
+def close_to_others(path: Path) -> None:
+    """Best effort too. A group that may write there keeps its rights, since its members share the work."""
+    with suppress(OSError):
+        mode = stat.S_IMODE(path.stat().st_mode)
+        closed = stat.S_IRWXO if mode & stat.S_IWGRP else stat.S_IRWXO | stat.S_IRWXG
+        path.chmod(mode & ~closed)
+
+
 def move(source: Path, target: Path) -> Path:
     """A rename, or between disks a copy of the content alone, which needs no right to set modes."""
     shutil.move(source, target, copy_function=shutil.copyfile)

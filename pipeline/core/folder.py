@@ -1,10 +1,11 @@
 """Where everything is: the data folder, and the files that ship with the package."""
 
 import os
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from pipeline.core.files import fingerprint, read_json, side_path, write_json
+from pipeline.core.files import close_to_others, fingerprint, read_json, side_path, write_json
 from pipeline.core.paths import TO_WRITE, local_path
 from pipeline.errors import InputError, ObceError
 
@@ -67,7 +68,7 @@ class DataFolder:
 
     @property
     def run_in_progress(self) -> Path:
-        """Lasts as long as a run does, unless that is killed."""
+        """Lasts as long as a run does, unless that is killed. It holds the path of its log."""
         return self.history / "in_progress"
 
     @property
@@ -90,6 +91,10 @@ class DataFolder:
     @property
     def refusals(self) -> Path:
         return self.history / "refusals.json"
+
+    @property
+    def logs(self) -> Path:
+        return self.root / "logs"
 
     @property
     def snapshots(self) -> Path:
@@ -127,8 +132,31 @@ class DataFolder:
         """Lasts for one step."""
         return side_path(self.work / "scratch")
 
+    @property
+    def private_folders(self) -> list[Path]:
+        """They hold the rows as filed, with private names, and addresses with their tokens."""
+        return [self.raw, self.work, self.database_root / "work", self.logs]
+
+    def close_private_parts(self) -> None:
+        for folder in self.private_folders:
+            with suppress(OSError):  # Whatever needs the folder will say so.
+                folder.mkdir(parents=True, exist_ok=True)
+            close_to_others(folder)
+        close_to_others(self.notifications)
+
+    @property
+    def _stamp(self) -> Path:
+        return self.root / "format.json"
+
+    @property
+    def is_ours(self) -> bool:
+        """Whether a run has been here. Any other folder may have been named by mistake."""
+        with suppress(OSError):
+            return self._stamp.is_file() and (self.history.is_dir() or self.raw.is_dir())
+        return False
+
     def stamp_format(self) -> None:
-        stamp = self.root / "format.json"
+        stamp = self._stamp
         if not stamp.exists():
             write_json(stamp, {"format_version": FORMAT_VERSION})
             return

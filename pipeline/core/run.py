@@ -1,17 +1,23 @@
 """Holding the data folder alone, and the record of what a refresh did."""
 
+import logging
 import re
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from pipeline.core.files import now, read_json, remove, remove_unfinished, write_json
 from pipeline.core.folder import SNAPSHOT_NAME, DataFolder
+from pipeline.core.log import logging_to
+from pipeline.core.log_folder import start_log
 from pipeline.core.options import Options
-from pipeline.errors import InputError, ObceError, explain_failure
+from pipeline.errors import InputError, ObceError, explain_failure, without_secrets
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass
@@ -31,6 +37,13 @@ class Outcome:
     site: str | None = None
     stage_seconds: dict[str, float] = field(default_factory=dict)
     dbt_seconds: dict[str, float] = field(default_factory=dict)
+    log: str | None = None
+    """None if it could not be written, and in the records of earlier releases."""
+
+
+def naming_log(message: str, log: str | None) -> str:
+    """The message, with a last line that names the log if there is one."""
+    return f"{message}\nThe log is {log}".lstrip("\n") if log else message
 
 
 @dataclass(frozen=True)
@@ -41,22 +54,35 @@ class Run:
     options: Options
     outcome: Outcome
     follows_killed_run: bool = False
+    killed_runs_log: str | None = None
 
-    def refuse(self, message: str) -> None:
+    def refuse(self, message: str, error: BaseException | None = None) -> None:
         """Record a fault that spoils one file and lets the rest go on."""
         if message not in self.outcome.refused:
             self.outcome.refused.append(message)
+            _log.error("Refused: %s", message, exc_info=error)
 
     def warn(self, message: str) -> None:
+        message = without_secrets(message)
         if message not in self.outcome.warnings:
             self.outcome.warnings.append(message)
+            _log.warning(message)
+
+    def fail(self, error: BaseException) -> None:
+        """The record keeps the first failure, and the log each."""
+        self.outcome.failure = self.outcome.failure or explain_failure(error)
+        _log.error("Failed: %s", self.outcome.failure, exc_info=error)
 
     @contextmanager
     def timing(self, stage: str) -> Iterator[None]:
         started = time.perf_counter()
-        yield
-        so_far = self.outcome.stage_seconds.get(stage, 0)
-        self.outcome.stage_seconds[stage] = round(so_far + time.perf_counter() - started, 2)
+        _log.info("Stage %s begins", stage)
+        try:
+            yield
+        finally:
+            seconds = time.perf_counter() - started
+            _log.info("Stage %s took %.1f s", stage, seconds)
+        self.outcome.stage_seconds[stage] = round(self.outcome.stage_seconds.get(stage, 0) + seconds, 2)
 
 
 @contextmanager
@@ -117,29 +143,58 @@ def _clear_after_killed_runs(folder: DataFolder) -> None:
         remove_unfinished(file.parent, re.escape(file.name))
 
 
-@contextmanager
-def open_run(folder: DataFolder, options: Options, run_id: str | None = None) -> Iterator[Run]:
-    """Hold the data folder, after clearing away whatever a killed run left in it.
+def _start(folder: DataFolder, options: Options, run_id: str | None, command: str) -> Run:
+    run = Run(folder, options, _outcome(folder, run_id))
+    with suppress(FileNotFoundError, NotADirectoryError):
+        killed_runs_log = folder.run_in_progress.read_text(encoding="utf-8", errors="replace")
+        run = replace(run, follows_killed_run=True, killed_runs_log=killed_runs_log or None)
+    try:
+        run.outcome.log = str(start_log(folder, command, run_id))
+    except OSError as error:
+        run.warn(f"This run has no log. {explain_failure(error)}")
+    return run
 
-    The steps and retries of one Dagster run give its `run_id`. They wait for their turn, and add to one record.
+
+def _finish(run: Run) -> None:
+    outcome = run.outcome
+    remove(run.folder.scratch)
+    outcome.finished_at = now().isoformat(timespec="seconds")
+    result = "failed" if outcome.failure else "published" if outcome.published else "nothing published"
+    files = len(outcome.accepted), outcome.unchanged, len(outcome.refused)
+    _log.info("Ended: %s; files: %d new, %d unchanged, %d refused", result, *files)
+    # On a full disk the reason for the failure matters more than the failure to record it.
+    with suppress(OSError):
+        write_json(run.folder.last_refresh, asdict(outcome))
+        # Only then: a run that could not be recorded must not pass for the good one before it.
+        remove(run.folder.run_in_progress)
+
+
+@contextmanager
+def open_run(
+    folder: DataFolder, options: Options, run_id: str | None = None, command: str = "refresh"
+) -> Iterator[Run]:
+    """Hold the data folder, after clearing away whatever a killed run left in it. The log is named after `command`.
+
+    The steps and retries of one Dagster run give its `run_id`. They wait for their turn, and add to one record and log.
     """
     with locked(folder, wait=run_id is not None):
         folder.stamp_format()
+        folder.close_private_parts()
         _clear_after_killed_runs(folder)
-        folder.scratch.mkdir(parents=True, exist_ok=True)
-        run = Run(folder, options, _outcome(folder, run_id), folder.run_in_progress.exists())
-        try:
-            folder.history.mkdir(exist_ok=True)
-            folder.run_in_progress.touch()
-            yield run
-        except BaseException as error:
-            run.outcome.failure = run.outcome.failure or explain_failure(error)
-            raise
-        finally:
-            remove(folder.scratch)
-            run.outcome.finished_at = now().isoformat(timespec="seconds")
-            # On a full disk the reason for the failure matters more than the failure to record it.
-            with suppress(OSError):
-                write_json(folder.last_refresh, asdict(run.outcome))
-                # Only then: a run that could not be recorded must not pass for the good one before it.
-                remove(folder.run_in_progress)
+        run = _start(folder, options, run_id, command)
+        log = run.outcome.log
+        with logging_to(Path(log) if log else None):
+            try:
+                folder.scratch.mkdir(parents=True, exist_ok=True)
+                folder.history.mkdir(exist_ok=True)
+                folder.run_in_progress.touch()
+                with suppress(OSError):
+                    folder.run_in_progress.write_text(log or "", encoding="utf-8", errors="replace")
+                yield run
+            except BaseException as error:
+                run.fail(error)
+                if log:
+                    error.add_note(naming_log("", log))
+                raise
+            finally:
+                _finish(run)

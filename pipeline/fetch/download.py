@@ -1,5 +1,6 @@
 """HTTP downloads: conditional, resumable, patient and bounded."""
 
+import logging
 import ssl
 import time
 import zlib
@@ -40,6 +41,7 @@ _LONGEST_BAN_SECONDS = 30 * 86_400
 _WORTH_A_RETRY = {407, 408, 429, *range(500, 600)}
 _FORBIDDEN = {401, 403}
 _ABSENT = {404, 410}
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ class Downloader:
         self._backoff = seconds_setting("OBCE_BACKOFF_SECONDS", 1)
         self._client = open_client()
         if only_host:
-            self._client.event_hooks = {"request": [lambda request: _require_host(request.url, only_host)]}
+            self._client.event_hooks["request"].append(lambda request: _require_host(request.url, only_host))
         self._hosts: dict[bytes, Host] = {}
 
     def close(self) -> None:
@@ -142,7 +144,9 @@ class Downloader:
                 if fruitless >= ATTEMPTS or error.retry_after > LONGEST_WAIT_SECONDS:
                     raise
                 backoff = self._backoff * 2 ** (fruitless - 1) if fruitless else host.pause
-                time.sleep(max(backoff, error.retry_after))
+                wait = max(backoff, error.retry_after)
+                _log.info("GET %s: %s. Trying again in %g s", without_credentials(url), error, wait)
+                time.sleep(wait)
 
     def _attempt(self, url: str, known: str | None, partial: PartialFile) -> Answer | None:
         # Only plain bytes can be continued, so a file that was cut once is not asked for in gzip again.

@@ -1,5 +1,6 @@
 """The HTTP client, with this machine's proxy and certificates."""
 
+import logging
 import math
 import os
 import ssl
@@ -11,7 +12,8 @@ import httpx
 import socksio
 import truststore
 
-from pipeline.errors import ObceError
+from pipeline.core.log import keep_secrets_out_of
+from pipeline.errors import ObceError, shown_address
 
 CONNECTION_ERRORS = (
     httpx.TimeoutException,
@@ -20,6 +22,9 @@ CONNECTION_ERRORS = (
     httpx.ProxyError,
     socksio.SOCKSError,  # httpx lets it through.
 )
+_TELLING_HEADERS = ("Content-Type", "Content-Length", "Content-Encoding", "Content-Range", "ETag", "Last-Modified")
+_log = logging.getLogger(__name__)
+keep_secrets_out_of("httpx")
 
 
 def seconds_setting(name: str, default: float) -> float:
@@ -39,17 +44,26 @@ def _certificates() -> ssl.SSLContext:
     return truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
 
 
+def _log_response(response: httpx.Response) -> None:
+    """Of each request, also one that is redirected."""
+    address = response.url.copy_with(userinfo=b"", query=None, fragment=None)
+    headers = "".join(f"; {name}: {response.headers[name]}" for name in _TELLING_HEADERS if name in response.headers)
+    _log.info("GET %s: HTTP %d%s", address, response.status_code, headers)
+
+
 def open_client() -> httpx.Client:
     timeout = seconds_setting("OBCE_TIMEOUT_SECONDS", 60)
     headers = {"User-Agent": f"obec-health/{version('obec-health')}"}
-    try:
-        return httpx.Client(follow_redirects=True, timeout=timeout, headers=headers, verify=_certificates())
-    except (ValueError, httpx.InvalidURL):
-        # Without the library's words, which may hold the proxy's password.
-        raise ObceError(
-            "The proxy settings cannot be used. HTTPS_PROXY, HTTP_PROXY and ALL_PROXY take http://, https://, "
-            "socks5:// or socks5h:// with a host and a port, and NO_PROXY takes hosts."
-        ) from None
+    hooks = {"response": [_log_response]}
+    # The library's error may quote the proxy's password, so it is not even kept as a cause.
+    with suppress(ValueError, httpx.InvalidURL):
+        return httpx.Client(
+            follow_redirects=True, timeout=timeout, headers=headers, verify=_certificates(), event_hooks=hooks
+        )
+    raise ObceError(
+        "The proxy settings cannot be used. HTTPS_PROXY, HTTP_PROXY and ALL_PROXY take http://, https://, "
+        "socks5:// or socks5h:// with a host and a port, and NO_PROXY takes hosts."
+    )
 
 
 def proxy_for(url: str) -> str | None:
@@ -66,7 +80,7 @@ def without_credentials(url: str) -> str:
     try:
         return str(httpx.URL(url).copy_with(userinfo=b""))
     except httpx.InvalidURL:
-        return url
+        return shown_address(url)
 
 
 def is_same_host(url: httpx.URL, other: httpx.URL) -> bool:

@@ -1,5 +1,6 @@
 """Bringing a file from a server or a folder to the work folder, unless it is the one already known."""
 
+import logging
 import shutil
 import uuid
 from dataclasses import dataclass
@@ -19,6 +20,8 @@ from pipeline.fetch.failures import too_large
 from pipeline.fetch.http_client import without_credentials
 from pipeline.store.raw import Provenance
 
+_log = logging.getLogger(__name__)
+
 
 @dataclass(frozen=True)
 class Download:
@@ -33,7 +36,7 @@ def source_path(location: str) -> Path:
 
 
 def address_of(location: str) -> str:
-    """The location as it is recorded."""
+    """The location as it is recorded in raw/. Its query stays, since that may be all that tells two files apart."""
     return without_credentials(location) if is_url(location) else str(source_path(location).absolute())
 
 
@@ -59,22 +62,24 @@ class Fetcher:
         target = self._folder.scratch / f"incoming-{uuid.uuid4().hex}"
         if is_url(location):
             answer = self.downloader.get(location, known_etag, may_be_missing)
-            name = PurePosixPath(unquote(urlsplit(location).path)).name
+            name = PurePosixPath(unquote(urlsplit(address).path)).name
         else:
             answer = _copy(source_path(location), target, known_etag)
             name = source_path(location).name
         if answer is None:
+            _log.info("Not at the source: %s", address)
             return "absent"
         if answer.path is None:
+            _log.info("Unchanged: %s", address)
             return "unchanged"
         answer.path.replace(target)
         if address.endswith("OBY02A/distribuce/csv"):
             name = "OBY02A.csv"
         size = target.stat().st_size
         fetched_at = now().isoformat(timespec="seconds")
-        return Download(
-            target, Provenance(name or "download", address, sha256_of(target), size, fetched_at, answer.etag)
-        )
+        sha256 = sha256_of(target)
+        _log.info("Fetched %s: %d bytes, SHA-256 %s", address, size, sha256)
+        return Download(target, Provenance(name or "download", address, sha256, size, fetched_at, answer.etag))
 
 
 def _copy(path: Path, target: Path, known_etag: str | None) -> Answer | None:

@@ -1,5 +1,6 @@
 """From the source to data/raw. A file is parsed as soon as it has arrived, while the next one downloads."""
 
+import logging
 import os
 from collections.abc import Collection
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -25,6 +26,14 @@ from pipeline.store.raw import versions_in_use
 _WORKERS = min((os.cpu_count() or 1) + 1, 4)
 
 Faults = dict[Slot, InputError]
+_log = logging.getLogger(__name__)
+
+
+def _log_acceptance(run: Run, name: str, accepted_before: int) -> None:
+    if accepted := run.outcome.accepted[accepted_before:]:
+        _log.info("Accepted %s", accepted[0])
+    else:
+        _log.info("Not kept, as its rows are held already: %s", name)
 
 
 class _Update:
@@ -78,7 +87,9 @@ class _Update:
     def _accept(self, new: Arrival) -> None:
         from pipeline.store.accept import accept_fetched  # With Polars behind it, which a quiet night does not need.
 
+        accepted_before = len(self._run.outcome.accepted)
         accept_fetched(self._run, new.path, new.provenance, self._parsing[new.path].result())
+        _log_acceptance(self._run, new.provenance.name, accepted_before)
         new.discard()
 
     def _record_verdicts(
@@ -91,7 +102,7 @@ class _Update:
         ]
         renew_refusals(self._run.folder, stage, source, years, refusals)
         for slot, error in faults:
-            self._run.refuse(str(error))
+            self._run.refuse(str(error), error)
             self.faults[slot] = error
 
 
@@ -126,6 +137,8 @@ def load_by_hand(run: Run, location: str, year: int | None) -> None:
             found = fetcher.fetch(location, None)
         if not isinstance(found, Download):
             raise InputError(address_of(location), "was not found")
+        accepted_before = len(run.outcome.accepted)
         accept_by_hand(run, found.path, found.provenance, year)
+        _log_acceptance(run, found.provenance.name, accepted_before)
     except InputError as error:
-        run.refuse(str(error))
+        run.refuse(str(error), error)

@@ -2,12 +2,14 @@
 
 from pathlib import Path
 
-from pipeline.core.files import fingerprint, fingerprint_files, link_or_copy, sha256_of
+from pipeline.core.addresses import public_address
+from pipeline.core.files import fingerprint, fingerprint_files, link_or_copy, read_json, sha256_of
 from pipeline.core.folder import DESCRIPTOR, PACKAGE
 from pipeline.core.run import Run
 from pipeline.errors import InputError
 from pipeline.publish.published import Publication, published_warehouse, read_publication, require_intact_publication
 from pipeline.publish.site_folder import SiteFolder
+from pipeline.publish.site_privacy import refuse_data_in_site
 from pipeline.publish.snapshot import write_snapshot
 from pipeline.publish.snapshot_folder import is_latest_snapshot_of, latest_snapshot, latest_snapshot_fault, point_to
 from pipeline.query.reader import Reader
@@ -33,12 +35,18 @@ def _is_due(run: Run, site: SiteFolder, made_from: str) -> bool:
     return missing is not None
 
 
+def _has_private_address(snapshot: Path) -> bool:
+    """As one that an earlier release wrote may have."""
+    sources = read_json(snapshot / DESCRIPTOR)["sources"]
+    return any(source["path"] != public_address(source["path"], "") for source in sources if "path" in source)
+
+
 def _add_snapshot(run: Run, publication: Publication, data: Path) -> None:
     """The data folder's own is shared, if it keeps any."""
     root = run.folder.snapshots
     is_held = is_latest_snapshot_of(root, publication.built_at) and latest_snapshot_fault(root) is None
     snapshot = latest_snapshot(root) if is_held else None
-    if snapshot is None:
+    if snapshot is None or _has_private_address(snapshot.folder):
         with published_warehouse(run.folder) as connection:
             write_snapshot(connection, data)
         return
@@ -61,6 +69,7 @@ def write_due_site(run: Run) -> None:
         if publication and not _is_due(run, site, _made_from(run, publication)):
             return
         publication = require_intact_publication(run)
+        refuse_data_in_site(site.path, folder)  # Again, as a build can take long.
 
         # With the libraries behind pages and workbooks, which a quiet night does not need.
         from pipeline.report.site import write_site

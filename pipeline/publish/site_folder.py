@@ -32,12 +32,12 @@ class SiteRecord:
     format_version: int = FORMAT_VERSION
 
 
-def _entries(folder: Path) -> Iterator[Path]:
+def entries(folder: Path) -> Iterator[Path]:
     """Each folder before what it holds. A link is not followed."""
     for path in folder.iterdir():
         yield path
         if path.is_dir() and not path.is_symlink():
-            yield from _entries(path)
+            yield from entries(path)
 
 
 class SiteFolder:
@@ -94,7 +94,7 @@ class SiteFolder:
         for file in old.files:
             ours.update(parent.as_posix() for parent in Path(file).parents)
         folders = []
-        for path in _entries(self.path):
+        for path in entries(self.path):
             name = path.relative_to(self.path)
             if name.as_posix() in ours:
                 continue
@@ -139,7 +139,7 @@ class SiteFolder:
         new.mkdir()
         try:
             yield new
-            files = {path.relative_to(new).as_posix(): path.stat().st_size for path in _entries(new) if path.is_file()}
+            files = {path.relative_to(new).as_posix(): path.stat().st_size for path in entries(new) if path.is_file()}
             write_json(new / RECORD, asdict(SiteRecord(made_from, files)))
             if old := self.record():
                 self._carry_over_others_files(old, new)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.core import progress
+from pipeline.core.addresses import PUBLIC_ADDRESS, public_address
 from pipeline.core.catalog import ATTRIBUTION, CSU, MONITOR, TERMS, is_url
 from pipeline.core.database import Connection, identifier, literal
 from pipeline.core.files import now, remove_unfinished, set_mode, write_json, written_aside
@@ -88,10 +89,12 @@ def _write_table(connection: Connection, table: str, key: list[str], path: Path,
     """Returns the table's entry for the descriptor."""
     described = describe_table(connection, table)
     selected = "*"
-    if table == "dim_source_file" and all(column.name != "period" for column in described.columns):
-        # The first release kept local paths here, and NULLs in the key.
-        selected = "* replace (if(regexp_matches(address, '^https?://'), address, file_name) as address)"
-        key = ["source", "file_name", "sha256", "fetched_at"]
+    if table == "dim_source_file":
+        # The warehouse may be of a release that kept any address here.
+        public = f"nullif(regexp_extract(address, {literal(PUBLIC_ADDRESS)}, 1), '')"
+        selected = f"* replace (coalesce({public}, file_name) as address)"
+        if all(column.name != "period" for column in described.columns):
+            key = ["source", "file_name", "sha256", "fetched_at"]  # The first release had NULLs in its key.
     query = f"select {selected} from main.{identifier(table)} where {_within_years(described.columns, years)}"
     options = "format parquet, write_bloom_filter false"  # The filters would take a third of the time.
     ((rows,),) = connection.execute(f"copy ({query}) to {literal(path)} ({options})").fetchall()
@@ -126,9 +129,8 @@ def _descriptor(
     inputs = []
     for file, address, sha256 in files:
         source = {"title": file, "hash": f"sha256:{sha256}"}
-        # A path on the operator's disk means nothing to the reader, and is not theirs to see.
-        if is_url(address):
-            source["path"] = address
+        if is_url(public := public_address(address, file)):
+            source["path"] = public
         inputs.append(source)
     return {
         "name": DEMO_PACKAGE_NAME if is_demo else PACKAGE_NAME,

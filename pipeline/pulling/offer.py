@@ -11,6 +11,7 @@ from typing import Any
 import httpx
 
 from pipeline.core import limits
+from pipeline.core.addresses import require_clear_location
 from pipeline.core.catalog import is_url
 from pipeline.core.folder import DESCRIPTOR, SNAPSHOT_NAME, require_known_format
 from pipeline.errors import InputError, ObceError, UsageError, quoted
@@ -54,6 +55,7 @@ def _data_folders(url: str) -> list[str]:
     """People paste the site's address, one of its pages, its data/ or the pointer itself."""
     if not is_url(url):
         raise UsageError("Give the site's http(s) address. A folder needs no pulling: name it in --warehouse.")
+    require_clear_location(url, "That")
     try:
         address = httpx.URL(url).copy_with(query=None, fragment=None)
     except httpx.InvalidURL as error:

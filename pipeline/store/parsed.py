@@ -15,7 +15,7 @@ from pipeline.core.catalog import LEXICON, Slot
 from pipeline.core.checksums import is_as_recorded, record_checksums
 from pipeline.core.files import fingerprint, fingerprint_files, flush_to_disk, read_json, remove, sha256_of, write_json
 from pipeline.core.folder import DBT_PROJECT, PACKAGE, DataFolder
-from pipeline.errors import InputError, ObceError, explain_failure
+from pipeline.errors import REPORT_IT, InputError, ObceError, explain_failure, is_unexpected
 from pipeline.parse.summary import Summary
 from pipeline.store.raw import Provenance, Version
 
@@ -71,7 +71,11 @@ def parse(folder: DataFolder, path: Path, provenance: Provenance, slot: Slot | N
     except (ObceError, OSError):
         raise
     except Exception as error:
-        # Whatever a library makes of a strange file, it is that one file's fault, and the others go on.
+        # It costs that one file, and the others go on.
+        if is_unexpected(error):
+            # Its words may quote a private name, so they are left to the log.
+            cause = f"could not be read because of an unexpected {type(error).__name__}. {REPORT_IT}"
+            raise InputError(provenance.name, cause) from error
         raise InputError(provenance.name, f"cannot be read ({explain_failure(error).splitlines()[0]})") from error
     finally:
         remove(out)

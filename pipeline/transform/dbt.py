@@ -1,6 +1,7 @@
 """Running dbt on a data folder. Nothing is written into the project, because an installed package is read-only."""
 
 import json
+import logging
 import os
 import re
 import shutil
@@ -33,6 +34,8 @@ _PARTS = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds", "snaps
 _MANIFEST = "manifest.json"
 _PARTIAL_PARSE = "partial_parse.msgpack"
 _RESULT_EVENTS = ("LogSeedResult", "LogModelResult", "LogTestResult", "SkippingDetails")
+_CRASH_EVENTS = ("MainEncounteredError", "MainStackTrace")
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,12 @@ class NodeResult:
     node_id: str
     status: str
     message: str
+    """Whole, with a Python model's traceback."""
     seconds: float
+
+    @property
+    def cause(self) -> str:
+        return _cause(self.message)
 
     @property
     def is_good(self) -> bool:
@@ -64,6 +72,7 @@ def _profile_settings(data_dir: str) -> dict[str, str]:
 def build_environment(data_dir: str) -> dict[str, str]:
     """Without the user's own dbt settings, which must not reach what is published."""
     environment = {name: value for name, value in os.environ.items() if not name.upper().startswith("DBT_")}
+    environment["DBT_LOG_FORMAT_FILE"] = "text"  # dbt.log is for a person, whatever dbt prints for us.
     # Python models run side by side, and one that ends would lift the limit on the other's BLAS threads.
     return environment | _profile_settings(data_dir) | {"PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
 
@@ -77,7 +86,10 @@ def _follow_log(lines: Iterable[str], advance: Callable[[], None] | None) -> str
             event = json.loads(line)["info"]
         except (ValueError, KeyError, TypeError):
             last_words = line.strip() or last_words
+            _log.info("dbt: %s", line.rstrip())
             continue
+        if event["name"] in _CRASH_EVENTS:
+            _log.error("dbt: %s", event["msg"])
         if event["name"] in _RESULT_EVENTS and advance:
             advance()
         elif event["level"] == "error" and event["name"] != "MainStackTrace":
@@ -90,7 +102,7 @@ def run_dbt(folder: DataFolder, arguments: list[str], target: Path, advance: Cal
     command = [sys.executable, "-P", "-m", "pipeline.transform.dbt_main", str(os.getpid()), *arguments]
     command += ["--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT)]
     command += ["--target-path", str(target), "--log-path", str(target)]
-    command += ["--log-format", "json", "--log-level-file", "none", "--no-use-colors"]
+    command += ["--log-format", "json", "--no-use-colors"]
     folder.database_root.mkdir(parents=True, exist_ok=True)
     # A relative data folder keeps the parsed project valid when the folder is moved, or the cache is shared.
     with subprocess.Popen(
@@ -127,10 +139,7 @@ def read_results(target: Path) -> list[NodeResult]:
         results = read_json(target / "run_results.json")["results"]
     except (FileNotFoundError, ValueError):
         return []
-    return [
-        NodeResult(one["unique_id"], one["status"], _cause(one["message"] or ""), one["execution_time"])
-        for one in results
-    ]
+    return [NodeResult(one["unique_id"], one["status"], one["message"] or "", one["execution_time"]) for one in results]
 
 
 def _parse_project(folder: DataFolder, parsed: Path) -> None:

@@ -1,15 +1,17 @@
 """Telling of each trouble once, and of each publication."""
 
+import logging
+import sys
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 
 import duckdb
 
-from pipeline.core.files import now, read_json, write_json
+from pipeline.core.files import close_to_others, now, read_json, write_json
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
-from pipeline.core.run import Run, open_run
-from pipeline.errors import ObceError
+from pipeline.core.run import Run, naming_log, open_run
+from pipeline.errors import ObceError, without_secrets
 from pipeline.publish.published import published_warehouse
 from pipeline.watch.moves import describe_moves, latest_standings
 from pipeline.watch.outbox import Message, addresses, deliver
@@ -22,6 +24,7 @@ _TITLES = {
     Kind.REFUSAL: "obec-health: a file was refused",
     Kind.OVERDUE: "obec-health: the source is silent",
 }
+_log = logging.getLogger(__name__)
 
 
 @dataclass
@@ -53,7 +56,7 @@ def _dated(body: str) -> str:
     return f"{body}\n\n{now():%Y-%m-%d %H:%M} UTC"
 
 
-def _trouble_messages(troubles: list[Trouble]) -> list[Message]:
+def _trouble_messages(troubles: list[Trouble], log: str | None) -> list[Message]:
     """One for each kind, as a server that is down refuses dozens of files."""
     messages = []
     for kind in Kind:
@@ -62,7 +65,8 @@ def _trouble_messages(troubles: list[Trouble]) -> list[Message]:
             lines[_MOST_LINES:] = [f"and {len(lines) - _MOST_LINES} more, which `obce status` lists."]
         if lines:
             level = "failure" if kind is Kind.FAILURE else "warning"
-            messages.append(Message(_TITLES[kind], _dated("\n".join(lines)), level))
+            body = naming_log(_dated("\n".join(lines)), None if kind is Kind.OVERDUE else log)
+            messages.append(Message(_TITLES[kind], body, level))
     return messages
 
 
@@ -86,7 +90,9 @@ def _note_publication(run: Run, memory: _Memory) -> list[Message]:
     return []
 
 
-def _tell(folder: DataFolder, memory: _Memory, troubles: list[Trouble], publications: list[Message]) -> list[str]:
+def _tell(
+    folder: DataFolder, memory: _Memory, troubles: list[Trouble], publications: list[Message], log: str | None
+) -> list[str]:
     """Returns warnings."""
     if folder.is_demo:
         return []
@@ -95,18 +101,19 @@ def _tell(folder: DataFolder, memory: _Memory, troubles: list[Trouble], publicat
     if memory.has_listeners:
         untold = [trouble for trouble in troubles if trouble.key not in memory.told]
         memory.told = sorted({*memory.told, *(trouble.key for trouble in troubles)})
-        memory.waiting, warnings = deliver([*memory.waiting, *publications, *_trouble_messages(untold)])
+        memory.waiting, warnings = deliver([*memory.waiting, *publications, *_trouble_messages(untold, log)])
         del memory.waiting[:-_MOST_WAITING]
-    if memory != _recall(folder):
+    if folder.is_ours and memory != _recall(folder):
         with suppress(OSError):  # A full disk is the run's own failure, and has just been told.
             write_json(folder.notifications, asdict(memory))
+            close_to_others(folder.notifications)  # A weak password could be guessed from its address's hash.
     return warnings
 
 
 def tell_of_killed_run(run: Run) -> None:
     """As a run starts, since it may well be killed too."""
     if run.follows_killed_run:
-        for warning in _tell(run.folder, _recall(run.folder), [KILLED], []):
+        for warning in _tell(run.folder, _recall(run.folder), [KILLED], [], run.killed_runs_log):
             run.warn(warning)
 
 
@@ -125,16 +132,21 @@ def tell_of_run(run: Run) -> None:
         memory.told = [key for key in memory.told if key in {trouble.key for trouble in troubles}]
     # The standings are noted also while nobody listens, so that the first message has something to compare with.
     publications = _note_publication(run, memory)
-    for warning in _tell(folder, memory, troubles, publications):
+    for warning in _tell(folder, memory, troubles, publications, outcome.log):
         run.warn(warning)
 
 
-def tell_of_failure_outside_a_run(folder: DataFolder, cause: str) -> None:
-    """As when a setting is wrong, or another run holds the folder. It is recorded too, if the folder allows."""
+def tell_of_failure_outside_a_run(folder: DataFolder, cause: str) -> str | None:
+    """As when a setting is wrong, or another run holds the folder. If that allows, it is recorded: returns the log."""
+    cause = without_secrets(cause)
     troubles = [Trouble(Kind.FAILURE, cause)]
-    if folder.history.is_dir():  # Any other folder may have been named by mistake.
-        with suppress(ObceError, OSError), open_run(folder, Options()) as run:
+    error = sys.exception()
+    if folder.is_ours:
+        with suppress(ObceError, OSError), open_run(folder, Options(), command="failure") as run:
             run.outcome.failure = cause
-            _tell(folder, _recall(folder), [KILLED, *troubles] if run.follows_killed_run else troubles, [])
-            return
-    _tell(folder, _recall(folder), troubles, [])
+            _log.error("Failed: %s", cause, exc_info=error)
+            told = [KILLED, *troubles] if run.follows_killed_run else troubles
+            _tell(folder, _recall(folder), told, [], run.outcome.log)
+            return run.outcome.log
+    _tell(folder, _recall(folder), troubles, [], None)
+    return None

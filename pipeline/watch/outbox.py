@@ -5,9 +5,11 @@ import os
 from dataclasses import dataclass, field
 
 from pipeline.core.files import fingerprint
+from pipeline.errors import without_secrets
 
 VARIABLE = "OBCE_NOTIFY"
 _FAILURES_BEFORE_LEAVING_AN_ADDRESS = 3
+_log = logging.getLogger(__name__)
 
 
 @dataclass
@@ -38,7 +40,9 @@ def _send(address: str, messages: list[Message]) -> str | None:
         if not service.add(address):
             return "is not an address that Apprise knows"
         for message in messages:
-            if service.notify(message.body, message.title, message.level, body_format=apprise.NotifyFormat.TEXT):
+            body = without_secrets(message.body)  # It may have waited since a release that left them in.
+            if service.notify(body, message.title, message.level, body_format=apprise.NotifyFormat.TEXT):
+                _log.info("Notified: %s", message.title)
                 message.delivered_to.append(fingerprint(address))
                 for earlier in failed:
                     earlier.was_passed_over = True

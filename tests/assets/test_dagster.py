@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -23,6 +24,7 @@ from pipeline.demo.formats import mirror_path
 from pipeline.transform.working_database import read_build, record_build
 from tests.nights import budget, revenue, write_year
 from tests.support import ROOT, call, edit_zip, succeed
+from tests.test_logs import named_log
 
 pytestmark = pytest.mark.builds  # Loading the definitions parses the dbt project.
 
@@ -66,6 +68,7 @@ def test_only_years_that_are_there_turn_green_and_each_names_its_file(night, mat
     budget(night.mirror, 2022).write_text("<html>Údržba</html>")
     result = materialize('key:"fetched/budget" or key:"parsed/budget"', years=(2021, 2025))
     assert "is an HTML page" in failure(result)
+    assert "Refused: 2022_12_Data_CSUIS_FINM.zip" in named_log(failure(result))
     for stage in ("fetched", "parsed"):
         assert instance.get_materialized_partitions(dg.AssetKey([stage, "budget"])) == {"2021", "2023"}
     metadata = {name: entry.value for name, entry in materialized(result)["parsed/budget", "2023"].metadata.items()}
@@ -141,6 +144,28 @@ def test_the_sensor_tells_of_a_run_that_failed_before_any_step_could(night, mate
         night.server.posted.clear()
 
 
+def test_a_bug_is_retried_and_names_its_log_and_no_event_holds_a_password(night, materialize, instance, monkeypatch):
+    def crash(run, *_):
+        raise KeyError(run.options.source)
+
+    monkeypatch.setattr("pipeline.assets.sources.take_in", crash)
+    monkeypatch.setattr("dagster.RetryPolicy.calculate_delay", lambda *_: 0)
+    password = "s3cret"
+    monkeypatch.setenv("OBCE_SOURCE", night.server.url.replace("//", f"//user:{password}@"))
+    bug = materialize('key:"fetched/register"', source=None)
+    assert f"An unexpected error (KeyError: '{night.server.url}')" in failure(bug)
+    assert "in crash" in named_log(failure(bug))
+    assert sum(event.event_type_value == "STEP_UP_FOR_RETRY" for event in bug.all_events) == 2
+    unclear = materialize('key:"fetched/register"', source=night.server.url.replace("//", f"//user:{password}#@"))
+    assert "write # as %23" in failure(unclear)
+    assert password not in str([instance.all_logs(result.run_id) for result in (bug, unclear)])
+
+
+def test_a_data_folder_in_the_site_is_refused_before_anything_is_fetched(night, materialize):
+    result = materialize('key:"fetched/register"', site=str(night.folder.parent))
+    assert ("would publish a data folder" in failure(result), night.server.log) == (True, [])
+
+
 def test_warnings_reach_the_log(night, materialize, instance):
     edit_zip(budget(night.mirror, 2022), b";4010;0.00 ;0.00 ;1000.00 ", b";4010;0.00 ;0.00 ;x")
     result = materialize('key:"*/budget"', years=(2022, 2022))
@@ -207,6 +232,9 @@ def test_a_duplicate_key_fails_its_check_and_stops_publication(night, materializ
     record_build(folder, build)
     result = materialize("key:dim_size_band")
     assert "dim_size_band_key" in failure(result)
+    kept = Path(re.search("compiled SQL are kept in (.*)", named_log(failure(result)))[1])
+    assert "FAIL 1 dim_size_band_key" in (kept / "dbt.log").read_text(encoding="utf-8")
+    assert list(kept.glob("compiled/**/dim_size_band.sql"))
     assert [check.passed for check in result.get_asset_check_evaluations()] == [False]
     assert "have not passed: dim_size_band_key." in failure(materialize("key:warehouse"))
 
@@ -231,6 +259,9 @@ def test_the_job_runs_without_partitions_in_many_processes_and_again_from_a_fail
     record = read_json(night.folder / "history/last_refresh.json")
     assert (record["published"], record["rebuilt_years"], len(record["refused"])) == (True, [2023], 1)
     assert (revenue(night.folder)[2023], Path(record["snapshot"]).is_dir()) == (1005, True)
+    (log,) = night.folder.glob("logs/*-dagster-*.log")
+    steps = re.findall(r"step (\w+) of Dagster's run", log.read_text(encoding="utf-8"))
+    assert (record["log"], steps) == (str(log), ["sources", "tables", "warehouse", "snapshot", "snapshot"])
 
 
 def refresh_job():

@@ -5,7 +5,8 @@ from dataclasses import astuple, dataclass
 from datetime import datetime
 from typing import Any, NewType, get_args, get_type_hints
 
-from pipeline.core.catalog import STATEMENTS, is_url
+from pipeline.core.addresses import public_address
+from pipeline.core.catalog import STATEMENTS
 from pipeline.core.database import Connection
 from pipeline.store.raw import Version
 from pipeline.transform.build_plan import BuildPlan
@@ -67,8 +68,7 @@ def _source_file(version: Version, plan: BuildPlan, parsed_files: ParsedFiles) -
         year=version.slot.year,
         month=version.slot.month,
         file_name=file.name,
-        # A path on the operator's disk is not for the readers to see.
-        address=file.address if is_url(file.address) else file.name,
+        address=public_address(file.address, file.name),
         sha256=file.sha256,
         size_bytes=BigInt(file.size_bytes),
         fetched_at=datetime.fromisoformat(file.fetched_at).replace(tzinfo=None),
