@@ -105,6 +105,7 @@ def test_a_refusal_is_logged_with_its_retries_and_the_screen_the_hook_and_the_re
     assert re.search(r"(?s)Refused: 2022_12.*cut short.*Traceback.*BadZipFile.*During handling.*InputError", log)
     assert (result.returncode, "Traceback" in result.stderr, "bug" in result.stderr) == (1, False, False)
     assert named_log(night.server.posted[0]["message"]) == log
+    assert named_log(call("status", "--data-dir", night.folder).stdout) == log
     assert Path(last_outcome(DataFolder.at(night.folder)).log).read_text(encoding="utf-8") == log
 
 

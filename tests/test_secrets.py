@@ -277,3 +277,20 @@ def test_a_site_in_the_data_folder_is_written_again_and_may_link_to_what_is_publ
     (site / "older").symlink_to(night.folder / "snapshots")
     assert f"site {site}" in succeed(call(*options, "--contact", "me")).stdout
     assert (site / "older/latest.json").exists()
+
+
+def test_report_all_refuses_a_folder_with_the_data_folder_in_it(night):
+    result = call("report", "--all", "--out", night.folder.parent, "--data-dir", night.folder)
+    assert (result.returncode, list(night.folder.parent.iterdir())) == (2, [night.folder])
+
+
+def test_explain_and_status_leave_out_the_secrets_that_an_earlier_release_stored(night):
+    address = f"https://mirror.example/a.zip?token={SECRET}"
+    night.file.chmod(0o644)
+    with duckdb.connect(night.file) as connection:
+        connection.execute("update dim_source_file set address = ?", [address])
+    refusal = {"stage": "fetch", "source": "lexicon", "year": None, "message": f"{address}: was not found"}
+    write_json(night.folder / "history/refusals.json", [refusal])
+    explained = succeed(call("explain", 1, "revenue_per_capita", "--data-dir", night.folder)).stdout
+    status = succeed(call("status", "--data-dir", night.folder)).stdout
+    assert ("FINM.zip" in explained, "was not found" in status, SECRET in explained + status) == (True, True, False)

@@ -11,7 +11,7 @@ from pipeline.core.catalog import SOURCES, all_years
 from pipeline.core.database import identifier
 from pipeline.core.freshness import overdue_notice
 from pipeline.core.refusals import standing_refusals
-from pipeline.core.run import Run
+from pipeline.core.run import Run, naming_log
 from pipeline.errors import ObceError
 from pipeline.publish.published import published_warehouse
 from pipeline.publish.site import write_due_site
@@ -52,10 +52,10 @@ def _refused(run: Run) -> str:
     return "\n".join(refusal.message for refusal in standing_refusals(run.folder))
 
 
-def _fail_if(refused: str) -> None:
+def _fail_if(refused: str, run: Run) -> None:
     """Only after everything good is published. A blocking check would hold up the site, and not name the file."""
     if refused:
-        raise dg.Failure(f"Refused: {refused}", allow_retries=False)
+        raise dg.Failure(naming_log(f"Refused: {refused}", run.outcome.log), allow_retries=False)
 
 
 def warehouse_asset(tables: Iterable[dg.AssetKey]) -> dg.AssetsDefinition:
@@ -99,7 +99,7 @@ def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.Mat
             tell_of_run(step)
     yield result
     if is_last_step:
-        _fail_if(refused)
+        _fail_if(refused, step)
 
 
 @dg.asset(deps=["snapshot"], group_name="publication", retry_policy=AFTER_A_CRASH)
@@ -116,4 +116,4 @@ def site(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.Materia
     yield dg.MaterializeResult(
         metadata={"folder": run.site, "status": "written" if step.outcome.site else "up to date"}
     )
-    _fail_if(refused)
+    _fail_if(refused, step)

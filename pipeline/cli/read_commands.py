@@ -159,6 +159,7 @@ def report(
     year: int | None,
 ) -> None:
     """Write an obec's report, or a whole site, as HTML."""
+    from pipeline.publish.site_privacy import refuse_data_in_site
     from pipeline.report.page import write_report
     from pipeline.report.site import write_site
     from pipeline.report.site.settings import SiteSettings
@@ -167,6 +168,8 @@ def report(
     language = chosen_texts("cs").language
     if whole_site and out and not obec:
         warehouse.require_years([] if year is None else [year])
+        if data_folder().is_ours:
+            refuse_data_in_site(out, data_folder())
         click.echo(write_site(warehouse, out, SiteSettings(language, year, prices, geojson, contact)))
     elif obec and not whole_site and not geojson:
         click.echo(write_report(warehouse, warehouse.find_obec(obec), out, language, year, prices))

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from pipeline.core.files import read_json, write_json
 from pipeline.core.folder import DataFolder
+from pipeline.errors import without_secrets
 
 
 class Stage(StrEnum):
@@ -26,7 +27,11 @@ class Refusal:
 def standing_refusals(folder: DataFolder) -> list[Refusal]:
     try:
         records = read_json(folder.refusals)
-        return [replace(Refusal(**one), stage=Stage(one["stage"])) for one in records]
+        # Earlier releases left secrets in the messages.
+        return [
+            replace(Refusal(**one), stage=Stage(one["stage"]), message=without_secrets(one["message"]))
+            for one in records
+        ]
     except (FileNotFoundError, ValueError, KeyError, TypeError):
         return []  # The next refresh judges every file again.
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import asdict, dataclass
 from decimal import Decimal
 
+from pipeline.core.addresses import public_address
 from pipeline.query.answers import Explanation
 from pipeline.query.indicators import find_indicator
 from pipeline.query.reader import Obec, Reader
@@ -117,6 +118,8 @@ def explain_facts(warehouse: Reader, obec: Obec, year: int, formula: str) -> lis
             "from dim_source_file where source = ? and (year is null or year in ?) and coalesce(month, 12) = 12",
             [origin.source, origin.years],
         )
+        # The warehouse may be of a release that kept any address.
+        files = [file | {"address": public_address(file["address"], file["file_name"])} for file in files]
         # A missing mean still shows its years, since they tell which one is lacking.
         is_known = statement[name] is not None or name == "mean_revenue_4y"
         facts.append(Fact(name, descriptions[name], statement[name], origin.parts if is_known else [], files))

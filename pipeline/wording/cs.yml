@@ -183,6 +183,7 @@ refresh_accepted: Nový
 refresh_warnings: Upozornění
 refresh_refused: Odmítnuto
 refresh_failure: Chyba
+refresh_log: Protokol je v {}
 
 # The report and the site. The meanings of bands are in the dbt seeds.
 title: Finanční zdraví obce

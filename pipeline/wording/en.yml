@@ -183,6 +183,7 @@ refresh_accepted: New
 refresh_warnings: Warning
 refresh_refused: Refused
 refresh_failure: Error
+refresh_log: The log is {}
 
 # The report and the site. The meanings of bands are in the dbt seeds.
 title: Financial health

@@ -104,6 +104,7 @@ def test_a_refusal_outlasts_a_run_of_snapshot_alone_and_is_named_by_its_failure(
     assert not materialize('key:"*/budget"', years=(2022, 2022)).success
     result = materialize("key:snapshot")
     assert "2022_12_Data_CSUIS_FINM.zip: is an HTML page" in failure(result)
+    assert "step snapshot" in named_log(failure(result))
     assert "every_file_was_accepted" in [
         one.check_name for one in result.get_asset_check_evaluations() if not one.passed
     ]

@@ -112,7 +112,7 @@ def test_a_mart_without_its_columns_is_refused_before_the_build_in_one_line(nigh
     before = sha256_of(night.file), sha256_of(night.folder / "work/database/obce.duckdb")
     result = refresh_with(tmp_path / "copy", night.folder)
     assert result.returncode == 1
-    assert result.stderr.splitlines()[-1].startswith("Error: models/marts/bare.sql cannot be published: marts have a")
+    assert result.stderr.splitlines()[-2].startswith("Error: models/marts/bare.sql cannot be published: marts have a")
     assert (sha256_of(night.file), sha256_of(night.folder / "work/database/obce.duckdb")) == before
 
 

@@ -264,7 +264,7 @@ models:
         constraints: [{type: not_null}]
       - name: address
         data_type: varchar
-        description: URL that it came from, or for a file from a disk its name.
+        description: URL at MONITOR or ČSÚ that it came from. For any other file, its name.
         constraints: [{type: not_null}]
       - name: sha256
         data_type: varchar
