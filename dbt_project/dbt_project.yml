@@ -19,8 +19,10 @@ vars:
   outlook_years: 5
   # An obec whose net liabilities exceed this many years of its revenue has an overhang.
   overhang_years: 3
-  # The methods whose bands are the traffic lights of the watch list, the ceiling and the reports.
-  methods_with_lights: [simu, msk]
+  # From this year the Ministry's limits count an obec's contributory organisations.
+  organisations_count_from: 2022
+  # A year with more real obce than this is compared with what others have published about the country.
+  fewest_obce_of_a_country: 6000
 
 seeds:
   obec_health:

@@ -5,8 +5,10 @@
 
 -- A place on this list makes the standing `watch`: pipeline/query/assessments.py reads its position and signal.
 with obce as (
-    select * from obec_year
-    where year = $year
+    select obec.*, if(years.ministry_method = 'simu', obec.simu_grade, obec.simu_2022_grade) as ministry_grade
+    from obec_year as obec
+    inner join dim_year as years on obec.year = years.year
+    where obec.year = $year
 ),
 
 -- What has happened comes before what may.
@@ -32,7 +34,7 @@ findings as (
         'The obec breaches all three of the Ministry''s limits.' as reason,
         'Obec překračuje všechny tři meze Ministerstva financí.' as reason_cs
     from obce
-    where simu_grade = 'at_risk'
+    where ministry_grade = 'at_risk'
 
     union all
 
@@ -61,18 +63,18 @@ findings as (
         probability * if(event = 'cash_short', 1, 0.25) as size,
         event as signal,
         format(
-            'Of 100 obce in this position, {:.0f} {} within two years. {}',
+            'We put the chance {1} within two years at {0:.0f} %. {2}',
             100 * probability,
-            if(event = 'cash_short', 'saw reserves fall under a month of running costs', 'had an operating deficit'),
+            if(event = 'cash_short', 'that reserves fall under a month of running costs', 'of an operating deficit'),
             reason
         ) as reason,
         format(
-            'U {:.0f} ze 100 obcí v této situaci {}. {}',
+            'Pravděpodobnost, že {1}, odhadujeme na {0:.0f} %. {2}',
             100 * probability,
             if(
                 event = 'cash_short',
-                'klesly do dvou let úspory pod měsíc běžných výdajů',
-                'bylo do dvou let provozní saldo záporné'
+                'úspory do dvou let klesnou pod měsíc běžných výdajů',
+                'provozní saldo bude do dvou let záporné'
             ),
             reason_cs
         ) as reason_cs

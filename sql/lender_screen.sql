@@ -3,17 +3,32 @@
 -- $obce (obce) = null: IČOs or names, divided by commas, semicolons or lines; by default all
 -- $year (year) = latest: the year; by default the latest
 -- held: select kraj_code, year from fct_standing join dim_obec using (ico)
-with year_before as (
-    select ico, sum(undrawn) as undrawn from fct_loan
-    where year = $year - 1 and year(matures) > $year
-    group by ico
+
+-- For the headline year, a late filer keeps the figures of its own latest one.
+with chosen as (
+    select obec.ico, obec.name, obec.okres, coalesce(own.year, $year::integer) as year
+    from dim_obec as obec
+    left join fct_latest_period as own
+        on
+            obec.ico = own.ico
+            and not own.is_outdated
+            and $year in (select latest.year from dim_year as latest where latest.is_headline)
+    where
+        ($kraj is null or obec.kraj_code = $kraj)
+        and ($obce::varchar[] is null or list_contains($obce::varchar[], obec.ico))
+),
+
+year_before as (
+    select ico, year + 1 as year, sum(undrawn) as undrawn from fct_loan
+    where year(matures) > fct_loan.year + 1
+    group by all
 )
 
 select
-    obec.ico,
-    obec.name,
-    obec.okres,
-    $year::integer as year,
+    chosen.ico,
+    chosen.name,
+    chosen.okres,
+    chosen.year,
     statement.population,
     standing.standing,
     coalesce(standing.reason, 'not_filed') as reason,
@@ -21,19 +36,21 @@ select
     standing.ceiling_reason,
     statement.statutory_debt,
     standing.undrawn,
-    -- Without the year's own register the ceiling counts no signed loan, so the last one known stands beside it.
+    -- Without the year's own register, the ceiling counts what is left of this.
     if(standing.undrawn is null, year_before.undrawn, null) as undrawn_year_before,
     figures.debt_rule_pct,
     figures.operating_margin_pct,
     figures.reserves_months,
-    figures.simu_grade
-from dim_obec as obec
-left join fct_standing as standing on obec.ico = standing.ico and standing.year = $year
+    figures.simu_grade,
+    if(years.ministry_method = 'simu', figures.simu_grade, figures.simu_2022_grade) as ministry_grade,
+    coalesce(period.period_end, make_date(standing.year, 12, 31)) as period_end
+from chosen
+left join fct_standing as standing on chosen.ico = standing.ico and chosen.year = standing.year
 left join fct_statement as statement on standing.ico = statement.ico and standing.year = statement.year
 left join obec_year as figures on standing.ico = figures.ico and standing.year = figures.year
-left join year_before on obec.ico = year_before.ico
-where
-    ($kraj is null or obec.kraj_code = $kraj)
-    -- An obec that was asked for by name gets a row even if it did not file.
-    and coalesce(list_contains($obce::varchar[], obec.ico), standing.ico is not null)
-order by standing.loan_ceiling desc nulls last, obec.name asc, obec.ico asc
+left join fct_latest_period as period on standing.ico = period.ico and standing.year = period.year
+left join dim_year as years on chosen.year = years.year
+left join year_before on chosen.ico = year_before.ico and chosen.year = year_before.year
+-- An obec that was asked for by name gets a row even if it did not file.
+where standing.ico is not null or $obce::varchar[] is not null
+order by standing.loan_ceiling desc nulls last, chosen.name asc, chosen.ico asc

@@ -17,7 +17,7 @@ inner join obec_year as peer on nearest.peer_ico = peer.ico and nearest.year = p
 where
     nearest.ico = $obec
     and nearest.year = coalesce($year, (
-        select max(latest.year) from fct_statement as latest
+        select latest.year from fct_latest_period as latest
         where latest.ico = $obec
     ))
 order by nearest.rank

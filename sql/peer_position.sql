@@ -26,7 +26,7 @@ left join fct_peer_quartile as kraj
         = (kraj.year, kraj.indicator, kraj.size_band, kraj.area)
 where
     own.ico = $obec and own.year = coalesce($year, (
-        select max(latest.year) from fct_statement as latest
+        select latest.year from fct_latest_period as latest
         where latest.ico = $obec
     ))
 order by own.indicator

@@ -10,7 +10,7 @@ with peers as (
         chosen.ico = $obec
         and chosen.year
         = coalesce($year, (
-            select max(latest.year) from fct_statement as latest
+            select latest.year from fct_latest_period as latest
             where latest.ico = $obec
         ))
         and peer.population > 0

@@ -10,7 +10,7 @@ with states as (
 warnings as (
     select *, cume_dist() over (partition by event, year order by probability desc) <= 0.02 as is_riskiest
     from fct_warning
-    where year between $since and (select max(latest.year) - 2 from fct_statement as latest)
+    where year between $since and (select latest.year - 2 from dim_year as latest where latest.is_headline)
 ),
 
 cases as (

@@ -12,7 +12,7 @@ left join fct_indicator as overhang
         and watch.year = overhang.year
         and watch.subject = overhang.indicator
 where
-    watch.year = coalesce($year, (select max(latest.year) from fct_statement as latest))
+    watch.year = coalesce($year, (select latest.year from dim_year as latest where latest.is_headline))
     and ($kraj is null or obec.kraj_code = $kraj)
 order by
     max(overhang.value) over (partition by obec.ico) desc nulls last,

@@ -149,6 +149,7 @@ PAYBACK_PAIRS = _add_payback_pairs()
 
 add("Spendthrift", four_years(cash=[40] * 4, investment=[400] * 4))
 add("Last sheet missing", {year: SOUND | {"has_balance": year < YEAR} for year in range(2015, YEAR + 1)})
+add("Two sheets missing", {year: SOUND | {"has_balance": year < YEAR - 1} for year in range(2014, YEAR + 1)})
 add("Stopped filing", dict.fromkeys(range(2015, YEAR), SOUND))
 add("Losing", four_years(running=[2000] * 4))
 add("Falling", four_years(running=[600, 610, 620, 620.01]))

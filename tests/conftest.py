@@ -30,6 +30,8 @@ settings.load_profile("seeded")
 
 LONGEST_FILES = (
     "test_dagster",
+    "test_turn_of_year",
+    "test_outside_check",
     "test_random_nights",
     "test_own_models",
     "test_reference_data",
@@ -115,7 +117,9 @@ def cases_folder(build_once):
         cases.write_mirror(folder / "mirror")
         (folder / "methods").mkdir()
         (folder / "methods/bank_screen.yml").write_bytes((ROOT / "docs/examples/bank_screen.yml").read_bytes())
-        succeed(obce("refresh", "--source", folder / "mirror", "--data-dir", folder, "--keep-snapshots", 0))
+        # Its periods have few obce in common.
+        options = ["--data-dir", folder, "--keep-snapshots", 0, "--allow-shrink"]
+        succeed(obce("refresh", "--source", folder / "mirror", *options))
 
     return build_once("cases", make)
 

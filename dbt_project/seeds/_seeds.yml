@@ -116,3 +116,9 @@ seeds:
       column_types:
         year: integer
         inflation_pct: double
+
+  - name: outside_figures
+    description: What others have published about the whole country, with its source. fct_outside_check compares it.
+    config:
+      column_types:
+        value: bigint

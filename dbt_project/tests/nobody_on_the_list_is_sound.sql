@@ -1,12 +1,16 @@
 with alarms as (
     select ico, year from {{ ref('fct_standing') }}
-    where early_warning_position is not null
+    where early_warning_position is not null or ceiling_reason = 'cash_runs_out'
     union all
     select ico, year from {{ ref('fct_watch') }}
     where rule in ('liabilities_overhang', 'agreed_loans_pass_limit')
     union all
     select ico, year from {{ ref('obec_year') }}
-    where simu_score > 0 or reserves_months < 1
+    where reserves_months < 1
+    union all
+    select rating.ico, rating.year from {{ ref('fct_rating') }} as rating
+    inner join {{ ref('dim_year') }} as years on rating.year = years.year and rating.method = years.ministry_method
+    where rating.score > 0
 )
 
 select standing.ico, standing.year

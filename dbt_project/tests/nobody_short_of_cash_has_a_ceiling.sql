@@ -5,3 +5,4 @@ where
     statement.current_expenditure > 0
     and 12 * statement.reserves < statement.current_expenditure
     and standing.loan_ceiling is distinct from 0
+    and standing.ceiling_reason != 'figures_outdated'

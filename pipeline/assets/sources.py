@@ -21,7 +21,8 @@ from pipeline.parse.any_file import all_schemas
 from pipeline.refresh import lay_out_sources
 from pipeline.store.inbox import arrivals
 from pipeline.store.parsed import parsed_version
-from pipeline.store.raw import Provenance, versions_in_use
+from pipeline.store.periods import versions_in_use
+from pipeline.store.raw import Provenance
 from pipeline.transform.build_plan import plan_build
 from pipeline.watch.notify import tell_of_run
 

@@ -100,7 +100,7 @@ def what_if(warehouse: Warehouse, obec: str, loan: str, term: str, rate: str, ye
 
 @click.command()
 @obec_argument()
-@click.option("--year", type=int, help="The year of the register.  [default: the latest]")
+@click.option("--year", type=int, help="The year of the register.  [default: the obec's latest]")
 @format_option
 @reading
 def loans(warehouse: Warehouse, obec: str, year: int | None, form: str) -> None:

@@ -88,7 +88,7 @@ def print_outlook(outlook: ObecOutlook, t: Texts) -> None:
     situation = outlook.situation
     assessment = outlook.assessment
     say(t("outlook_from", outlook.obec, t.date(situation.period_end)), "bold")
-    print_standing(assessment, outlook.unfiled_year, t)
+    print_standing(assessment, t)
     say(ceiling_line(assessment, t))
     for sentence in planned_loans_sentences(outlook.plan, assessment.ceiling, t):
         say(sentence, "bold")

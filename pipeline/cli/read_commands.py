@@ -46,7 +46,9 @@ def _show_status(warehouse: Warehouse | None, folder: DataFolder | None, form: s
 
 
 @click.command()
-@click.option("--check", is_flag=True, help="Exit 1 for a standing refusal, a failed last run or overdue statements.")
+@click.option(
+    "--check", is_flag=True, help="Exit 1 for a refusal, a failed run, overdue statements or a sum that differs."
+)
 @format_option
 @data_dir_option
 @warehouse_option

@@ -1,10 +1,10 @@
 """`obce show`: the answer in a few lines, then one obec's ratings, lights and trend."""
 
 from pipeline.cli.terminal import Cell, heading, light, print_list, print_table, say
-from pipeline.core.settings import METHODS_WITH_LIGHTS
 from pipeline.query.obec_data import Finding, ObecData, read_obce
 from pipeline.query.records import Method, Rating
 from pipeline.query.reference import Reference
+from pipeline.query.scales import methods_with_lights
 from pipeline.warehouse import Obec, Warehouse
 from pipeline.wording.ceiling import loans_counted
 from pipeline.wording.findings import chance_text, issue_text, prices_text, signal_text, value_text
@@ -51,7 +51,7 @@ def _finding_row(finding: Finding, t: Texts) -> list[Cell]:
 
 def _print_lights(data: ObecData, reference: Reference, t: Texts) -> None:
     for method in reference.methods:
-        if method.method in METHODS_WITH_LIGHTS or method.is_user_method:
+        if method.method in methods_with_lights(data.assessment.ministry_method) or method.is_user_method:
             heading(t.name(method))
             rows = [_finding_row(finding, t) for finding in data.findings_of(method.method)]
             print_table([t("light"), t("indicator"), t("value")], rows, right=(2,))
@@ -95,8 +95,8 @@ def _print_debt_rule(data: ObecData, t: Texts) -> None:
 
 
 def _print_notes(data: ObecData, t: Texts) -> None:
-    is_latest = data.year == data.statements[-1].year
-    issues = [issue for issue in data.issues if issue.year == data.year or (is_latest and issue.year > data.year)]
+    is_behind = data.assessment.situation.lag is not None
+    issues = [issue for issue in data.issues if issue.year == data.year or (is_behind and issue.year > data.year)]
     # An overhang has opened the answer.
     signals = [signal for signal in data.signals if signal.rule != "liabilities_overhang"]
     warnings = [signal_text(signal, t) for signal in signals] + [chance_text(chance, t) for chance in data.chances]

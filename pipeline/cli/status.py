@@ -5,9 +5,11 @@ from datetime import datetime
 from pipeline.cli.terminal import Cell, heading, print_table, say
 from pipeline.core.run import Outcome
 from pipeline.core.text import year_ranges
+from pipeline.query.outside import OutsideCheck
 from pipeline.warehouse import Row, Warehouse
 from pipeline.watch.status import Contents, Issue, Source, Status
 from pipeline.watch.troubles import NO_WAREHOUSE, Kind
+from pipeline.wording.outside import outside_cells, outside_columns, outside_line
 from pipeline.wording.texts import Texts
 
 _MOST_ROWS = 20
@@ -29,6 +31,12 @@ def _print_issues(issues: list[Issue], t: Texts) -> None:
         heading(t("issue_count", t.number(sum(issue.found for issue in issues))))
         cells: list[list[Cell]] = [[one.issue, one.found, one.obce, year_ranges(one.years)] for one in issues]
         print_table(t("issue_columns").split("; "), cells, right=(1, 2))
+
+
+def _print_outside_check(check: OutsideCheck, t: Texts) -> None:
+    heading(outside_line(check, t))
+    if check.differing:
+        print_table(outside_columns(t), [[*outside_cells(figure, t)] for figure in check.differing], right=(2, 3))
 
 
 def _grade(row: Row, when: str, t: Texts) -> str:
@@ -109,11 +117,15 @@ def _print_contents(contents: Contents, overdue: list[str], t: Texts) -> None:
         obce=t("obce", contents.obce),
     )
     say(built)
+    if contents.headline_year:
+        say(t("status_headline", contents.headline_year))
     for line in overdue:
         say(line, "yellow")
     say()
     _print_sources(contents.sources, t)
     _print_issues(contents.issues, t)
+    if contents.outside_check:
+        _print_outside_check(contents.outside_check, t)
 
 
 def print_status(status: Status, warehouse: Warehouse | None, t: Texts) -> None:

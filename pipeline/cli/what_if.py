@@ -64,7 +64,7 @@ def _print_before_and_after(found: ObecWhatIf, t: Texts) -> None:
         amounts = t.quantity(before.statutory_debt), t.quantity(after.statutory_debt)
         rows.append([t("fact_statutory_debt"), "", *amounts, ""])
     for scale in found.scales:
-        row: list[Cell] = [t.name(scale.indicator), t("short_simu" if scale.indicator.method == "simu" else "lights")]
+        row: list[Cell] = [t.name(scale.indicator), t("lights" if scale.indicator.method == "msk" else "short_simu")]
         for mark in (scale.judge(before), scale.judge(after)):
             row.append(light(mark.light, t.value(mark.value, mark.status, scale.indicator.unit, limits_of(scale))))
         rows.append([*row, band_text(scale.red_band, t)])
@@ -123,7 +123,7 @@ def _print_assumptions(found: ObecWhatIf, t: Texts) -> None:
 def print_what_if(found: ObecWhatIf, t: Texts) -> None:
     year = found.assessment.situation.base.year
     say(t("on_figures_of", found.obec, year), "bold")
-    print_standing(found.assessment, found.unfiled_year, t)
+    print_standing(found.assessment, t)
     _print_answer(found, t)
     _print_reasons(found, t)
     if found.rests_on_earlier_year:

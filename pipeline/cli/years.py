@@ -4,14 +4,14 @@ from pipeline.cli.terminal import Cell, light, say
 from pipeline.finance.scales import Scale
 from pipeline.finance.year import Year
 from pipeline.query.assessments import Assessment
-from pipeline.wording.ceiling import standing_line
+from pipeline.wording.ceiling import lag_notice, standing_line
 from pipeline.wording.findings import limits_of
 from pipeline.wording.texts import Texts
 
 
-def print_standing(assessment: Assessment, unfiled_year: int | None, t: Texts) -> None:
-    if unfiled_year:
-        say(light("amber", t("figures_are_old", unfiled_year)))
+def print_standing(assessment: Assessment, t: Texts) -> None:
+    if notice := lag_notice(assessment.situation, t):
+        say(light("amber", notice))
     say(light(assessment.standing.light, standing_line(assessment, t)))
 
 

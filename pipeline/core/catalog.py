@@ -1,5 +1,6 @@
 """What MONITOR and ČSÚ publish, and where."""
 
+from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date
 
@@ -35,6 +36,14 @@ def is_url(location: str) -> bool:
 def all_years() -> range:
     """Up to next year, so that a daemon started in December still serves in January."""
     return range(FIRST_YEAR, date.today().year + 2)
+
+
+def last_day(year: int, month: int) -> date:
+    return date(year, month, monthrange(year, month)[1])
+
+
+def months_between(earlier: date, later: date) -> int:
+    return 12 * (later.year - earlier.year) + later.month - earlier.month
 
 
 def interim_months(statement: str, year: int) -> list[int]:
@@ -74,6 +83,12 @@ class Slot:
         if self.year is None:
             return ""
         return f"{self.year}-{self.month:02}" if self.month else str(self.year)
+
+    @property
+    def last_day(self) -> date:
+        """Of a statement's period."""
+        assert self.year and self.month
+        return last_day(self.year, self.month)
 
     @property
     def has_ended(self) -> bool:

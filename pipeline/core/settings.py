@@ -8,4 +8,4 @@ _VARS = yaml.safe_load((DBT_PROJECT / "dbt_project.yml").read_bytes())["vars"]
 
 FEWEST_PEERS: int = _VARS["fewest_peers"]
 OUTLOOK_YEARS: int = _VARS["outlook_years"]
-METHODS_WITH_LIGHTS: list[str] = _VARS["methods_with_lights"]
+ORGANISATIONS_COUNT_FROM: int = _VARS["organisations_count_from"]

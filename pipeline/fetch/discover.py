@@ -23,6 +23,7 @@ from pipeline.errors import InputError, ObceError
 from pipeline.fetch.catalogue import Catalogue, on_source
 from pipeline.fetch.locations import Download, Fetcher, address_of, source_path
 from pipeline.store.inbox import Arrival, add_arrival, arrivals
+from pipeline.store.periods import budgets_that_lack_obce
 from pipeline.store.raw import Version, held_slots, last_fetched, versions
 
 _Found = Download | Literal["unchanged", "absent"]
@@ -82,18 +83,39 @@ class Discovery:
     def _fetch_period(self, slot: Slot) -> bool:
         return self._can_exist(slot) and self._fetch_if_new(slot)
 
+    def _fetch_interim(self, latest: Slot, years: Collection[int]) -> list[Slot]:
+        """With a budget comes that of a year before, to compare with. Returns those found."""
+        if not self._fetch_period(latest):
+            return []
+        year = (latest.year or 0) - 1
+        year_before = replace(latest, year=year)
+        is_wanted = latest.source == "budget" and year in years and latest.month in interim_months("budget", year)
+        return [latest, year_before] if is_wanted and self._fetch_period(year_before) else [latest]
+
     def _fetch_running_year(self, statement: str, year: int, years: list[int]) -> list[Slot]:
-        """Its latest period, and for the budget that of a year before, to compare with. Returns those found."""
         for month in interim_months(statement, year):
-            latest = Slot(statement, year, month)
-            if not self._fetch_period(latest):
-                continue
-            year_before = Slot(statement, year - 1, month)
-            is_wanted = statement == "budget" and year - 1 in years and month in interim_months(statement, year - 1)
-            if is_wanted and self._fetch_period(year_before):
-                return [latest, year_before]
-            return [latest]
+            if found := self._fetch_interim(Slot(statement, year, month), years):
+                return found
         return []
+
+    def fetch_budgets_before_gaps(self, years: Collection[int]) -> None:
+        """The period before a latest budget statement that lacks an obec or was refused, unless it is held already.
+
+        Call it once the latest are read. A folder that is refreshed every night has it, and a first build does not.
+        """
+        folder = self.run.folder
+        held = held_slots(folder, "budget")
+        last_held = held[-1].period if held else ""
+        refused = [new.slot for new in arrivals(folder, "budget") if new.is_refused and new.slot.period > last_held]
+        for slot in [*budgets_that_lack_obce(folder), *refused]:
+            if slot.year in years:
+                self._fetch_period_before(slot, held, years)
+
+    def _fetch_period_before(self, slot: Slot, held: list[Slot], years: Collection[int]) -> None:
+        for month in interim_months(slot.source, slot.year or 0):
+            earlier = replace(slot, month=month)
+            if earlier.period < slot.period and (earlier in held or self._fetch_interim(earlier, years)):
+                return
 
     def _fetch_statement(self, statement: str, years: list[int]) -> None:
         """Each year's December, and for the years after the last December their latest period."""

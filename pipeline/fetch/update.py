@@ -20,11 +20,12 @@ from pipeline.fetch.failures import TransientInputError
 from pipeline.fetch.locations import Download, Fetcher, address_of
 from pipeline.store.inbox import Arrival, arrivals
 from pipeline.store.parsed import Parsed, forget_parsed, parse, parsed_version
-from pipeline.store.raw import versions_in_use
+from pipeline.store.periods import versions_in_use
 
 # One more than the cores, since each worker spends some of its time waiting for Python's lock.
 _WORKERS = min((os.cpu_count() or 1) + 1, 4)
 
+_FaultList = list[tuple[Slot, InputError]]
 Faults = dict[Slot, InputError]
 _log = logging.getLogger(__name__)
 
@@ -48,20 +49,35 @@ class _Update:
     def close(self) -> None:
         self._pool.shutdown(cancel_futures=True)
 
-    def fetch(self, source: str, fetcher: Fetcher, catalogue: Catalogue | None) -> None:
-        faults: list[tuple[Slot, InputError]] = []
-        discovery = Discovery(
+    def _discovery(self, fetcher: Fetcher, catalogue: Catalogue | None, faults: _FaultList) -> Discovery:
+        return Discovery(
             self._run, fetcher, catalogue, self._start_parsing, lambda slot, error: faults.append((slot, error))
         )
-        discovery.fetch(source, self._years)
+
+    def fetch(self, source: str, fetcher: Fetcher, catalogue: Catalogue | None) -> None:
+        faults: _FaultList = []
+        self._discovery(fetcher, catalogue, faults).fetch(source, self._years)
         asked = {None, *self._years}  # None is the year of code lists and lexicons.
         self._record_verdicts(Stage.FETCH, source, asked, faults)
         # Where the source has nothing but what we hold, the file that was refused is gone.
         open_slots = [slot for slot, _ in faults] + [new.slot for new in arrivals(self._run.folder, source)]
         self._record_verdicts(Stage.READ, source, asked - {slot.year for slot in open_slots}, [])
 
+    def look_back(self, fetcher: Fetcher, catalogue: Catalogue | None) -> None:
+        """For the obce that the latest budget statements lack. Its verdicts add to those on the latest."""
+        before = arrivals(self._run.folder, "budget")
+        faults: _FaultList = []
+        self._discovery(fetcher, catalogue, faults).fetch_budgets_before_gaps(self._years)
+        self._record_verdicts(Stage.FETCH, "budget", set(), faults)
+        if "budget" in self._to_read:
+            earlier = [new for new in arrivals(self._run.folder, "budget") if new not in before]
+            self._record_verdicts(Stage.READ, "budget", set(), self._judge("budget", earlier))
+
     def accept_arrivals(self, source: str) -> None:
         waiting = [new for new in arrivals(self._run.folder, source) if new.slot.year in (None, *self._years)]
+        self._record_verdicts(Stage.READ, source, {new.slot.year for new in waiting}, self._judge(source, waiting))
+
+    def _judge(self, source: str, waiting: list[Arrival]) -> _FaultList:
         for new in waiting:
             self._start_parsing(new)
         faults = []
@@ -73,7 +89,7 @@ class _Update:
                     replace(new, is_refused=True).save()
                     faults.append((new.slot, error))
                 advance()
-        self._record_verdicts(Stage.READ, source, {new.slot.year for new in waiting}, faults)
+        return faults
 
     def parse_held_files(self, source: str) -> None:
         """Whichever of them the cache lacks, or holds damaged."""
@@ -92,9 +108,7 @@ class _Update:
         _log_acceptance(self._run, new.provenance.name, accepted_before)
         new.discard()
 
-    def _record_verdicts(
-        self, stage: Stage, source: str, years: set[int | None], faults: list[tuple[Slot, InputError]]
-    ) -> None:
+    def _record_verdicts(self, stage: Stage, source: str, years: set[int | None], faults: _FaultList) -> None:
         """Of these years, only the `faults` stand refused from now on."""
         refusals = [
             Refusal(stage, source, slot.year, str(error), isinstance(error, TransientInputError))
@@ -113,18 +127,21 @@ def take_in(run: Run, fetch: Collection[str] = SOURCES, read: Collection[str] = 
     if run.options.rebuild:
         for source in to_read:
             forget_parsed(run.folder, source)
-    with closing(_Update(run, to_read)) as update:
-        with run.timing("fetch"), closing(Fetcher(run.folder)) as fetcher:
-            address = run.options.source or MONITOR
-            catalogue = Catalogue(run.folder, address, run.warn)
-            with closing(catalogue.fetcher):
-                for source in to_fetch:
-                    update.fetch(source, fetcher, catalogue if is_url(address) else None)
+    address = run.options.source or MONITOR
+    catalogue = Catalogue(run.folder, address, run.warn)
+    catalogue_to_ask = catalogue if is_url(address) else None
+    with closing(_Update(run, to_read)) as update, closing(Fetcher(run.folder)) as fetcher, closing(catalogue.fetcher):
+        with run.timing("fetch"):
+            for source in to_fetch:
+                update.fetch(source, fetcher, catalogue_to_ask)
         with run.timing("read"):
             for source in to_read:
                 if not run.options.offline:
                     update.accept_arrivals(source)
                 update.parse_held_files(source)
+        if "budget" in to_fetch:
+            with run.timing("fetch"):
+                update.look_back(fetcher, catalogue_to_ask)
     return update.faults
 
 

@@ -9,7 +9,7 @@ from decimal import Decimal
 from enum import Enum
 
 from pipeline.finance.loans import Burden, Loan, burdened_budget, burdened_year, heaviest_burden
-from pipeline.finance.money import CROWN, HALER, ZERO, Money, larger, minus, plus, rounded_down
+from pipeline.finance.money import CROWN, HALER, ZERO, Money, minus, plus, rounded_down
 from pipeline.finance.scales import Scale
 from pipeline.finance.situation import Register, Situation
 from pipeline.finance.standing import Signs
@@ -116,6 +116,8 @@ class Ceiling:
     @property
     def rooms_on_any_terms(self) -> list[Room]:
         """The known rooms, for the site's calculator. A ceiling of 0 on these terms may be above 0 on others."""
+        if self.reason == "figures_outdated":
+            return []
         if self.reason not in _REASONS_FROM_ROOMS or self.headroom.reason == "breached":
             return [Room(Use.DEBT, ZERO)]
         return [*self.headroom.rooms, *self.capacity.rooms]
@@ -178,10 +180,12 @@ def _room_for_service(budget: Budget) -> Money:
 
 def capacity(debt_rule: Limit, situation: Situation, years: list[Budget], terms: Loan) -> Capacity:
     """`years` hold the signed loans. Debt only falls in them, so the debt rule is tightest on the day of drawing."""
-    if not years:
+    running = situation.running
+    if not years or (running and None in (running.borrowed, running.principal_repaid)):
         return Capacity(None, "missing")
     base = situation.base
-    added_debt = minus(plus(situation.opening_debt, situation.amount_still_to_draw), base.debt)
+    later = [loan.terms.amount for loan in situation.beyond_outlook]
+    added_debt = minus(plus(situation.opening_debt, situation.amount_still_to_draw, *later), base.debt)
     if added_debt is None or base.statutory_debt is None or base.mean_revenue_4y is None:
         return Capacity(None, "missing")
     for_debt = debt_rule.room(burdened_year(base, Burden(debt=added_debt))) or Room(Use.DEBT, ZERO)
@@ -199,30 +203,14 @@ def capacity(debt_rule: Limit, situation: Situation, years: list[Budget], terms:
     return Capacity(rounded_down(for_service.largest_loan(terms), CROWN), "cover", tightest_year, rooms)
 
 
-def _cash_runs_out(situation: Situation, years: list[Budget]) -> bool:
-    """Even if the obec invests nothing more."""
-    cash = situation.base.cash
-    running = situation.running
-    if running:
-        # What the running year has invested of the obec's own money cannot be undone.
-        received = plus(running.investment_transfers, running.capital_revenue, situation.borrowed_since)
-        own_money_spent = larger(minus(running.capital_expenditure, received), ZERO)
-        cash = minus(cash, own_money_spent)
-    for budget in years:
-        cash = plus(cash, budget.free_funds)
-        if cash is not None and cash < 0:
-            return True
-    return False
-
-
-def _reason_to_borrow_nothing(signs: Signs, situation: Situation, years: list[Budget]) -> str | None:
+def _reason_to_borrow_nothing(signs: Signs, situation: Situation) -> str | None:
     if signs.has_overhang:
         return "liabilities_overhang"
     if signs.agreed_loans_pass_limit:
         return "agreed_loans_pass_limit"
     if signs.is_short_of_cash:
         return "cash_is_short"
-    if _cash_runs_out(situation, years):
+    if situation.cash_runs_out:
         return "cash_runs_out"
     return None
 
@@ -236,14 +224,19 @@ def round_figure(amount: Decimal) -> Decimal:
 
 def loan_ceiling(limits: list[Limit], signs: Signs, situation: Situation, terms: Loan) -> Ceiling:
     burden = heaviest_burden([loan.terms for loan in situation.beyond_balance_sheet])
-    years = [burdened_budget(budget, situation.still_to_draw) for budget in situation.forecast]
+    beyond_forecast = [*situation.still_to_draw, *situation.beyond_outlook]
+    years = [burdened_budget(budget, beyond_forecast) for budget in situation.forecast]
     debt_rule = next(limit for limit in limits if limit.scale.indicator.indicator == "debt_rule_pct")
     today = headroom(limits, burdened_year(situation.base, burden), terms)
     ahead = capacity(debt_rule, situation, years, terms)
 
     amount: Money
-    if reason := _reason_to_borrow_nothing(signs, situation, years):
+    if situation.lag and situation.lag.is_outdated:
+        amount = None
+        reason = "figures_outdated"
+    elif nothing := _reason_to_borrow_nothing(signs, situation):
         amount = ZERO
+        reason = nothing
     elif today.amount == 0:
         amount = ZERO
         reason = "headroom"

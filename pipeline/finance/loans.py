@@ -53,6 +53,17 @@ class SignedLoan:
         return PlannedLoan(year, Loan(self.undrawn, self.matures.year - year, rate))
 
 
+def left_to_draw(signed: Iterable[SignedLoan], borrowed: Decimal) -> list[SignedLoan]:
+    """What is borrowed counts against the signed loans, in their order."""
+    left = []
+    for loan in signed:
+        drawn = min(borrowed, loan.undrawn)
+        borrowed -= drawn
+        if drawn < loan.undrawn:
+            left.append(replace(loan, undrawn=loan.undrawn - drawn))
+    return left
+
+
 @dataclass(frozen=True)
 class Drawing:
     """What a running year's new debt is taken to be: the signed loans in their order, and then one on usual terms."""

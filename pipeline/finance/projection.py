@@ -229,6 +229,8 @@ class _Projection:
             long_term_transfer_advances=base.long_term_transfer_advances,
             debt=budget.debt,
             statutory_debt=plus(base.statutory_debt, added_debt),
+            organisations_assets_gross=base.organisations_assets_gross,
+            organisations_liabilities=base.organisations_liabilities,
         )
 
 

@@ -1,6 +1,5 @@
 """Where an obec starts from: its last years, what it has signed, and the forecast."""
 
-from calendar import monthrange
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -8,15 +7,12 @@ from decimal import Decimal
 from enum import Enum
 from functools import cached_property
 
-from pipeline.finance.loans import Drawing, Loan, PlannedLoan, SignedLoan, drawing
+from pipeline.core.catalog import last_day
+from pipeline.finance.loans import Drawing, Loan, PlannedLoan, SignedLoan, burdened_budget, drawing
 from pipeline.finance.money import ZERO, Money, larger, minus, plus, smaller
 from pipeline.finance.year import Budget, RunningYear, Year
 
 USUAL_INVESTMENT_YEARS = 5
-
-
-def last_day(year: int, month: int) -> date:
-    return date(year, month, monthrange(year, month)[1])
 
 
 class Register(Enum):
@@ -42,12 +38,25 @@ class NationalRate:
 
 
 @dataclass(frozen=True)
+class Lag:
+    """How an obec's latest figures trail the country's."""
+
+    country_period_end: date
+    unfiled_year: int | None
+    """The first year that is whole for the country, and not for the obec."""
+    is_outdated: bool
+    borrowed_later: Decimal = ZERO
+    """Net, by statements from after the running year. No outlook can start from those while a year before is open."""
+
+
+@dataclass(frozen=True)
 class Situation:
     past: list[Year]
     """As filed, up to the base year."""
     forecast: list[Budget] = field(default_factory=list)
     """As the warehouse has it: without signed loans, and without debt that the register does not list."""
     signed: list[SignedLoan] = field(default_factory=list)
+    """Where the base year's register tells nothing of the obec, they are what is left of the year before's."""
     register: Register = Register.NOT_HELD
     running: RunningYear | None = None
     """Where the forecast starts from a running year."""
@@ -55,7 +64,8 @@ class Situation:
     """Of the years that have not begun."""
     long_term_receivables: Money = None
     undrawn_year_before: Decimal = ZERO
-    """Where the base year's register tells nothing of the obec. Nothing tells how much of it has been drawn since."""
+    """Where the base year's register tells nothing of the obec."""
+    lag: Lag | None = None
 
     @property
     def base(self) -> Year:
@@ -102,12 +112,33 @@ class Situation:
         return sum((loan.terms.amount for loan in self.still_to_draw), ZERO)
 
     @property
+    def beyond_outlook(self) -> list[PlannedLoan]:
+        """What was borrowed after the running year, beyond the signed loans. Only the ceiling counts it."""
+        amount = self.lag.borrowed_later - self.amount_still_to_draw if self.lag else ZERO
+        return [PlannedLoan(self.base.year, Loan(amount))] if amount > 0 else []
+
+    @property
     def beyond_balance_sheet(self) -> list[PlannedLoan]:
         """All that the base year's debt lacks: the signed loans whole, and whatever else was borrowed since."""
         loans = [loan.drawn_at_end_of(self.base.year) for loan in self.signed]
         if self._drawing.excess:
             loans.append(PlannedLoan(self.base.year, Loan(self._drawing.excess)))
-        return loans
+        return loans + self.beyond_outlook
+
+    @cached_property
+    def cash_runs_out(self) -> bool:
+        """In the outlook, even if the obec invests nothing more."""
+        cash = self.base.cash
+        if self.running:
+            # What the running year has invested of the obec's own money cannot be undone.
+            received = plus(self.running.investment_transfers, self.running.capital_revenue, self.borrowed_since)
+            own_money_spent = larger(minus(self.running.capital_expenditure, received), ZERO)
+            cash = minus(cash, own_money_spent)
+        for budget in self.forecast:
+            cash = plus(cash, burdened_budget(budget, self.still_to_draw).free_funds)
+            if cash is not None and cash < 0:
+                return True
+        return False
 
     @cached_property
     def opening_debt(self) -> Money:

@@ -37,7 +37,7 @@ class Judgement:
         return None if self.word is None else STANDING_LIGHTS[self.word]
 
 
-def standing_of(signs: Signs) -> Judgement:
+def standing_of(signs: Signs, cash_runs_out: bool) -> Judgement:
     if signs.has_overhang:
         return Judgement("serious", "liabilities_overhang")
     if signs.limits_breached == _MINISTRY_LIMITS:
@@ -48,6 +48,8 @@ def standing_of(signs: Signs) -> Judgement:
         return Judgement("watch", "cash_is_short")
     if signs.agreed_loans_pass_limit:
         return Judgement("watch", "agreed_loans_pass_limit")
+    if cash_runs_out:
+        return Judgement("watch", "cash_runs_out")
     if signs.early_warning_position is not None:
         return Judgement("watch", "early_warning")
     if signs.are_limits_judged:

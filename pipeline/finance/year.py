@@ -37,6 +37,8 @@ class Year:
     long_term_transfer_advances: Money
     debt: Money
     statutory_debt: Money
+    organisations_assets_gross: Money
+    organisations_liabilities: Money
 
     @property
     def free_funds(self) -> Money:

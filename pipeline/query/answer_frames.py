@@ -44,6 +44,7 @@ def standing_answer(obec: Obec, assessment: Assessment) -> Standing:
         undrawn=assessment.situation.undrawn,
         loan_ceiling=assessment.ceiling.amount,
         ceiling_reason=assessment.ceiling.reason,
+        period_end=assessment.situation.period_end,
     )
 
 
@@ -114,6 +115,7 @@ def what_if_answer(found: ObecWhatIf) -> WhatIf:
         ceiling_reason=ceiling.reason,
         is_within_ceiling=assessment.is_within_ceiling(loan.amount),
         undrawn_year_before=assessment.situation.undrawn_year_before or None,
+        period_end=assessment.situation.period_end,
     )
 
 

@@ -54,6 +54,8 @@ class Standing(Result):
     undrawn: Decimal | None
     loan_ceiling: Decimal | None
     ceiling_reason: str
+    period_end: date
+    """The last day of the figures that it rests on."""
 
 
 @dataclass(frozen=True)
@@ -86,9 +88,11 @@ class WhatIf(Result):
     ceiling_reason: str
     """As in fct_standing."""
     is_within_ceiling: bool | None
-    """None without a ceiling, or if it depends on `undrawn_year_before`."""
+    """None without a ceiling."""
     undrawn_year_before: Decimal | None
-    """Signed loans by the register of the year before, where the year's own tells nothing. They are not counted."""
+    """Signed loans by the register of the year before, where the year's own tells nothing. What is left counts."""
+    period_end: date
+    """The last day of the figures that the standing and the ceiling rest on."""
 
 
 @dataclass(frozen=True)

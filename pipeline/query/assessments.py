@@ -1,14 +1,15 @@
 """An obec-year's standing and loan ceiling. fct_standing and every command get them here, so they cannot differ."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
+from pipeline.core.database import literal
 from pipeline.core.folder import EARLY_WARNINGS_QUERY
 from pipeline.finance.ceiling import Ceiling, Limit, loan_ceiling
 from pipeline.finance.loans import Loan
 from pipeline.finance.scales import Scale
-from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, Situation
+from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, Register, Situation
 from pipeline.finance.standing import Judgement, Signs, standing_of
 from pipeline.query.scales import debt_scales, read_scales
 from pipeline.query.situations import read_situations
@@ -18,8 +19,9 @@ _SIGNS = """
     with rules as (select ico, list(rule) as rules from fct_watch where year = $year group by ico),
     breaches as (
         select ico, count(*) as breaches from fct_rating_detail
-        where year = $year and method = 'simu' and grade = 'red' group by ico
+        where year = $year and method = {ministry} and grade = 'red' group by ico
     ),
+    graded as (select ico, grade from fct_rating where year = $year and method = {ministry}),
     listed as ({listed})
     select
         ico,
@@ -27,11 +29,12 @@ _SIGNS = """
         coalesce('agreed_loans_pass_limit' in rules, false) as agreed_loans_pass_limit,
         reserves_months,
         coalesce(breaches, 0) as limits_breached,
-        simu_grade is not null as are_limits_judged,
+        graded.grade is not null as are_limits_judged,
         position as early_warning_position,
         signal as early_warning_signal
     from (from obec_year where year = $year)
-    left join rules using (ico) left join breaches using (ico) left join listed using (ico)"""
+    left join rules using (ico) left join breaches using (ico) left join graded using (ico)
+    left join listed using (ico)"""
 
 
 @dataclass(frozen=True)
@@ -39,12 +42,14 @@ class Assessment:
     signs: Signs
     situation: Situation
     ceiling: Ceiling
+    ministry_method: str
+    """The method with the limits that the Ministry applied in that year."""
     lacks_outlook_table: bool
     """The warehouse is older than the outlook, and so gives no ceiling above 0."""
 
     @property
     def standing(self) -> Judgement:
-        return standing_of(self.signs)
+        return standing_of(self.signs, self.situation.cash_runs_out)
 
     @property
     def is_breached_by_later_loans(self) -> bool:
@@ -54,15 +59,8 @@ class Assessment:
         return headroom.reason == "breached" and all(scale.judge(base).light != "red" for scale in headroom.scales)
 
     def is_within_ceiling(self, amount: Decimal) -> bool | None:
-        """None without a ceiling, or where it depends on credit that may still be undrawn."""
-        ceiling = self.ceiling.amount
-        if ceiling is None:
-            return None
-        if amount > ceiling:
-            return False
-        if amount and amount + self.situation.undrawn_year_before > ceiling:
-            return None
-        return True
+        """None without a ceiling."""
+        return None if self.ceiling.amount is None else amount <= self.ceiling.amount
 
 
 class Assessor:
@@ -84,27 +82,44 @@ class Assessor:
     def signs(self, year: int) -> dict[str, Signs]:
         """Of every obec, since a place on the list of early warnings depends on all the others."""
         if year not in self._signs:
-            query = _SIGNS.format(listed=self._early_warnings_sql())
+            query = _SIGNS.format(
+                listed=self._early_warnings_sql(), ministry=literal(self._warehouse.ministry_methods[year])
+            )
             found = self._warehouse.records_by_obec(Signs, query, Selection(year))
             self._signs[year] = {ico: signs for ico, (signs,) in found.items()}
         return self._signs[year]
 
     def standings(self, year: int) -> dict[str, Judgement]:
+        """Of every obec. They are worked out only for an older warehouse, which has no table of them."""
         if year not in self._standings:
-            self._standings[year] = {ico: standing_of(signs) for ico, signs in self.signs(year).items()}
+            if "fct_standing" in self._warehouse.tables:
+                rows = self._warehouse.rows("select ico, standing, reason from fct_standing where year = ?", [year])
+                self._standings[year] = {row["ico"]: Judgement(row["standing"], row["reason"]) for row in rows}
+            else:
+                assessments = self.assess(Selection(year), past_years=1)
+                self._standings[year] = {ico: assessment.standing for ico, assessment in assessments.items()}
         return self._standings[year]
+
+    def _obce_whose_loans_passed_limit(self, year: int) -> set[str]:
+        query = "select ico from fct_watch where year = ? and rule = 'agreed_loans_pass_limit'"
+        return {row["ico"] for row in self._warehouse.rows(query, [year])}
 
     def assess(
         self, selection: Selection, terms: Loan | None = None, past_years: int = USUAL_INVESTMENT_YEARS
     ) -> dict[str, Assessment]:
         """The ceiling is by default for the usual terms. It needs no earlier year, so `past_years` may be 1."""
-        limits = [Limit(scale) for scale in debt_scales(self.scales)]
-        signs = self.signs(selection.year)
+        ministry_method = self._warehouse.ministry_methods[selection.year]
+        limits = [Limit(scale) for scale in debt_scales(self.scales, ministry_method)]
+        passed_year_before = self._obce_whose_loans_passed_limit(selection.year - 1)
         lacks_outlook_table = "fct_outlook" not in self._warehouse.tables
         assessments = {}
         for ico, situation in read_situations(self._warehouse, selection, past_years=past_years).items():
-            ceiling = loan_ceiling(limits, signs[ico], situation, terms or Loan())
-            assessments[ico] = Assessment(signs[ico], situation, ceiling, lacks_outlook_table)
+            signs = self.signs(selection.year)[ico]
+            # What its last register showed holds for as long as its signed loans come from that one.
+            if situation.signed and situation.register is not Register.READ and ico in passed_year_before:
+                signs = replace(signs, agreed_loans_pass_limit=True)
+            ceiling = loan_ceiling(limits, signs, situation, terms or Loan())
+            assessments[ico] = Assessment(signs, situation, ceiling, ministry_method, lacks_outlook_table)
         return assessments
 
     def outlook_situations(self, assessments: dict[str, Assessment], is_current: bool) -> dict[str, Situation]:

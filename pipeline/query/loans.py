@@ -52,12 +52,8 @@ def register_years(warehouse: Tables) -> list[int]:
     return [row["year"] for row in warehouse.rows("select distinct year from fct_loan")]
 
 
-def read_loan_books(warehouse: Tables, year: int, icos: list[str]) -> dict[str, LoanBook]:
-    """From the latest register up to `year`. Empty if there is none."""
-    held = [register for register in register_years(warehouse) if register <= year]
-    if not held:
-        return {}
-    selection = Selection(max(held), icos)
+def _read_register(warehouse: Tables, year: int, icos: list[str]) -> dict[str, LoanBook]:
+    selection = Selection(year, icos)
     loans = warehouse.records_by_obec(
         OpenLoan, _OPEN_LOANS.format(where=selection.where("loan.year = $year")), selection
     )
@@ -68,6 +64,30 @@ def read_loan_books(warehouse: Tables, year: int, icos: list[str]) -> dict[str, 
     return {ico: LoanBook(selection.year, loans[ico], schedules[ico], ico in listed, ico in unreadable) for ico in icos}
 
 
+def _debt_free_obce(warehouse: Tables, year: int) -> set[str]:
+    if "fct_statement" not in warehouse.tables:
+        return set()
+    return {row["ico"] for row in warehouse.rows("select ico from fct_statement where year = ? and debt = 0", [year])}
+
+
+def read_loan_books(warehouse: Tables, year: int, icos: list[str]) -> dict[str, LoanBook]:
+    """From the latest register up to `year`. Empty if there is none.
+
+    An obec that it lacks keeps the register before, unless its balance sheet shows that those loans are repaid.
+    """
+    held = [register for register in register_years(warehouse) if register <= year]
+    if not held:
+        return {}
+    books = _read_register(warehouse, max(held), icos)
+    lacking = [ico for ico, book in books.items() if not book.has_filed and not book.is_set_aside]
+    if lacking and max(held) - 1 in held:
+        debt_free = _debt_free_obce(warehouse, max(held))
+        for ico, before in _read_register(warehouse, max(held) - 1, lacking).items():
+            if before.undrawn or (before.outstanding and ico not in debt_free):
+                books[ico] = before
+    return books
+
+
 def read_loan_book(warehouse: Reader, obec: Obec, year: int | None) -> LoanBook:
     warehouse.require("fct_loan")
     held = register_years(warehouse)
@@ -75,4 +95,6 @@ def read_loan_book(warehouse: Reader, obec: Obec, year: int | None) -> LoanBook:
         raise ObceError("The warehouse holds no loan register. Run `obce refresh`, or `obce load` one.")
     if year is not None and year not in held:
         raise ObceError(f"The warehouse holds no loan register of {year}. It holds {year_ranges(held)}.")
-    return read_loan_books(warehouse, year or max(held), [obec.ico])[obec.ico]
+    if year is not None:
+        return _read_register(warehouse, year, [obec.ico])[obec.ico]
+    return read_loan_books(warehouse, warehouse.latest_of(held, obec.ico) or 0, [obec.ico])[obec.ico]

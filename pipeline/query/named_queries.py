@@ -9,8 +9,8 @@ The header's last line says what the query has figures for, so that an empty ans
 
 -- held: a SELECT with a column for each of the query's obec (`ico`), kraj (`kraj_code`), `indicator` and `year`
 
-A value outside it is an error, and the year `latest` is its last. Some queries also choose a year themselves, for
-whoever runs the file in another client and binds NULL.
+A value outside it is an error, and the year `latest` is its last up to the headline year, or to the obec's own latest.
+Some queries also choose a year themselves, for whoever runs the file in another client and binds NULL.
 
 `$fewest_peers` needs no line. It is the project's setting of that name.
 """
@@ -148,7 +148,8 @@ class _Held:
         column = _HELD_COLUMNS[parameter.type]
         held = self._values(column)
         if parameter.type == "year" and text == "latest":
-            return max(held, default=None)
+            obec = self._chosen.get("ico")
+            return self._warehouse.latest_of(held, str(obec.value) if obec else None)
         asked = self._read(parameter, text, held)
         if asked.value not in held:
             chosen = ", ".join(one.name for one in self._chosen.values())

@@ -31,8 +31,6 @@ class ObecOutlook:
     years: list[ProjectedYear]
     budget_year: int
     """The council's outlook covers the years after it."""
-    unfiled_year: int | None
-    """The first year after the base year that other obce have filed, and this one has not."""
     estimates: list[Estimate]
     chances: list[Chance]
     scales: list[Scale]
@@ -93,9 +91,9 @@ def read_outlooks(
     chances = read_chances(warehouse, selection)
     estimates = read_estimates(warehouse, selection, any(situation.running for situation in situations.values()))
     loan_books = read_loan_books(warehouse, base_year, list(by_ico))
-    scales = finest(debt_scales(assessor.scales, also=("operating_margin_pct", "reserves_months")))
+    ministry_method = warehouse.ministry_methods[base_year]
+    scales = finest(debt_scales(assessor.scales, ministry_method, also=("operating_margin_pct", "reserves_months")))
     latest_year = _latest_year_held(warehouse) if is_current else base_year
-    unfiled_year = warehouse.year_filed_after(base_year) if is_current else None
 
     outlooks = {}
     for obec, assessment in assessments.items():
@@ -109,7 +107,6 @@ def read_outlooks(
             given_plan=None,
             years=project(situation, Plan()),
             budget_year=_budget_year(situation, latest_year),
-            unfiled_year=unfiled_year,
             estimates=estimates[obec.ico],
             chances=chances[obec.ico],
             scales=scales,

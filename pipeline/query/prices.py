@@ -25,7 +25,7 @@ class Prices:
         years = [row["year"] for row in levels if row["is_held"] and row["price_index"]]
         if not years:
             raise ObceError("dim_price_level has no figure for any year that the warehouse holds.")
-        return cls(max(years), {row["year"]: row["price_index"] for row in levels})
+        return cls(warehouse.latest_of(years), {row["year"]: row["price_index"] for row in levels})
 
     def millions(self, amount: Decimal | None, year: int) -> float | None:
         if amount is None:

@@ -30,7 +30,7 @@ def _years(warehouse: Reader, obce: list[Obec], years: list[int]) -> list[int]:
     common = set.intersection(*filed) if filed else set()
     if not common:
         raise ObceError("There is no year for which all these obce have a December budget statement.")
-    return [max(common)]
+    return [min(warehouse.latest_of(common, obec.ico) or 0 for obec in obce)]
 
 
 def compare(warehouse: Reader, obce: list[Obec], years: list[int], narrow: bool = False) -> Comparison:

@@ -16,6 +16,7 @@ from pipeline.core.text import fold, year_ranges
 from pipeline.errors import ObceError, quoted
 from pipeline.query.names import NameIndex, typed_digits
 from pipeline.query.snapshots import is_partial, open_snapshot
+from pipeline.query.stand_ins import STAND_INS, add_stand_ins
 from pipeline.query.tables import Parameters, Tables, columns_of
 
 
@@ -45,9 +46,10 @@ class Reader(Tables):
             connection = open_snapshot(self.path) if self.is_snapshot else open_for_reading(self.path)
             super().__init__(connection)
             (build,) = self.rows("select format_version, built_at, is_demo from internal.build")
+            require_known_format(build["format_version"], self.path)
+            add_stand_ins(self)
         except duckdb.Error as error:
             raise ObceError(f"{self.path} cannot be opened as an obec-health warehouse: {error}") from None
-        require_known_format(build["format_version"], self.path)
         self.built_at = build["built_at"]
         self.is_demo: bool = build["is_demo"]
 
@@ -61,7 +63,7 @@ class Reader(Tables):
         self.connection.close()
 
     def require(self, *tables: str) -> None:
-        if lacking := [table for table in tables if table not in self.tables]:
+        if lacking := [table for table in tables if table not in self.tables and table not in STAND_INS]:
             mend = "Use a newer or whole snapshot" if self.is_snapshot else "It is older. Run `obce refresh` to add it"
             raise ObceError(f"{self.path} has no table {lacking[0]}. {mend}.")
 
@@ -114,14 +116,12 @@ class Reader(Tables):
         """The years for which the obec has a December budget statement."""
         return [row["year"] for row in self.rows("select year from fct_statement where ico = ? order by 1", [obec.ico])]
 
-    def year_filed_after(self, year: int) -> int | None:
-        """The first later year for which any obec has filed."""
-        later: int | None = self.rows("select min(year) as year from fct_statement where year > ?", [year])[0]["year"]
-        return later
-
-    def unfiled_year_after(self, obec: Obec) -> int | None:
-        """The first year after the obec's latest for which others have filed."""
-        return self.year_filed_after(self.filed_year(obec))
+    def latest_of(self, years: Iterable[int], ico: str | None = None) -> int | None:
+        """Of these years, the one to take by default: the last up to the obec's latest, or else the headline year."""
+        own = self.rows("select year from fct_latest_period where ico = ?", [ico])
+        bound = own[0]["year"] if own else self.headline_year
+        held = list(years)
+        return max([year for year in held if bound is None or year <= bound] or held, default=None)
 
     def filed_year(self, obec: Obec, year: int | None = None) -> int:
         """`year` if the obec filed for it, or by default its latest."""
@@ -130,4 +130,4 @@ class Reader(Tables):
             raise ObceError(f"{obec} has no December budget statement in this warehouse.")
         if year is not None and year not in years:
             raise ObceError(f"{obec} has no December budget statement for {year}. It has {year_ranges(years)}.")
-        return year or years[-1]
+        return year or self.latest_of(years, obec.ico) or years[-1]

@@ -1,6 +1,5 @@
 """The warehouse's formulas and scales, so that there is no second copy of either."""
 
-from pipeline.core.settings import METHODS_WITH_LIGHTS
 from pipeline.finance.scales import Band, Indicator, Scale
 from pipeline.query.tables import Tables
 
@@ -19,7 +18,12 @@ def read_scales(warehouse: Tables) -> list[Scale]:
     return [Scale(one, bands[one.method, one.indicator]) for one in indicators]
 
 
-def debt_scales(scales: list[Scale], also: tuple[str, ...] = ()) -> list[Scale]:
+def methods_with_lights(ministry_method: str) -> tuple[str, str]:
+    return ministry_method, "msk"
+
+
+def debt_scales(scales: list[Scale], ministry_method: str, also: tuple[str, ...] = ()) -> list[Scale]:
     """The Ministry's two debt limits, and the debt lights."""
-    judged = [scale for scale in scales if scale.indicator.method in METHODS_WITH_LIGHTS and scale.bands]
+    methods = methods_with_lights(ministry_method)
+    judged = [scale for scale in scales if scale.indicator.method in methods and scale.bands]
     return [scale for scale in judged if scale.indicator.indicator_group == "debt" or scale.indicator.indicator in also]

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, fields
 from decimal import Decimal
 
-from pipeline.finance.loans import SignedLoan
+from pipeline.finance.loans import SignedLoan, left_to_draw
 from pipeline.finance.money import ZERO, Money
-from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, NationalRate, Register, Situation
+from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, Lag, NationalRate, Register, Situation
 from pipeline.finance.year import Budget, RunningYear, Year
 from pipeline.query.tables import Selection, Tables, columns_of
 
@@ -32,7 +32,17 @@ class _Registers:
     listed: set[str]
     unreadable: set[str]
     signed: dict[str, list[SignedLoan]]
-    undrawn_year_before: dict[str, Decimal]
+    year_before: dict[str, list[SignedLoan]]
+    """The signed loans in the register before, of the obce that this one lacks."""
+
+    def undrawn_year_before(self, ico: str) -> Decimal:
+        return sum((loan.undrawn for loan in self.year_before.get(ico, [])), ZERO)
+
+    def signed_loans(self, ico: str, base: Year) -> list[SignedLoan]:
+        """An obec that the register lacks keeps those of the one before, less what it has borrowed since."""
+        if ico in self.year_before:
+            return left_to_draw(self.year_before[ico], max(base.borrowed or ZERO, ZERO))
+        return self.signed.get(ico, [])
 
     def state(self, ico: str, debt: Money) -> Register:
         if ico in self.unreadable:
@@ -42,7 +52,7 @@ class _Registers:
         if ico in self.listed:
             return Register.READ
         # An obec without a row owes nothing or did not file. Its balance sheet and its last register tell which.
-        return Register.READ if debt == 0 and ico not in self.undrawn_year_before else Register.NOT_FILED
+        return Register.READ if debt == 0 and ico not in self.year_before else Register.NOT_FILED
 
 
 def obce_in_register(warehouse: Tables, year: int) -> set[str]:
@@ -64,19 +74,30 @@ def _registers(warehouse: Tables, selection: Selection) -> _Registers:
     if "fct_loan" not in warehouse.tables:
         return _Registers(set(), set(), {}, {})
     query = f"from fct_loan {selection.where()} and undrawn > 0 order by undrawn desc, loan_id"
-    earlier = warehouse.rows(
-        """select ico, sum(undrawn) as undrawn from fct_loan
-        where year = $1 - 1 and year(matures) > $1 and undrawn > 0
-            and ico not in (select ico from fct_loan where year = $1)
-        group by ico""",
-        [selection.year],
-    )
+    earlier = f"""from fct_loan {selection.where("year = $year - 1")} and year(matures) > $year and undrawn > 0
+        and ico not in (select ico from fct_loan where year = $year) order by undrawn desc, loan_id"""
     return _Registers(
         listed=obce_in_register(warehouse, selection.year),
         unreadable=obce_with_unreadable_loans(warehouse, selection.year),
         signed=warehouse.records_by_obec(SignedLoan, query, selection),
-        undrawn_year_before={row["ico"]: row["undrawn"] for row in earlier},
+        year_before=warehouse.records_by_obec(SignedLoan, earlier, selection),
     )
+
+
+def _lags(warehouse: Tables, selection: Selection) -> dict[str, list[Lag]]:
+    """Of the obce whose latest year this is, and whose figures are older than the country's."""
+    headline = warehouse.headline_year or selection.year
+    unfiled_year = selection.year + 1 if selection.year < headline else "null"
+    later = "select '' as ico, 0.00 as amount where false"
+    if "fct_latest_period" in warehouse.tables and "fct_interim" in warehouse.tables:
+        later = """select ico, sum(greatest(borrowed - principal_repaid, 0)) as amount
+            from fct_interim where year > $year + 1 group by ico"""
+    query = f"""
+        select ico, country_period_end, {unfiled_year} as unfiled_year, is_outdated,
+            coalesce(amount, 0) as borrowed_later
+        from fct_latest_period left join ({later}) using (ico)
+        {selection.where()} and (period_end < country_period_end or unfiled_year is not null)"""
+    return warehouse.records_by_obec(Lag, query, selection)
 
 
 def _national_rates(warehouse: Tables, year: int) -> list[NationalRate]:
@@ -99,6 +120,7 @@ def read_situations(
         query = f"from fct_interim {selection.where('year = $year + 1')}"
         running = warehouse.records_by_obec(RunningYear, query, selection)
     registers = _registers(warehouse, selection)
+    lags = _lags(warehouse, selection)
     rates = _national_rates(warehouse, selection.year)
 
     situations = {}
@@ -111,12 +133,13 @@ def read_situations(
         situations[ico] = Situation(
             past=past,
             forecast=forecast,
-            signed=registers.signed.get(ico, []),
+            signed=registers.signed_loans(ico, past[-1]),
             register=registers.state(ico, past[-1].debt),
             running=running[ico][0] if has_begun else None,
             # The running year has its own figures, and needs no rate.
             national_rates=rates[1:] if has_begun else rates[: len(forecast)],
-            undrawn_year_before=registers.undrawn_year_before.get(ico, ZERO),
+            undrawn_year_before=registers.undrawn_year_before(ico),
+            lag=lags[ico][0] if ico in lags else None,
         )
     return situations
 

@@ -78,6 +78,19 @@ class Tables:
             found[ico].append(record(*values))
         return found
 
+    @cached_property
+    def headline_year(self) -> int | None:
+        """The year to take as the latest. None if no December is held."""
+        # A snapshot of some years may end before it.
+        query = "select coalesce(max(year) filter (where is_headline), max(year)) as year from dim_year"
+        year: int | None = self.rows(query)[0]["year"]
+        return year
+
+    @cached_property
+    def ministry_methods(self) -> dict[int, str]:
+        """By year, the method with the limits that the Ministry applied in it."""
+        return {row["year"]: row["ministry_method"] for row in self.rows("from dim_year")}
+
     def with_newer_columns(self, table: str, **stand_ins: str) -> str:
         """The table as SQL, with an expression in place of each of these columns that an older warehouse lacks."""
         present = self.connection.sql(f"from {table}").columns

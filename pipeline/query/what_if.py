@@ -22,22 +22,21 @@ class ObecWhatIf:
     """What the years rest on."""
     case: LoanCase
     scales: list[Scale]
-    unfiled_year: int | None
 
     @property
     def rests_on_earlier_year(self) -> bool:
         return self.rated.situation.base.year != self.assessment.situation.base.year
 
 
-def _latest_rated_year(warehouse: Reader, obec: Obec) -> int:
-    """The latest year with the inputs of the debt lights, or failing that the latest filed."""
-    query = "select max(year) as year from fct_rating where ico = ? and method = 'msk' and status = 'ok'"
-    return warehouse.filed_year(obec, warehouse.rows(query, [obec.ico])[0]["year"])
+def _last_rated_year(warehouse: Reader, obec: Obec, latest: int) -> int:
+    """The last year with the inputs of the debt lights, or failing that its `latest`."""
+    query = "select max(year) as year from fct_rating where ico = ? and year <= ? and method = 'msk' and status = 'ok'"
+    return warehouse.rows(query, [obec.ico, latest])[0]["year"] or latest
 
 
 def read_what_if(warehouse: Reader, obec: Obec, loan: Loan, year: int | None) -> ObecWhatIf:
     filed_year = warehouse.filed_year(obec, year)
-    base_year = filed_year if year else _latest_rated_year(warehouse, obec)
+    base_year = filed_year if year else _last_rated_year(warehouse, obec, filed_year)
     assessor = Assessor(warehouse)
     assessment = assessor.assess_one(obec.ico, filed_year, loan)
     rated = assessment if base_year == filed_year else assessor.assess_one(obec.ico, base_year, loan)
@@ -48,6 +47,5 @@ def read_what_if(warehouse: Reader, obec: Obec, loan: Loan, year: int | None) ->
         rated=rated,
         situation=situation,
         case=loan_case(situation, loan),
-        scales=debt_scales(assessor.scales),
-        unfiled_year=None if year else warehouse.unfiled_year_after(obec),
+        scales=debt_scales(assessor.scales, rated.ministry_method),
     )

@@ -16,7 +16,6 @@ class CalculatorInputs:
     """The tightest for each use, where one is known."""
     is_complete: bool
     """If not, the ceiling is 0 where a known room makes it so, and else unknown."""
-    undrawn_year_before: str
 
 
 def _halere(amount: Decimal) -> str:
@@ -25,11 +24,10 @@ def _halere(amount: Decimal) -> str:
 
 def calculator_inputs(assessment: Assessment) -> CalculatorInputs:
     ceiling = assessment.ceiling
-    situation = assessment.situation
     rooms = {}
     for use in Use:
         if amounts := [room.amount for room in ceiling.rooms_on_any_terms if room.use is use]:
             rooms[use.value] = _halere(min(amounts))
     has_both_amounts = ceiling.headroom.amount is not None and ceiling.capacity.amount is not None
-    is_complete = has_both_amounts and situation.register is not Register.UNREADABLE
-    return CalculatorInputs(rooms, is_complete, _halere(situation.undrawn_year_before))
+    is_usable = assessment.situation.register is not Register.UNREADABLE and ceiling.reason != "figures_outdated"
+    return CalculatorInputs(rooms, has_both_amounts and is_usable)

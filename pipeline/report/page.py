@@ -146,7 +146,7 @@ def _charts(report: ReportData, reference: Reference, t: Texts) -> list[_Chart]:
 
 def _lights(data: ObecData) -> dict[str, list[Finding]]:
     """By section: the Ministry's indicators, and then the region's three groups."""
-    sections = {"simu": data.findings_of("simu")}
+    sections = {"simu": data.findings_of(data.assessment.ministry_method)}
     for group in ("budget", "debt", "liquidity"):
         sections[group] = [one for one in data.findings_of("msk") if one.indicator.indicator_group == group]
     return sections

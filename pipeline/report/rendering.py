@@ -7,10 +7,9 @@ from pathlib import Path
 
 import jinja2
 
-from pipeline.core.catalog import TERMS
-from pipeline.finance.situation import last_day
+from pipeline.core.catalog import TERMS, last_day
 from pipeline.report.charts import SHAPES
-from pipeline.wording import ceiling, findings, loans
+from pipeline.wording import ceiling, findings, loans, outside
 from pipeline.wording.texts import texts
 
 _UNSEEN_SPACE = re.compile(r"\n *(?=</?(div|p|ul|li|table|tr|td|section|h2|h3|figure)\b)|(?<=\n) +|(?<=\") (?=/>)")
@@ -41,7 +40,7 @@ def _environment(language: str) -> jinja2.Environment:
         auto_reload=False,
     )
     environment.globals.update(t=texts(language), shapes=SHAPES, terms=TERMS, last_day=last_day)
-    environment.globals.update(ceiling_words=ceiling, finding_words=findings, loan_words=loans)
+    environment.globals.update(ceiling_words=ceiling, finding_words=findings, loan_words=loans, outside_words=outside)
     return environment
 
 

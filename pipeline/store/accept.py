@@ -8,7 +8,8 @@ from pipeline.core.run import Run
 from pipeline.errors import InputError
 from pipeline.store.checks import check_faulty_rows, has_same_rows, refuse_shrink
 from pipeline.store.parsed import Parsed, parse, parsed_version
-from pipeline.store.raw import Provenance, add_version, drop_old_versions, last_fetched, slots_in_use, tables_in_use
+from pipeline.store.periods import slots_in_use
+from pipeline.store.raw import Provenance, add_version, drop_old_versions, last_fetched, tables_in_use
 
 
 def _check_and_add(run: Run, path: Path, provenance: Provenance, parsed: Parsed) -> None:

@@ -2,16 +2,19 @@
 
 import polars as pl
 
-from pipeline.core.catalog import Slot
+from pipeline.core.catalog import LOANS, Slot
 from pipeline.core.folder import DataFolder
 from pipeline.core.text import counted
 from pipeline.errors import InputError
 from pipeline.parse.code_lists import IS_OBEC, IS_ORGANISATION
 from pipeline.parse.layouts import FACT_TABLES, FAULTS, FILERS
+from pipeline.store.filers import held_members, members_of, only_obce
 from pipeline.store.parsed import Parsed, parsed_version
-from pipeline.store.raw import tables_in_use
+from pipeline.store.raw import held_slots, tables_in_use
 
 _MOST_FAULTY_PCT = 1
+_STEADY_TABLES = ("budget", "assets", "liabilities", "income", LOANS)
+"""Those whose count of obce is steady. Early in a year, many obce have no financing yet."""
 
 
 def _scan(parsed: Parsed, table: str) -> pl.LazyFrame:
@@ -42,15 +45,6 @@ def _first_column(rows: pl.LazyFrame) -> set[str]:
 def _register(folder: DataFolder) -> pl.LazyFrame | None:
     version = tables_in_use(folder, Slot("register")).get("register")
     return _scan(parsed_version(folder, version), "register") if version else None
-
-
-def _members(parsed: Parsed, table: str, obce: set[str] | None) -> set[str]:
-    """The obce that a table covers, or the codes of a code list."""
-    if parsed.summary.month:
-        units = _first_column(_scan(parsed, FILERS).filter(table_name=table).select("ico"))
-        return units if obce is None else units & obce
-    rows = _scan(parsed, table)
-    return _first_column(rows.filter(IS_OBEC) if table == "register" else rows)
 
 
 def _obec_of_each_unit(folder: DataFolder, source: str) -> dict[str, str] | None:
@@ -100,12 +94,26 @@ def check_faulty_rows(folder: DataFolder, new: Parsed, file: str, strict: bool) 
     return str(_first_fault(harmful if harmed else relevant, file, verdict))
 
 
+def _refuse_few_obce(folder: DataFolder, new: Parsed, file: str, table: str) -> None:
+    """For a table that its period does not have yet. The last period that has it stands in for a predecessor."""
+    earlier = [slot for slot in held_slots(folder, new.slot.source) if slot.period < new.slot.period]
+    for slot in reversed(earlier):
+        if version := tables_in_use(folder, slot).get(table):
+            before = only_obce(folder, held_members(folder, version, table))
+            now = only_obce(folder, members_of(new, table))
+            if 2 * len(now) < len(before):
+                cause = f"lacks most obce: the {table} table has {len(now):,}, and {slot.period} has {len(before):,}"
+                raise InputError(file, f"{cause}; if that is intended, add --allow-shrink")
+            return
+
+
 def refuse_shrink(folder: DataFolder, new: Parsed, file: str, by_hand: bool) -> None:
     """Refuse a file that lacks a table of its predecessor, or more than half of a table's obce or codes."""
     is_statement = bool(new.summary.month)
     held = tables_in_use(folder, new.slot)
-    register = _register(folder) if is_statement and held else None
-    obce = None if register is None else _first_column(register.filter(IS_OBEC))
+    for table in new.summary.tables:
+        if table in _STEADY_TABLES and table not in held:
+            _refuse_few_obce(folder, new, file, table)
     for table, version in held.items():
         if is_statement and table not in FACT_TABLES:
             continue
@@ -116,8 +124,10 @@ def refuse_shrink(folder: DataFolder, new: Parsed, file: str, by_hand: bool) -> 
                 continue  # The table was loaded by hand, so the source's file need not have it.
             cause = f"the layout has changed: it lacks the {table} table of the file before it"
             raise InputError(file, f"{cause}; if that is intended, add --allow-shrink")
-        before = _members(parsed_version(folder, version), table, obce)
-        kept = before & _members(new, table, obce)
+        before = held_members(folder, version, table)
+        if is_statement:
+            before = only_obce(folder, before)
+        kept = before & members_of(new, table)
         if 2 * len(kept) < len(before):
             what = "codes" if table in ("items", "paragraphs", "lines") else "obce"
             cause = f"lost most of its {what}: the {table} table has {len(kept)} of the {len(before)} held"

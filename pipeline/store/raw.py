@@ -7,7 +7,7 @@ import re
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from pipeline.core.catalog import DECEMBER, STATEMENTS, Slot
+from pipeline.core.catalog import Slot
 from pipeline.core.files import move, read_json, remove_own_folder, write_json, written_aside
 from pipeline.core.folder import FORMAT_VERSION, DataFolder, require_known_format
 from pipeline.errors import InputError
@@ -105,25 +105,6 @@ def tables_in_use(folder: DataFolder, slot: Slot) -> dict[str, Version]:
         if not version.provenance.by_hand:
             break
     return tables
-
-
-def slots_in_use(folder: DataFolder, source: str) -> list[Slot]:
-    """The slots that feed the warehouse: for a statement, Decembers and the latest period of a year still running."""
-    slots = held_slots(folder, source)
-    if source not in STATEMENTS:
-        return slots
-    closed = max((slot.year or 0 for slot in held_slots(folder, "budget") if slot.month == DECEMBER), default=0)
-    latest = {slot.year: slot for slot in slots}
-    return [slot for slot in latest.values() if slot.month == DECEMBER or (slot.year or 0) > closed]
-
-
-def versions_in_use(folder: DataFolder, source: str) -> list[Version]:
-    """By period, and within one the oldest first."""
-    by_folder = {}
-    for slot in slots_in_use(folder, source):
-        for version in tables_in_use(folder, slot).values():
-            by_folder[version.folder] = version
-    return [by_folder[path] for path in sorted(by_folder)]
 
 
 def add_version(folder: DataFolder, slot: Slot, file: Path, provenance: Provenance) -> None:

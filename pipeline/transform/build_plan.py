@@ -9,7 +9,8 @@ from pipeline.core.catalog import DECEMBER, SOURCES, Slot
 from pipeline.core.files import fingerprint, fingerprint_files
 from pipeline.core.folder import EARLY_WARNINGS_QUERY, PACKAGE, DataFolder
 from pipeline.core.run import Run
-from pipeline.store.raw import Version, slots_in_use, tables_in_use
+from pipeline.store.periods import slots_in_use
+from pipeline.store.raw import Version, tables_in_use
 from pipeline.transform.dbt import project_fingerprint
 from pipeline.transform.methods.library import read_methods
 from pipeline.transform.methods.user_method import UserMethod
@@ -46,18 +47,16 @@ class Input:
 class BuildPlan:
     project: Project
     inputs: list[Input]
-    year_before: Version | None
-    """The budget statement of a year before the latest, if that is of a running year."""
+    years_before: list[Version]
+    """The budget statement of a year before each interim one, to compare with."""
     methods: list[UserMethod]
     recipe: Recipe
 
     @property
     def versions(self) -> list[Version]:
         """Each file once."""
-        by_folder = {one.version.folder: one.version for one in self.inputs}
-        if self.year_before:
-            by_folder[self.year_before.folder] = self.year_before
-        return list(by_folder.values())
+        all_versions = [*(one.version for one in self.inputs), *self.years_before]
+        return list({version.folder: version for version in all_versions}.values())
 
 
 def _inputs(folder: DataFolder) -> list[Input]:
@@ -69,20 +68,22 @@ def _inputs(folder: DataFolder) -> list[Input]:
     return inputs
 
 
-def _year_before(folder: DataFolder) -> Version | None:
-    latest = max(slots_in_use(folder, "budget"), key=lambda slot: slot.period, default=None)
-    if latest is None or latest.year is None or latest.month == DECEMBER:
-        return None
-    return tables_in_use(folder, Slot("budget", latest.year - 1, latest.month)).get("budget")
+def _years_before(folder: DataFolder, inputs: list[Input]) -> list[Version]:
+    found = []
+    for slot in [one.slot for one in inputs if one.table == "budget" and one.slot.month != DECEMBER]:
+        if held := tables_in_use(folder, replace(slot, year=(slot.year or 0) - 1)).get("budget"):
+            found.append(held)
+    return found
 
 
 def plan_build(run: Run) -> BuildPlan:
     project = read_project(run.folder)
     inputs = _inputs(run.folder)
     files = {file_key(one.slot, one.table): one.version.provenance.sha256 for one in inputs}
-    if year_before := _year_before(run.folder):
+    years_before = _years_before(run.folder, inputs)
+    for year_before in years_before:
         files[file_key(replace(year_before.slot, source=YEAR_BEFORE), "budget")] = year_before.provenance.sha256
     methods = read_methods(run, project.fact_names)
     fetched_at = {one.version.provenance.sha256: one.version.provenance.fetched_at for one in inputs}
     recipe = Recipe(fingerprint(code_fingerprint(), project_fingerprint(), methods), files, fetched_at)
-    return BuildPlan(project, inputs, year_before, methods, recipe)
+    return BuildPlan(project, inputs, years_before, methods, recipe)

@@ -1,17 +1,11 @@
 """Files that the published warehouse rests on, and that data/raw no longer holds."""
 
-from pipeline.core.catalog import DECEMBER, Slot
+from pipeline.core.catalog import Slot
 from pipeline.core.folder import DataFolder
 from pipeline.errors import ObceError
-from pipeline.store.raw import held_slots, versions
+from pipeline.store.periods import is_superseded
+from pipeline.store.raw import versions
 from pipeline.transform.recipe import Recipe
-
-
-def _has_later_period(folder: DataFolder, slot: Slot) -> bool:
-    """An interim period may be deleted once a later one has taken its place."""
-    if slot.month in (None, DECEMBER):
-        return False
-    return any(held.year == slot.year and held.period > slot.period for held in held_slots(folder, slot.source))
 
 
 def _is_held_or_replaced(folder: DataFolder, slot: Slot, sha256: str, fetched_at: str) -> bool:
@@ -25,7 +19,7 @@ def vanished_slots(folder: DataFolder, published: Recipe) -> list[Slot]:
     for slot, hashes in published.hashes_by_slot.items():
         for sha256 in hashes:
             fetched_at = published.fetched_at.get(sha256, "")
-            if not _is_held_or_replaced(folder, slot, sha256, fetched_at) and not _has_later_period(folder, slot):
+            if not _is_held_or_replaced(folder, slot, sha256, fetched_at) and not is_superseded(folder, slot):
                 vanished.add(slot)
     return sorted(vanished, key=str)
 

@@ -21,8 +21,8 @@ class LatestStanding:
 def latest_standings(connection: Connection) -> list[LatestStanding]:
     """Of each obec's latest year."""
     rows = connection.execute(
-        """select ico, name, okres, year, coalesce(standing, 'not judged') from fct_standing join dim_obec using (ico)
-        qualify year = max(year) over (partition by ico) order by name, ico"""
+        """select ico, name, okres, year, coalesce(standing, 'not judged')
+        from fct_standing join fct_latest_period using (ico, year) join dim_obec using (ico) order by name, ico"""
     ).fetchall()
     return [LatestStanding(*row) for row in rows]
 

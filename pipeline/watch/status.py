@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from pipeline.core.folder import DataFolder
-from pipeline.core.freshness import overdue_notice
 from pipeline.core.run import Outcome, last_outcome, was_last_run_killed
 from pipeline.errors import InputError
+from pipeline.query.outside import OutsideCheck, read_outside_check
 from pipeline.query.reader import Reader
-from pipeline.watch.troubles import KILLED, NO_WAREHOUSE, Kind, Trouble, refusals, refused_by_hand
+from pipeline.watch.troubles import KILLED, NO_WAREHOUSE, Kind, Trouble, refusals, refused_by_hand, warehouse_troubles
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,8 @@ class Contents:
     obce: int
     sources: list[Source]
     issues: list[Issue]
+    headline_year: int | None
+    outside_check: OutsideCheck | None
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,8 @@ def _contents(warehouse: Reader) -> Contents:
         obce=counts["obce"],
         sources=warehouse.records(Source, sources),
         issues=warehouse.records(Issue, issues),
+        headline_year=warehouse.headline_year,
+        outside_check=read_outside_check(warehouse),
     )
 
 
@@ -97,6 +101,6 @@ def read_status(warehouse: Reader | None, folder: DataFolder | None) -> Status:
         troubles += refusals(folder)
     if warehouse is None:
         troubles.append(NO_WAREHOUSE)
-    elif not warehouse.is_demo and (overdue := overdue_notice(warehouse.connection)):
-        troubles.append(Trouble(Kind.OVERDUE, overdue))
+    elif not warehouse.is_demo:
+        troubles += warehouse_troubles(warehouse)
     return Status(bool(troubles), troubles, _contents(warehouse) if warehouse else None, outcome)

@@ -9,17 +9,20 @@ import duckdb
 
 from pipeline.core.files import fingerprint
 from pipeline.core.folder import DataFolder
-from pipeline.core.freshness import overdue_notice
+from pipeline.core.freshness import overdue_notice, overdue_notices
 from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Outcome
 from pipeline.errors import ObceError
 from pipeline.publish.published import published_warehouse
+from pipeline.query.outside import read_outside_check
+from pipeline.query.tables import Tables
 
 
 class Kind(StrEnum):
     FAILURE = "failure"
     REFUSAL = "refusal"
     OVERDUE = "overdue"
+    OUTSIDE = "outside"
 
 
 @dataclass(frozen=True)
@@ -27,7 +30,7 @@ class Trouble:
     kind: Kind
     message: str
     subject: str = ""
-    """For a refusal: its stage, source and year, such as `fetch budget 2025`."""
+    """For a refusal: its stage, source and year, such as `fetch budget 2025`. For an outside figure, its year."""
     is_outage: bool = False
 
     @property
@@ -56,6 +59,26 @@ def refused_by_hand(outcome: Outcome, folder: DataFolder) -> list[str]:
     """What `obce load` refused. No refusal stands for it, but that run has failed."""
     standing = {refusal.message for refusal in standing_refusals(folder)}
     return [message for message in outcome.refused if message not in standing]
+
+
+def warehouse_troubles(warehouse: Tables) -> list[Trouble]:
+    """What a warehouse of real data shows by itself."""
+    troubles = [Trouble(Kind.OVERDUE, notice) for notice in overdue_notices(warehouse.connection)]
+    check = read_outside_check(warehouse)
+    for figure in check.differing if check else []:
+        if figure.is_sum:
+            message = f"Our {figure.figure} of {figure.year} is {figure.ours:,.0f}, and {figure.published:,.0f}"
+            troubles.append(Trouble(Kind.OUTSIDE, f"{message} is published ({figure.source}).", str(figure.year)))
+    return troubles
+
+
+def published_troubles(folder: DataFolder) -> list[Trouble]:
+    """During a run. A warehouse that is missing or damaged is the run's failure to report."""
+    if folder.is_demo:
+        return []
+    with suppress(duckdb.Error, OSError, ObceError), published_warehouse(folder) as connection:
+        return warehouse_troubles(Tables(connection))
+    return []
 
 
 def published_overdue(folder: DataFolder) -> str | None:

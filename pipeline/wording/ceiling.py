@@ -34,6 +34,17 @@ def standing_line(assessment: Assessment, t: Texts) -> str:
     return t("standing_line", year=assessment.situation.base.year, standing=standing_name(standing, t), reason=reason)
 
 
+def lag_notice(situation: Situation, t: Texts) -> str | None:
+    """For an obec whose figures are older than the country's."""
+    lag = situation.lag
+    if lag is None:
+        return None
+    day = t.date(situation.period_end)
+    if lag.unfiled_year:
+        return t("figures_are_old", year=lag.unfiled_year, base=situation.base.year, day=day)
+    return t("figures_trail", day=day, latest=t.date(lag.country_period_end))
+
+
 def ceiling_figure(ceiling: Ceiling, t: Texts) -> str:
     return t("unknown") if ceiling.amount is None else t.quantity(ceiling.amount)
 
@@ -70,10 +81,6 @@ def ceiling_cautions(assessment: Assessment, t: Texts) -> list[str]:
     """What must stand beside a ceiling above 0."""
     situation = assessment.situation
     found = []
-    if situation.undrawn_year_before:
-        found.append(
-            t("ceiling_less_earlier", year=situation.base.year - 1, amount=t.money(situation.undrawn_year_before))
-        )
     if situation.running and project(situation, Plan())[0].facts.is_short_of_cash:
         found.append(t("ceiling_but_spent", situation.running.year))
     elif assessment.standing.word == "watch":
@@ -96,20 +103,21 @@ def ceiling_line(assessment: Assessment, t: Texts) -> str:
 def loans_counted(situation: Situation, t: Texts) -> list[str]:
     """What is known of loans beyond the base year's balance sheet."""
     sentences = []
-    if situation.signed:
-        undrawn = sum((loan.undrawn for loan in situation.signed), ZERO)
-        sentences.append(t("signed_counted", amount=t.money(undrawn), year=situation.base.year))
-        if any(loan.terms.term <= _BRIDGING_YEARS for loan in situation.beyond_balance_sheet):
-            sentences.append(t("bridging_loan"))
-    elif situation.register is not Register.READ:
-        sentences.append(t(f"register_{situation.register.value}", situation.base.year))
-        if situation.undrawn_year_before:
-            amount = t.money(situation.undrawn_year_before)
-            sentences.append(t("undrawn_year_before", year=situation.base.year - 1, amount=amount))
+    year = situation.base.year
+    undrawn = t.money(sum((loan.undrawn for loan in situation.signed), ZERO))
+    if situation.register is not Register.READ:
+        sentences.append(t(f"register_{situation.register.value}", year))
+        sentences.append(t("signed_kept", amount=undrawn, year=year - 1) if situation.signed else t("signed_unknown"))
+    elif situation.signed:
+        sentences.append(t("signed_counted", amount=undrawn, year=year))
+    if any(loan.matures.year - year <= _BRIDGING_YEARS for loan in situation.signed):
+        sentences.append(t("bridging_loan"))
     if situation.borrowed_since:
         amount = t.money(situation.borrowed_since)
         day = t.date(situation.period_end)
         sentences.append(t("borrowed_since", amount=amount, day=day, terms=t.terms(Loan())))
+    for loan in situation.beyond_outlook:
+        sentences.append(t("borrowed_later", amount=t.money(loan.terms.amount), day=t.date(situation.period_end)))
     if situation.forecast:
         excess = minus(situation.opening_debt, situation.base.debt, situation.borrowed_since)
         if excess is not None and excess >= CROWN:

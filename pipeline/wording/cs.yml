@@ -108,10 +108,10 @@ score_red: '{}× červená'
 scores_over_years: Skóre v čase
 in_millions: '{}, v milionech; – znamená, že údaj chybí'
 watch_list: Varovné signály
-must_cut: Dluh je {excess} nad mezí a v roce {year} musí klesnout o {cut}.
+must_cut: Dluh je {excess} nad mezí a v roce {year} musí klesnout o {cut}, jinak ministerstvo pozastaví obci převod podílu na výnosu daní.
 with_account_459: Započten je i účet 459.
-made_true: To se stalo.
-made_false: To se nestalo.
+made_true: Dluh o tolik klesl.
+made_false: Dluh o tolik neklesl.
 
 formula: 'Vzorec: {}'
 better_higher: vyšší je lepší
@@ -165,6 +165,7 @@ assume_outlook: Přehled rok po roce stojí na výhledu z údajů k {}, s obvykl
 assume_still: Bez výhledu zůstává i v přehledu rok po roce vše ostatní stejné.
 
 status_built: 'Sestaveno {when} UTC, {size} MB, {obce}, záznamů za obec a rok: {rows}'
+status_headline: Příkazy a web berou za poslední rok {}.
 status_columns: Zdroj; Období; Soubory; Poslední nový soubor (UTC)
 interim: průběžně {}
 by_hand: '{} ({} ručně)'
@@ -184,6 +185,21 @@ refresh_warnings: Upozornění
 refresh_refused: Odmítnuto
 refresh_failure: Chyba
 refresh_log: Protokol je v {}
+outside_title: Srovnání se zveřejněnými údaji
+outside_agrees: Shoduje se {agreeing} z {compared} zveřejněných údajů.
+outside_sums_differ: 'Součty, které se liší: {}. Je třeba je prověřit.'
+outside_counts_differ: Neliší se žádný součet, jen počty obcí, které se pozdějšími opravami výkazů mění.
+outside_not_held: Další údaje ({}) nemáme z čeho spočítat.
+outside_columns: Rok; Co se liší; Zveřejněno; U nás; Zdroj
+outside_filers: Obce, které podaly výkaz
+outside_total_revenue: Příjmy celkem, Kč
+outside_total_expenditure: Výdaje celkem, Kč
+outside_tax_revenue: Daňové příjmy, Kč
+outside_over_debt_limit: Obce nad mezí dluhu
+outside_liabilities_over_25: Obce nad mezí cizích zdrojů
+outside_illiquid: Obce pod mezí likvidity
+outside_at_risk: Obce, které překračují všechny tři meze
+outside_debt_free: Obce bez dluhu
 
 # The report and the site. The meanings of bands are in the dbt seeds.
 title: Finanční zdraví obce
@@ -214,8 +230,8 @@ nothing_sound: O žádný z hlavních ukazatelů se obec nemůže opřít.
 attention: Co vyžaduje pozornost
 nothing_wrong: Nic z hodnocených údajů.
 data_gap: Část údajů chybí.
-later_gap: Za rok {} obec výkaz o plnění rozpočtu nepodala.
-figures_are_old: Výkaz obce za rok {} nemáme. Vše proto vychází ze starších údajů a stav se mohl změnit.
+figures_are_old: Výkazy obce za rok {year} nemáme všechny. Vycházíme proto z roku {base} a z údajů k {day} a stav se mohl změnit.
+figures_trail: Vycházíme z údajů obce k {day}, přičemž celostátní údaje sahají do {latest}.
 more_below: Další červená světla najdete níže.
 advice: Co s tím
 advice_none: Hospodařte dál stejně a čísla jednou ročně zkontrolujte.
@@ -243,8 +259,8 @@ never_repaid: Doba splácení dluhu (UZ3) dostává {}. V průměru je {}.
 no_overall_grade: bez známky
 
 debt_rule: Pravidlo rozpočtové odpovědnosti
-debt_rule_law: Podle § 17 zákona č. 23/2017 Sb. musí obec s dluhem nad mezí v dalším roce splatit část překročení. Mez se odvíjí od průměrných příjmů za čtyři roky.
-debt_rule_widened: Od roku 2023 zákon počítá i jiné dlouhodobé závazky. Podle našeho výkladu jde o účet 459, což může dluh nadsadit.
+debt_rule_law: Podle § 17 zákona č. 23/2017 Sb. musí obec s dluhem nad mezí v dalším roce dluh snížit nejméně o dvacetinu překročení. Jinak jí Ministerstvo financí pozastaví převod podílu na výnosu daní. Mez se odvíjí od průměrných příjmů za čtyři roky.
+debt_rule_widened: Od roku 2023 se podle § 17 odst. 5 písm. e) počítají i jiné závazky splatné za více než rok, kromě transferů a těch, jejichž účelem není odložit platbu. Podle našeho výkladu jde o účet 459, což může dluh nadsadit.
 debt: Dluh
 counted_debt: Započtený dluh
 debt_limit: Mez
@@ -404,9 +420,9 @@ note_missing_input: Část výchozích údajů chybí, a chybí proto i to, co z
 note_short_history: Obec má příliš krátkou historii, proto neuvádíme rozmezí.
 note_few_errors: Kde rozmezí chybí, je v datech málo obcí či let na změření chyby.
 note_not_positive: Údaj, který nebyl kladný, zůstává beze změny a bez rozmezí.
-warning_cash_short: U {} ze 100 obcí v této situaci klesly do dvou let úspory pod měsíc běžných výdajů.
-warning_operating_deficit: U {} ze 100 obcí v této situaci bylo do dvou let provozní saldo záporné.
-fewer_than_one: méně než jedné
+warning_cash_short: Pravděpodobnost, že úspory do dvou let klesnou pod měsíc běžných výdajů, odhadujeme na {} %.
+warning_operating_deficit: Pravděpodobnost, že provozní saldo bude do dvou let záporné, odhadujeme na {} %.
+fewer_than_one: méně než 1
 with_plan: S plánem obce, v tisících Kč
 
 running: Rok {year}, stav k {day}
@@ -448,13 +464,13 @@ because_all_limits_breached: Překračuje všechny tři meze Ministerstva financ
 because_limit_breached: Překračuje některou ze tří mezí Ministerstva financí.
 because_cash_is_short: Její úspory nestačí ani na měsíc běžných výdajů.
 because_agreed_loans_pass_limit: Se sjednanými úvěry by její dluh překročil zákonnou mez.
+because_cash_runs_out: Podle výhledu jí dojdou peníze, i když už nebude nic investovat.
 because_early_warning: Patří k obcím, kterým do dvou let nejvíce hrozí nízké úspory nebo záporné provozní saldo.
 because_within_limits: Splňuje všechny tři meze Ministerstva financí.
 because_missing_input: Chybí rozvaha nebo příjmy za čtyři roky.
 ceiling: Úvěrový strop
 ceiling_czk: Úvěrový strop (Kč)
 ceiling_is: 'Úvěrový strop je {amount}: větší nový úvěr {terms} by si obec brát neměla.'
-ceiling_less_earlier: 'Odečtěte od něj, co ze sjednaných úvěrů dosud nevyčerpala: k 31. 12. {year} to bylo {amount}.'
 ceiling_but_watch: Obec však vyžaduje pozornost, a než si půjčí, měla by vyřešit příčinu.
 ceiling_but_spent: Na konci roku {} jí však podle výhledu nezbudou úspory ani na měsíc běžných výdajů, a měla by je nejprve doplnit.
 ceiling_is_zero: 'Úvěrový strop je 0 Kč: nový úvěr by si obec teď brát neměla.'
@@ -465,6 +481,7 @@ ceiling_agreed_loans_pass_limit: Už sjednané úvěry ji dostanou nad zákonnou
 ceiling_cash_is_short: Úspory nestačí ani na měsíc běžných výdajů.
 ceiling_cash_runs_out: Podle výhledu z údajů k {day} obci dojdou peníze, i když už nebude nic investovat.
 ceiling_loans_unreadable: Její výkaz úvěrů nelze přečíst, takže nevíme, co už sjednala.
+ceiling_figures_outdated: Údaje, z nichž by vycházel, končí {day}, více než rok před celostátními.
 ceiling_terms: Platí pro úvěr {} na investici. Není to nabídka ani doporučení si půjčit.
 ceiling_basis: Strop vychází z údajů za rok {} a z tehdejšího výhledu.
 ceiling_basis_running: Strop vychází z údajů za rok {year} a z výhledu k {day}.
@@ -487,11 +504,13 @@ one_is_not_enough: Samotná částka výše není strop. Ten může být mnohem 
 signed_counted: Úvěry sjednané a k 31. 12. {year} nevyčerpané ({amount}) počítáme jako vyčerpané, proinvestované a rovnoměrně splácené.
 bridging_loan: Některý z nich je splatný do dvou let. Má-li se splatit z dotace, výhled ji nezná, dokud ji neuvedete v plánu.
 borrowed_since: K {day} si obec nově půjčila asi {amount}. Co z toho není čerpání sjednaných úvěrů, počítáme jako úvěr {terms}.
+borrowed_later: Po {day} si obec půjčila ještě asi {amount}. Strop s tím počítá, výhled zatím ne.
 register_exceeds_books: Přehled úvěrů uvádí o {} vyšší dluh než rozvaha. Výhled počítá s tím vyšším.
-register_not_held: Přehled úvěrů za rok {} nemáme. Má-li obec sjednané a nevyčerpané úvěry, nejsou započteny.
-undrawn_year_before: K 31. 12. {year} jich měla za {amount}.
-register_not_filed: V přehledu úvěrů za rok {} obec není. Má-li sjednané a nevyčerpané úvěry, nejsou započteny.
-register_unreadable: Úvěry obce za rok {} nelze přečíst. Má-li sjednané a nevyčerpané úvěry, nejsou započteny.
+register_not_held: Přehled úvěrů za rok {} nemáme.
+register_not_filed: V přehledu úvěrů za rok {} obec není.
+register_unreadable: Úvěry obce za rok {} nelze přečíst.
+signed_kept: Úvěry sjednané a k 31. 12. {year} nevyčerpané proto po odečtení toho, co si obec následující rok půjčila (zbývá {amount}), počítáme jako vyčerpané, proinvestované a rovnoměrně splácené.
+signed_unknown: Má-li obec sjednané a nevyčerpané úvěry, nejsou započteny.
 
 # Each light's figure. Its meaning follows from dim_band.
 figure_budget_balance_pct: Saldo rozpočtu je {budget_balance}, tedy {value} % příjmů.
@@ -508,8 +527,10 @@ figure_debt_service_pct: Splátky a úroky {debt_service} berou {value} % příj
 figure_debt_service_to_capacity_pct: Čisté splátky a úroky berou {value} % provozního salda před úroky.
 figure_interest_to_capacity_pct: Úroky {interest_paid} berou {value} % provozního salda před úroky.
 figure_liabilities_to_assets_pct: Cizí zdroje {liabilities} činí {value} % aktiv.
+figure_group_liabilities_to_assets_pct: Včetně příspěvkových organizací činí cizí zdroje {value} % aktiv.
 figure_liabilities_less_advances_to_assets_pct: Cizí zdroje bez záloh na dotace činí {value} % aktiv.
 figure_current_ratio: Oběžná aktiva jsou {value}násobkem krátkodobých závazků.
+figure_group_current_ratio: Včetně příspěvkových organizací jsou oběžná aktiva {value}násobkem krátkodobých závazků.
 figure_cash_ratio: Peníze na účtech jsou {value}násobkem krátkodobých závazků.
 figure_reserves_to_liabilities: Úspory {reserves} jsou {value}násobkem všech závazků.
 figure_no_debt_capacity: Provozní saldo před úroky je {}.
@@ -693,7 +714,6 @@ calculator_term: Počet let
 calculator_rate: Úrok v % ročně
 calculator_within: ● Úvěr {amount} na {term} s úrokem {rate} % se pod strop vejde. Strop je při těchto podmínkách {ceiling}.
 calculator_over: ■ Úvěr {amount} na {term} s úrokem {rate} % je nad stropem. Strop je při těchto podmínkách {ceiling}.
-calculator_unjudged: ○ Úvěr {amount} na {term} s úrokem {rate} % nelze posoudit. Strop je při těchto podmínkách {ceiling}, ale nepočítá s dříve sjednanými úvěry, které obec možná ještě nečerpala.
 calculator_unknown: ○ Úvěr {amount} na {term} s úrokem {rate} % nelze posoudit, protože strop této obce neznáme.
 calculator_payment: 'V prvním roce obec zaplatí {payment}: splátku {principal} a úrok {interest}. V posledním roce zaplatí {last}.'
 calculator_small_amount: Částka se zadává v korunách, takže toto je {amount}. Pro pět milionů napište 5 mil.
@@ -714,15 +734,18 @@ methods_register: Přehled úvěrů je ke konci roku {}.
 methods_no_register: Přehled úvěrů nemáme.
 methods_data_text: Každá obec posílá státu výkaz o plnění rozpočtu (FIN 2-12 M), rozvahu, výkaz zisku a ztráty a přehled úvěrů. Ministerstvo financí je zveřejňuje v portálu MONITOR. Počty obyvatel jsou z Českého statistického úřadu. Čísla přebíráme tak, jak je obec vykázala, a z příjmů a výdajů vynecháváme převody mezi jejími vlastními účty.
 methods_missing_text: Co obec nevykázala nebo co nelze přečíst, uvádíme jako chybějící, nikdy jako nulu. Dluhy firem, které obec vlastní, a ručení, která zatím nemusela plnit, ve stavu obce započteny nejsou.
+methods_late_text: Na nový rok web přejde, jakmile vyjde prosincový výkaz o plnění rozpočtu i rozvaha. Obci, která v nich ještě chybí, zůstávají její poslední údaje a její stránka uvádí jejich datum. Končí-li více než rok před celostátními, úvěrový strop neuvádíme.
+methods_outside_text: Při každé aktualizaci porovnáváme své celostátní součty s tím, co zveřejnili jiní. Za shodu považujeme u součtu rozdíl do 0,5 %, u počtu obcí do 3 % nebo do dvou obcí.
+methods_outside_none: Tato data nepokrývají celou zemi v žádném roce, pro který takové údaje máme, a proto nic neporovnáváme.
 methods_standing: Stav obce
-methods_standing_text: Vycházíme ze tří mezí Ministerstva financí. Dluh má být nejvýše 60 % průměrných příjmů za čtyři roky, cizí zdroje nejvýše 25 % majetku a oběžná aktiva mají být vyšší než krátkodobé závazky. Stav je náš výpočet, ne úřední rozhodnutí ani úvěrový rating.
+methods_standing_text: Vycházíme ze tří mezí Ministerstva financí. Dluh má být nejvýše 60 % průměrných příjmů za čtyři roky, cizí zdroje nejvýše 25 % majetku a oběžná aktiva mají být vyšší než krátkodobé závazky. Od roku 2022 se do posledních dvou počítají i příspěvkové organizace obce. Stav je náš výpočet, ne úřední rozhodnutí ani úvěrový rating.
 methods_standing_sound: Obec splňuje všechny tři meze a nic dalšího z tohoto seznamu se jí netýká. Neznamená to, že si může půjčit.
-methods_standing_watch: Překračuje některou mez, má úspory na méně než měsíc provozu, sjednané úvěry by ji dostaly přes zákonnou mez dluhu, nebo je na seznamu včasných varování.
+methods_standing_watch: Překračuje některou mez, má úspory na méně než měsíc provozu, sjednané úvěry by ji dostaly přes zákonnou mez dluhu, ve výhledu jí i bez investic dojdou peníze, nebo je na seznamu včasných varování.
 methods_standing_serious: Překračuje všechny tři meze, nebo její závazky převyšují oběžná aktiva o více než trojnásobek ročních příjmů.
 methods_standing_none: Chybí rozvaha nebo příjmy za čtyři roky.
 methods_ceiling: Úvěrový strop
 methods_ceiling_text: Strop je největší nový úvěr, který splní tři podmínky. Na číslech posledního roku s ním není červený žádný ukazatel dluhu. V den čerpání dluh nepřekročí zákonnou mez. A v každém roce výhledu zbude obci z běžného provozu před úroky o čtvrtinu více, než činí splátky a úroky, i kdyby daňové příjmy klesly o desetinu. Výsledek zaokrouhlujeme dolů.
-methods_ceiling_limits: Sjednané a dosud nečerpané úvěry počítáme jako čerpané, pokud za daný rok máme přehled úvěrů. Jinak na to stránka obce upozorní. Jeden neobvyklý rok může stropem hodně pohnout.
+methods_ceiling_limits: Sjednané a dosud nečerpané úvěry počítáme jako čerpané, pokud jsou v přehledu úvěrů za daný nebo předchozí rok. Jinak na to stránka obce upozorní. Jeden neobvyklý rok může stropem hodně pohnout.
 methods_outlook: Výhled
 methods_outlook_text: Výhled vychází z posledních let obce, z plnění letošního rozpočtu a z celostátního tempa růstu. Pás kolem čáry v grafu ukazuje, jak moc se takové odhady v minulosti mýlily.
 methods_outlook_limits: Neznáme plány zastupitelstva ani budoucí změny zákonů. Vlastní investice a úvěry proto doplňte do žlutých buněk sešitu. Ten je ke stažení na stránce každé obce, pro kterou výhled máme.

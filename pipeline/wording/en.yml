@@ -108,10 +108,10 @@ score_red: '{} red'
 scores_over_years: Scores over the years
 in_millions: '{}, in millions; – is missing'
 watch_list: Watch list
-must_cut: Debt is {excess} over the limit and must fall by {cut} in {year}.
+must_cut: Debt is {excess} over the limit and must fall by {cut} in {year}, or the Ministry suspends the obec's share of taxes.
 with_account_459: Account 459 is counted too.
-made_true: It did.
-made_false: It did not.
+made_true: It did fall so.
+made_false: It did not fall so.
 
 formula: 'Formula: {}'
 better_higher: higher is better
@@ -165,6 +165,7 @@ assume_outlook: The years lay the loan over the outlook from the figures to {}, 
 assume_still: Without an outlook, everything else stays the same in the years too.
 
 status_built: Built {when} UTC, {size} MB, {rows} obec-years of {obce}
+status_headline: Commands and the site take {} as the latest year.
 status_columns: Source; Periods; Files; Last new file (UTC)
 interim: interim {}
 by_hand: '{} ({} by hand)'
@@ -184,6 +185,21 @@ refresh_warnings: Warning
 refresh_refused: Refused
 refresh_failure: Error
 refresh_log: The log is {}
+outside_title: Against published figures
+outside_agrees: Agrees with {agreeing} of {compared} published figures.
+outside_sums_differ: 'Sums that differ: {}. A person must look at them.'
+outside_counts_differ: No sum differs, only counts, which later restatements move.
+outside_not_held: For {} more our inputs are missing.
+outside_columns: Year; What differs; Published; Ours; Source
+outside_filers: Obce that filed
+outside_total_revenue: Total revenue, CZK
+outside_total_expenditure: Total spending, CZK
+outside_tax_revenue: Tax revenue, CZK
+outside_over_debt_limit: Obce over the debt limit
+outside_liabilities_over_25: Obce over the limit of liabilities
+outside_illiquid: Obce under the limit of liquidity
+outside_at_risk: Obce that breach all three limits
+outside_debt_free: Obce without debt
 
 # The report and the site. The meanings of bands are in the dbt seeds.
 title: Financial health
@@ -214,8 +230,8 @@ nothing_sound: None of the main indicators is one to rely on.
 attention: What needs attention
 nothing_wrong: Nothing among the figures judged.
 data_gap: Some of the data is missing.
-later_gap: The obec filed no budget statement for {}.
-figures_are_old: There is no statement of the obec for {}. So all this rests on older figures, and things may have changed.
+figures_are_old: The obec's statements for {year} are not all in. So this rests on its year {base} and its figures to {day}, and things may have changed.
+figures_trail: This rests on the obec's figures to {day}, while the country's reach to {latest}.
 more_below: More red lights are listed below.
 advice: What to do
 advice_none: Carry on as before, and check these figures once a year.
@@ -243,8 +259,8 @@ never_repaid: The payback of debt (UZ3) earns {}. Its mean is {}.
 no_overall_grade: no grade
 
 debt_rule: The debt rule
-debt_rule_law: Under § 17 of Act 23/2017, an obec whose debt is over the limit must repay part of the excess in the next year. The limit follows from mean revenue over four years.
-debt_rule_widened: From 2023 the law counts other long-term liabilities too. We read that as account 459, which may overstate the debt.
+debt_rule_law: Under § 17 of Act 23/2017, an obec whose debt is over the limit must cut it in the next year by at least a twentieth of the excess. Otherwise the Ministry of Finance suspends its share of taxes. The limit follows from mean revenue over four years.
+debt_rule_widened: From 2023 § 17(5)(e) also counts other liabilities that fall due in over a year, except transfers and those not meant to defer a payment. We read that as account 459, which may overstate the debt.
 debt: Debt
 counted_debt: Debt counted
 debt_limit: Limit
@@ -404,9 +420,9 @@ note_missing_input: Some inputs are missing, and so is what rests on them.
 note_short_history: The obec's history is too short to give a range.
 note_few_errors: Where there is no range, the data has too few obce or years to measure the error.
 note_not_positive: A figure that has not been positive is held still, without a range.
-warning_cash_short: Of 100 obce in this position, {} saw reserves fall under a month of running costs within two years.
-warning_operating_deficit: Of 100 obce in this position, {} had an operating deficit within two years.
-fewer_than_one: fewer than one
+warning_cash_short: We put the chance that reserves fall under a month of running costs within two years at {} %.
+warning_operating_deficit: We put the chance of an operating deficit within two years at {} %.
+fewer_than_one: under 1
 with_plan: With the plan, in thousands of CZK
 
 running: The running year {year}, to {day}
@@ -448,13 +464,13 @@ because_all_limits_breached: It breaches all three of the Ministry of Finance's 
 because_limit_breached: It breaches some of the Ministry of Finance's three limits.
 because_cash_is_short: Its reserves are under a month of running costs.
 because_agreed_loans_pass_limit: With the loans that it has signed, its debt would pass the legal limit.
+because_cash_runs_out: By the outlook its money runs out, even if it invests nothing more.
 because_early_warning: It is among the obce most likely to have low reserves or an operating deficit within two years.
 because_within_limits: It is within all three of the Ministry of Finance's limits.
 because_missing_input: The balance sheet or four years of revenue are missing.
 ceiling: Loan ceiling
 ceiling_czk: Loan ceiling (CZK)
 ceiling_is: 'The loan ceiling is {amount}: the obec should take no larger new loan {terms}.'
-ceiling_less_earlier: 'Take off it whatever signed credit is still undrawn: at the end of {year} that was {amount}.'
 ceiling_but_watch: But the obec is on watch, and should deal with the cause before it borrows.
 ceiling_but_spent: But by the outlook its reserves will be under a month of running costs at the end of {}, and it should first rebuild them.
 ceiling_is_zero: 'The loan ceiling is 0 CZK: the obec should take no new loan now.'
@@ -465,6 +481,7 @@ ceiling_agreed_loans_pass_limit: The loans that it has signed already take it ov
 ceiling_cash_is_short: Its reserves are under a month of running costs.
 ceiling_cash_runs_out: By the outlook from the figures to {day} its money runs out, even if it invests nothing more.
 ceiling_loans_unreadable: Its statement of loans cannot be read, so we do not know what it has signed.
+ceiling_figures_outdated: The figures that it would rest on end on {day}, more than a year before the country's.
 ceiling_terms: It is for a loan {}, spent on investment. It is neither an offer nor advice to borrow.
 ceiling_basis: The ceiling rests on the figures of {}, and on the outlook from them.
 ceiling_basis_running: The ceiling rests on the figures of {year}, and on the outlook from the figures to {day}.
@@ -487,11 +504,13 @@ one_is_not_enough: An amount above is not the ceiling, which may be far lower.
 signed_counted: Loans that were signed and not drawn at the end of {year} ({amount}) count as drawn, invested and repaid evenly.
 bridging_loan: One of them falls due within two years. If a grant is to repay it, the outlook knows of none until a plan names it.
 borrowed_since: By {day} the obec had newly borrowed about {amount}. What of that is no signed loan counts as a loan {terms}.
+borrowed_later: After {day} the obec borrowed about {amount} more. The ceiling counts that, and the outlook does not yet.
 register_exceeds_books: The loan register shows {} more debt than the balance sheet. The outlook takes the higher.
-register_not_held: The loan register of {} is not held. Any loans that the obec has signed and not drawn are not counted.
-undrawn_year_before: At the end of {year} it had {amount} of them.
-register_not_filed: The obec is not in the loan register of {}. Any loans that it has signed and not drawn are not counted.
-register_unreadable: The obec's loans of {} cannot be read. Any that it has signed and not drawn are not counted.
+register_not_held: The loan register of {} is not held.
+register_not_filed: The obec is not in the loan register of {}.
+register_unreadable: The obec's loans of {} cannot be read.
+signed_kept: So the loans that were signed and not drawn at the end of {year}, less the next year's borrowing ({amount} is left), count as drawn, invested and repaid evenly.
+signed_unknown: Any loans that it has signed and not drawn are not counted.
 
 # Each light's figure. Its meaning follows from dim_band.
 figure_budget_balance_pct: The budget balance is {budget_balance}, or {value} % of revenue.
@@ -508,8 +527,10 @@ figure_debt_service_pct: Repayments and interest of {debt_service} take {value} 
 figure_debt_service_to_capacity_pct: Net repayments and interest take {value} % of the operating balance before interest.
 figure_interest_to_capacity_pct: Interest of {interest_paid} takes {value} % of the operating balance before interest.
 figure_liabilities_to_assets_pct: Liabilities of {liabilities} are {value} % of assets.
+figure_group_liabilities_to_assets_pct: With its contributory organisations, liabilities are {value} % of assets.
 figure_liabilities_less_advances_to_assets_pct: Without grant advances, liabilities are {value} % of assets.
 figure_current_ratio: Current assets are {value} times short-term liabilities.
+figure_group_current_ratio: With its contributory organisations, current assets are {value} times short-term liabilities.
 figure_cash_ratio: Money in the bank is {value} times short-term liabilities.
 figure_reserves_to_liabilities: Reserves of {reserves} are {value} times all that is owed.
 figure_no_debt_capacity: The operating balance before interest is {}.
@@ -565,7 +586,6 @@ calculator_term: Years
 calculator_rate: Yearly rate in %
 calculator_within: ● A loan of {amount} over {term} at {rate} % is within the ceiling, which on these terms is {ceiling}.
 calculator_over: ■ A loan of {amount} over {term} at {rate} % is over the ceiling, which on these terms is {ceiling}.
-calculator_unjudged: ○ A loan of {amount} over {term} at {rate} % cannot be judged. On these terms the ceiling is {ceiling}, but it leaves out credit that was signed earlier and may still be undrawn.
 calculator_unknown: ○ A loan of {amount} over {term} at {rate} % cannot be judged, because this obec's ceiling is unknown.
 calculator_payment: 'In the first year the obec pays {payment}: {principal} of principal and {interest} of interest. In the last year it pays {last}.'
 calculator_small_amount: The amount is in crowns, so this is {amount}. For five million, type 5 mil.
@@ -586,15 +606,18 @@ methods_register: The loan register is that of the end of {}.
 methods_no_register: No loan register is held.
 methods_data_text: Each obec sends the state its budget statement (FIN 2-12 M), balance sheet, income statement and list of loans. The Ministry of Finance publishes them in MONITOR. Population comes from the Czech Statistical Office. We take the figures as the obec filed them, and leave transfers between its own accounts out of revenue and spending.
 methods_missing_text: What an obec did not file, or what cannot be read, is shown as missing and never as zero. The debts of companies that it owns, and guarantees that have not been called, do not count in its standing.
+methods_late_text: The site moves on to a new year once both its December budget statement and its balance sheet are out. An obec that they still lack keeps its own latest figures, and its page gives their date. If those end more than a year before the country's, it has no loan ceiling.
+methods_outside_text: With each update we compare our totals for the whole country with what others have published. A sum agrees within 0.5 %, and a count of obce within 3 % or two obce.
+methods_outside_none: This data does not cover the whole country in any year for which we have such figures, so nothing is compared.
 methods_standing: The standing
-methods_standing_text: We start from the Ministry's three limits. Debt should be at most 60 % of mean revenue over four years, liabilities at most 25 % of assets, and current assets should exceed short-term liabilities. The standing is our calculation, and neither an official ruling nor a credit rating.
+methods_standing_text: We start from the Ministry's three limits. Debt should be at most 60 % of mean revenue over four years, liabilities at most 25 % of assets, and current assets should exceed short-term liabilities. From 2022 the last two count the obec's contributory organisations too. The standing is our calculation, and neither an official ruling nor a credit rating.
 methods_standing_sound: It meets all three limits, and nothing else in this list applies. That does not mean that it can borrow.
-methods_standing_watch: It breaches a limit, has reserves for under a month of running costs, would pass the legal debt limit with its signed loans, or is on the list of early warnings.
+methods_standing_watch: It breaches a limit, has reserves for under a month of running costs, would pass the legal debt limit with its signed loans, runs out of money in the outlook even without investing, or is on the list of early warnings.
 methods_standing_serious: It breaches all three limits, or its liabilities exceed its current assets by more than three years of revenue.
 methods_standing_none: The balance sheet or four years of revenue are missing.
 methods_ceiling: The loan ceiling
 methods_ceiling_text: The ceiling is the largest new loan that meets three conditions. On the last year's figures no debt light is red with it. On the day of drawing, debt stays within the legal limit. And in every year of the outlook, the obec's operations before interest leave a quarter more than its repayments and interest, even with taxes a tenth lower. The result is rounded down.
-methods_ceiling_limits: Credit that is signed and not yet drawn counts as drawn, if we hold that year's loan register. Otherwise the obec's page says so. One unusual year can move the ceiling a lot.
+methods_ceiling_limits: Credit that is signed and not yet drawn counts as drawn, if the loan register of that year or the year before has it. Otherwise the obec's page says so. One unusual year can move the ceiling a lot.
 methods_outlook: The outlook
 methods_outlook_text: The outlook rests on the obec's recent years, on this year's budget so far, and on the national rate of growth. The band around the chart's line shows how far such estimates have been off.
 methods_outlook_limits: We know neither the council's plans nor future changes in the law. So put your own investments and loans into the yellow cells of the workbook. It is on the page of every obec that has an outlook.

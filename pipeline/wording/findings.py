@@ -6,7 +6,7 @@ from pipeline.query.prices import Prices
 from pipeline.query.records import Chance, DataIssue, Signal, Statement
 from pipeline.wording.texts import Texts
 
-_EXPLAINED_PER_HUNDRED = 5
+_EXPLAINED_FROM_PCT = 5
 """A smaller chance needs no reasons."""
 
 
@@ -57,12 +57,12 @@ def signal_text(signal: Signal, t: Texts) -> str:
 
 
 def chance_text(chance: Chance, t: Texts) -> str:
-    """As a frequency, which people judge better than a probability."""
-    count = round(100 * chance.probability)
-    frequency = t(f"warning_{chance.event}", count or t("fewer_than_one"))
-    if count < _EXPLAINED_PER_HUNDRED:
-        return frequency
-    return f"{frequency} {t.choose(chance.reason_cs, chance.reason)}"
+    """As our estimate. It is a model's, and no count of what befell other obce."""
+    percent = round(100 * chance.probability)
+    estimate = t(f"warning_{chance.event}", percent or t("fewer_than_one"))
+    if percent < _EXPLAINED_FROM_PCT:
+        return estimate
+    return f"{estimate} {t.choose(chance.reason_cs, chance.reason)}"
 
 
 def issue_text(issue: DataIssue, t: Texts) -> str:

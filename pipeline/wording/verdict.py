@@ -3,19 +3,17 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from pipeline.core.settings import METHODS_WITH_LIGHTS
 from pipeline.finance.standing import Judgement
 from pipeline.query.obec_data import Finding, ObecData
 from pipeline.query.reference import Reference
-from pipeline.wording.ceiling import ceiling_line, ceiling_reason, standing_name, unseen_liabilities
+from pipeline.query.scales import methods_with_lights
+from pipeline.wording.ceiling import ceiling_line, ceiling_reason, lag_notice, standing_name, unseen_liabilities
 from pipeline.wording.findings import chance_text, figure, meaning, signal_text
 from pipeline.wording.texts import Texts
 
 _MOST_LINES = 5
 _MOST_SENTENCES = 3
 _NOTABLE_CHANCE = {"cash_short": 0.1, "operating_deficit": 0.25}
-_CONTRASTED_METHODS = ("pavlas", "kral", "simu")
-"""Those that have the texts name_METHOD and focus_METHOD. Of two with one colour, the later is named."""
 # The lights that say most about an obec, in the order in which a mayor should hear of them.
 _LEADING = [
     "debt_rule_pct",
@@ -28,9 +26,13 @@ _LEADING = [
 ]
 
 
+def _subject(light: Finding) -> str:
+    """A ratio that counts the obec's organisations speaks of the same thing as the one that does not."""
+    return light.indicator.indicator.removeprefix("group_")
+
+
 def _importance(finding: Finding) -> int:
-    name = finding.indicator.indicator
-    return _LEADING.index(name) if name in _LEADING else len(_LEADING)
+    return _LEADING.index(_subject(finding)) if _subject(finding) in _LEADING else len(_LEADING)
 
 
 def _weakness(finding: Finding) -> tuple[bool, float]:
@@ -58,11 +60,13 @@ class Verdict:
 
     @cached_property
     def _lights(self) -> list[Finding]:
-        return sorted(self.data.findings_of(*METHODS_WITH_LIGHTS), key=_importance)
+        return sorted(
+            self.data.findings_of(*methods_with_lights(self.data.assessment.ministry_method)), key=_importance
+        )
 
     def _lit(self, colour: str) -> list[Finding]:
         """Where two methods judge one indicator, it is spoken of once."""
-        lit = {light.indicator.indicator: light for light in self._lights if light.detail.grade == colour}
+        lit = {_subject(light): light for light in self._lights if light.detail.grade == colour}
         return list(lit.values())
 
     def _sentence(self, light: Finding) -> str:
@@ -73,9 +77,16 @@ class Verdict:
         return "".join(signal_text(signal, self.t) for signal in self.data.signals if signal.rule == rule)
 
     @property
+    def _agreed_loans(self) -> str:
+        """Empty unless they pass the limit. The rule itself did not fire where the year before's register tells it."""
+        if not self.data.assessment.signs.agreed_loans_pass_limit:
+            return ""
+        return self._signal("agreed_loans_pass_limit") or self.t("because_agreed_loans_pass_limit")
+
+    @property
     def _ministry(self) -> str:
         breached = self.data.assessment.signs.limits_breached
-        if grade := self.data.rating("simu").grade:
+        if grade := self.data.rating(self.data.assessment.ministry_method).grade:
             return self.t(f"verdict_{grade}", breached)
         # The Ministry gives no grade, but a limit that can be judged may still be breached.
         return self.t("verdict_watch", breached) if breached else self.t("verdict_unrated")
@@ -87,7 +98,9 @@ class Verdict:
         if reason == "liabilities_overhang":
             return " ".join([self._signal(reason), *unseen_liabilities(self.data.assessment, self.t)])
         if reason == "agreed_loans_pass_limit":
-            return self._signal(reason)
+            return self._agreed_loans
+        if reason == "cash_runs_out":
+            return self.t("because_cash_runs_out")
         if reason == "cash_is_short":
             reserves = next(light for light in self._lights if light.indicator.indicator == "reserves_months")
             return self._sentence(reserves)
@@ -100,7 +113,7 @@ class Verdict:
     def _signals(self) -> list[str]:
         likely = [chance for chance in self.data.chances if chance.probability >= _NOTABLE_CHANCE[chance.event]]
         trends = ("reserves_running_out", "debt_nearing_limit", "operating_balance_falling")
-        found = [self._signal("agreed_loans_pass_limit")]
+        found = [self._agreed_loans]
         if self.standing.reason == "early_warning":
             found.append(self._reason)
         found += [chance_text(chance, self.t) for chance in likely]
@@ -109,29 +122,24 @@ class Verdict:
 
     @property
     def _gaps(self) -> list[str]:
-        found = []
-        unfiled = [
-            one.year for one in self.data.issues if one.issue == "budget_not_filed" and one.year > self.data.year
-        ]
-        if unfiled:
-            found.append(self.t("later_gap", unfiled[0]))
-        if any(light.detail.status == "missing_input" for light in self._lights):
-            found.append(self.t("data_gap"))
-        return found
+        is_missing = any(light.detail.status == "missing_input" for light in self._lights)
+        return [self.t("data_gap")] if is_missing else []
 
     @property
     def _disagreement(self) -> str | None:
         """Where one method gives green and another red."""
         by_light = {}
-        for method in _CONTRASTED_METHODS:
+        # By the name in their texts. Of two with one colour, the later is named.
+        methods = {"pavlas": "pavlas", "kral": "kral", "simu": self.data.assessment.ministry_method}
+        for name, method in methods.items():
             if grade := self.reference.grade(method, self.data.rating(method).grade):
-                by_light[grade.light] = method
+                by_light[grade.light] = name
         if "green" not in by_light or "red" not in by_light:
             return None
         best = by_light["green"]
         worst = by_light["red"]
         t = self.t
-        weakest = max(self.data.findings_of(worst), key=_weakness)
+        weakest = max(self.data.findings_of(methods[worst]), key=_weakness)
         return t(
             "disagree",
             best=t(f"name_{best}"),
@@ -142,8 +150,7 @@ class Verdict:
 
     @property
     def _may_owe_more(self) -> bool:
-        situation = self.data.assessment.situation
-        return bool(situation.beyond_balance_sheet or situation.undrawn_year_before)
+        return bool(self.data.assessment.situation.beyond_balance_sheet)
 
     @property
     def _trouble_ahead(self) -> str | None:
@@ -168,18 +175,16 @@ class Verdict:
     def _strengths(self) -> list[str]:
         assessment = self.data.assessment
         # A green light is no strength if something else casts doubt on it.
-        doubted = {light.indicator.indicator for light in [*self._lit("red"), *self._lit("amber")]}
+        doubted = {_subject(light) for light in [*self._lit("red"), *self._lit("amber")]}
         if assessment.signs.has_overhang or self._may_owe_more:
-            doubted |= {
-                light.indicator.indicator for light in self._lights if light.indicator.indicator_group == "debt"
-            }
+            doubted |= {_subject(light) for light in self._lights if light.indicator.indicator_group == "debt"}
         if self.data.statement.debt == 0:
             doubted |= {"debt_rule_pct", "debt_to_capacity_months", "debt_service_pct"}
         if assessment.signs.has_overhang or self._signal("reserves_running_out"):
             doubted |= {"reserves_months", "current_ratio"}
         found = [self.t("no_debt", self.data.year)] if self._owes_nothing else []
         for light in self._lit("green"):
-            if light.indicator.indicator in _LEADING and light.indicator.indicator not in doubted:
+            if _subject(light) in _LEADING and _subject(light) not in doubted:
                 found.append(figure(light, self.data.statement, self.t))
         return found
 
@@ -208,7 +213,8 @@ class Verdict:
         if disagreement := self._disagreement:
             # The reader would otherwise find the two grades below, and no word on why they differ.
             closing.append(disagreement)
-        closing.append(ceiling_line(self.data.assessment, self.t))
+        lag = lag_notice(self.data.assessment.situation, self.t)
+        closing.append(" ".join(filter(None, [ceiling_line(self.data.assessment, self.t), lag])))
         # The middle gives way from its end, so the count of lights is the first to go.
         room = _MOST_LINES - 1 - len(closing)
         return [opening, *middle[:room], *closing]
@@ -223,7 +229,7 @@ class Verdict:
         if self.data.assessment.signs.has_overhang:
             found.append(self._signal("liabilities_overhang"))
         if self.data.assessment.signs.agreed_loans_pass_limit:
-            found.append(self._signal("agreed_loans_pass_limit"))
+            found.append(self._agreed_loans)
         if self._trouble_ahead:
             found.append(self._trouble_ahead)
         red = self._lit("red")
@@ -232,6 +238,8 @@ class Verdict:
         if len(red) > _MOST_SENTENCES:
             found.append(self.t("more_below"))
         found += self._gaps
+        if lag := lag_notice(self.data.assessment.situation, self.t):
+            found.append(lag)
         return _distinct(found) or [self.t("nothing_wrong")]
 
     @property

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from pipeline.finance.ceiling import Limit, Use, loan_ceiling, round_figure
 from pipeline.finance.loan_case import loan_case
-from pipeline.finance.loans import Loan
+from pipeline.finance.loans import Loan, left_to_draw
 from pipeline.finance.plan import Plan
 from pipeline.finance.projection import project, year_money_runs_out
 from pipeline.finance.situation import Register
@@ -23,7 +23,7 @@ from tests.situations import NO_SIGNS, by_june, signed, situation, with_forecast
 
 @pytest.fixture(scope="module")
 def scales(rated):
-    return debt_scales(read_scales(rated))
+    return debt_scales(read_scales(rated), "simu")
 
 
 @pytest.fixture(scope="module")
@@ -55,8 +55,26 @@ def names(scales):
     ],
 )
 def test_the_first_rule_that_applies_gives_the_standing(signs, expected):
-    standing = standing_of(replace(NO_SIGNS, **signs))
+    standing = standing_of(replace(NO_SIGNS, **signs), cash_runs_out=False)
     assert (standing.word, standing.reason) == expected
+
+
+def test_cash_that_runs_out_comes_after_signed_loans_and_before_a_warning():
+    causes = [{"agreed_loans_pass_limit": True}, {"early_warning_position": 1}]
+    reasons = [standing_of(replace(NO_SIGNS, **signs), cash_runs_out=True).reason for signs in causes]
+    assert reasons == ["agreed_loans_pass_limit", "cash_runs_out"]
+
+
+def test_borrowing_that_cannot_be_read_leaves_the_ceiling_unknown(ceiling):
+    assert ceiling(situation(running=by_june())).amount == 400
+    assert ceiling(situation(running=replace(by_june(), borrowed=None))).amount is None
+
+
+@given(st.lists(st.integers(1, 1000), max_size=4), st.integers(0, 5000))
+def test_borrowing_comes_off_the_signed_loans_and_leaves_none_empty(amounts, borrowed):
+    left = [loan.undrawn for loan in left_to_draw(map(signed, amounts), Decimal(borrowed))]
+    assert sum(left) == max(sum(amounts) - borrowed, 0)
+    assert all(amount > 0 for amount in left)
 
 
 def test_the_test_case_is_all_the_debt_with_the_first_payments():

@@ -32,13 +32,13 @@ def report_words(warehouse, folder, *arguments):
     return " ".join(re.sub(r"<[^>]*>", " ", html[html.index('<section id="verdict"') :]).split())
 
 
-@pytest.mark.parametrize("source", ["rated", "demo"])
+@pytest.mark.parametrize(("source", "ministry"), [("rated", "simu"), ("rated", "simu_2022"), ("demo", "simu_2022")])
 @pytest.mark.builds
-def test_a_year_is_judged_exactly_as_the_warehouse_judged_it(request, source):
+def test_a_year_is_judged_exactly_as_the_warehouse_judged_it(request, source, ministry):
     warehouse = request.getfixturevalue(source)
-    scales = debt_scales(read_scales(warehouse))
+    scales = debt_scales(read_scales(warehouse), ministry)
     assert len(scales) == 9
-    stored = warehouse.rows("from fct_rating_detail where year = ? and method in ('simu', 'msk')", [YEAR])
+    stored = warehouse.rows("from fct_rating_detail where year = ? and method in (?, 'msk')", [YEAR, ministry])
     marks = {
         (row["ico"], row["method"], row["indicator"]): (row["value"], row["status"], row["grade"]) for row in stored
     }
@@ -156,11 +156,17 @@ def test_what_if_answers_first_and_names_no_amount_beside_a_ceiling_of_zero(rate
     assert re.findall(r"Headroom|Capacity|PUSBR|No debt light would be red", short_of_cash) == []
 
 
-def test_what_if_gives_the_latest_years_ceiling_even_if_its_lights_rest_on_an_earlier_one(rated):
+def test_a_year_without_its_balance_sheet_has_no_ceiling_and_the_obec_keeps_the_year_before(rated):
+    assert rated.what_if("Last sheet missing", "100 Kč", year=2019).ceiling is None
     answer = rated.what_if("Last sheet missing", "100 Kč")
-    assert (answer.year, answer.headroom) == (2018, 400)
+    assert (answer.standing_year, answer.period_end, answer.ceiling) == (2018, date(2019, 12, 31), 400)
+
+
+def test_what_if_gives_the_latest_years_ceiling_even_if_its_lights_rest_on_an_earlier_one(rated):
+    answer = rated.what_if("Two sheets missing", "100 Kč")
+    assert (answer.year, answer.headroom) == (2017, 400)
     assert (answer.standing_year, answer.standing, answer.ceiling, answer.is_within_ceiling) == (2019, None, None, None)
-    assert "400" not in printed(rated, "what-if", "Last sheet missing").partition("Before and after")[0]
+    assert "400" not in printed(rated, "what-if", "Two sheets missing").partition("Before and after")[0]
 
 
 def test_a_plans_loans_are_compared_with_the_ceiling(rated, tmp_path):
@@ -175,7 +181,7 @@ def test_the_report_advises_on_money_that_runs_out(rated, tmp_path):
 
 
 @pytest.mark.parametrize("missing", ["true", "ico = '{}'"])
-def test_where_the_register_lacks_an_obec_its_last_signed_amount_stands_beside_the_ceiling(demo, tmp_path, missing):
+def test_where_the_register_lacks_an_obec_its_last_signed_loans_still_count(demo, tmp_path, missing):
     obec, undrawn = one(
         demo,
         """select ico, sum(fct_loan.undrawn) from fct_loan join fct_standing using (ico)
@@ -187,17 +193,24 @@ def test_where_the_register_lacks_an_obec_its_last_signed_amount_stands_beside_t
         connection.execute(f"delete from fct_loan where year = 2025 and {missing.format(obec)}")
         connection.execute("update fct_standing set undrawn = null")
     with open_warehouse(path) as warehouse:
-        assert "still undrawn: at the end of 2024 that was" in printed(warehouse, "show", obec).split("\n\n")[1]
+        assert "at the end of 2024, less the next year's borrowing" in printed(warehouse, "show", obec)
         assert warehouse.frame("lender_screen", obce=obec)["undrawn_year_before"].item() == undrawn > 0
-        answer = warehouse.what_if(obec, warehouse.standing(obec).loan_ceiling)
-        assert (answer.is_within_ceiling, answer.undrawn, answer.undrawn_year_before) == (None, None, undrawn)
+        answer = warehouse.what_if(obec, year=2025)
+        assert (answer.undrawn, answer.undrawn_year_before) == (None, undrawn)
+        borrowed = one(warehouse, "select borrowed from fct_statement where ico = ? and year = 2025", obec)
+        debts = answer.debts.row(0, named=True)
+        assert debts["after"] - debts["before"] == undrawn - borrowed
 
 
 def test_an_obec_that_is_behind_is_told_so_and_gets_the_laws_years(rated):
     # Its last statement is of 2018, and the latest period held is August 2020.
     assert rated.outlook("Stopped filing").budget_year == 2021
     for command in ("outlook", "what-if"):
-        assert "no statement of the obec for 2019" in printed(rated, command, "Stopped filing")
+        text = printed(rated, command, "Stopped filing")
+        assert "statements for 2019 are not all in" in text
+        assert "end on 2018-12-31, more than a year before the country's" in text
+    answer = rated.standing("Stopped filing")
+    assert (answer.standing, answer.loan_ceiling, answer.ceiling_reason) == ("sound", None, "figures_outdated")
 
 
 @pytest.mark.parametrize("option", [["--loan", "-1"], ["--loan", "1,000"], ["--term", "0"], ["--rate", "nan"]])

@@ -169,7 +169,7 @@ def test_the_report_looks_ahead_and_gives_constant_prices(demo, demo_folder, tmp
         demo, "select total_revenue, revenue_year_before from fct_interim where ico = ? and year = 2026", ico
     )
     for expected in (
-        f"Of 100 obce in this position, {chance} ",
+        f"within two years at {chance} %.",
         "CZK at the prices of 2025",
         f"{100 * now / before - 100:.1f} %",
     ):

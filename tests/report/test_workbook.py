@@ -263,7 +263,7 @@ def test_new_loans_are_compared_with_the_ceiling_for_their_terms(rated, convert,
         plan = {"loans": [{"year": 2021, "amount": amount, "term": term, "rate": rate}]}
         found = read_outlook(rated, rated.find_obec("Sound"), plan, 2019)
         start = situation()
-        limits = [Limit(scale) for scale in debt_scales(read_scales(rated))]
+        limits = [Limit(scale) for scale in debt_scales(read_scales(rated), "simu")]
         assert loan_ceiling(limits, NO_SIGNS, start, found.plan.loans[0].terms).amount == ceiling
         assessment = replace(found.assessment, ceiling=loan_ceiling(limits, NO_SIGNS, start, Loan()))
         assert assessment.ceiling.for_loans([found.plan.loans[0].terms]) == ceiling

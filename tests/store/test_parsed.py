@@ -13,7 +13,8 @@ from pipeline.core.run import open_run
 from pipeline.demo.formats import mirror_path, write_lists, write_period
 from pipeline.fetch.update import load_by_hand, take_in
 from pipeline.store.parsed import keep_only, parsed_version
-from pipeline.store.raw import drop_old_versions, held_slots, versions, versions_in_use
+from pipeline.store.periods import versions_in_use
+from pipeline.store.raw import drop_old_versions, held_slots, versions
 from tests.support import filing, flip_bit, members, unit
 
 BUDGET = Slot("budget", 2019, 12)

@@ -50,10 +50,11 @@ def from_june(so_far, year_before=None, undrawn=0, **facts):
     flows = ["capital_expenditure", "capital_revenue", "investment_transfers", "borrowed", "principal_repaid"]
     june = {"ico": "1", "year": 2013, "month": 6} | dict.fromkeys([*flows, *GROWN], Decimal(0))
     june |= {fact: Decimal(amount) for fact, amount in so_far.items()}
-    earlier = pl.DataFrame([{"ico": "1", "year": 2012} | dict.fromkeys(GROWN, year_before or 0)])
+    earlier = pl.DataFrame([{"ico": "1", "year": 2012, "month": 6} | dict.fromkeys(GROWN, year_before or 0)])
     loan = {"ico": "1", "year": 2012, "loan_id": "1", "lender": "", "purpose": "", "rate_pct": 0.0}
     signed = pl.DataFrame([loan | {"undrawn": Decimal(undrawn), "matures": date(2015, 12, 31)}])
-    interim = InterimTables(pl.DataFrame([june]), earlier if year_before else earlier.clear(), signed)
+    latest = pl.DataFrame([{"ico": "1", "year": 2012, "period_end": date(2013, 6, 30)}])
+    interim = InterimTables(latest, pl.DataFrame([june]), earlier if year_before else earlier.clear(), signed)
     made = outlook(rows, NO_SCHEDULE, rates, interim).filter(running_month=6)
     return {fact: group["value"].to_list() for (fact,), group in made.group_by("fact")}
 

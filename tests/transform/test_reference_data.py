@@ -55,6 +55,12 @@ def test_the_towns_known_figures(town):
     assert str(town.find_obec("MARIANSKE lazne")) == "Mariánské Lázně (okres Cheb, IČO 00254061)"
 
 
+def test_the_towns_page_has_the_ministrys_liquidity(town, tmp_path):
+    succeed(call("report", "00254061", "--warehouse", town.path, "--out", tmp_path / "r.html"))
+    ministrys = (tmp_path / "r.html").read_text("utf-8").partition("<h3>Tři meze Ministerstva")[2].partition("<h3>")[0]
+    assert "3,33" in ministrys and "4,20" not in ministrys
+
+
 def test_the_towns_report_credits_the_ministry_and_links_to_monitor(town_folder, tmp_path):
     succeed(call("report", "554642", "--data-dir", town_folder, "--out", tmp_path / "town.html"))
     page = (tmp_path / "town.html").read_text()
@@ -123,6 +129,11 @@ def test_the_ministrys_monitoring_of_2019(national):
         one(national, "select round(liabilities_to_assets_pct) from obec_year where year = 2019 and name = 'Turovice'")
         == 658
     )
+
+
+def test_every_outside_sum_agrees_and_both_counts_of_2019(national):
+    query = "select count(*), bool_and(status = 'agrees') from fct_outside_check where is_sum or year = 2019"
+    assert one(national, query) == (4 * 4 + 2, True)
 
 
 def test_five_obce_owed_over_three_years_of_revenue_in_2019(national):

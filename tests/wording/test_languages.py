@@ -37,12 +37,18 @@ def test_every_language_has_every_sentence_with_the_same_blanks(language):
 def test_the_list_of_early_warnings_words_a_chance_as_the_reports_do(language):
     query = EARLY_WARNINGS_QUERY.read_text(encoding="utf-8")
     quoted = re.findall(r"'([^'\n]+)'", query)
-    (frame,) = (
-        text for text in quoted if text.startswith(read_texts(language)["warning_cash_short"][:2]) and "{:.0f}" in text
-    )
-    in_the_list = {frame.format(7, event, "").strip() for event in quoted}
+    frames = [text for text in quoted if "{0:.0f}" in text]
+    in_the_list = {frame.format(7, event, "").strip() for frame in frames for event in quoted}
     for event in ("cash_short", "operating_deficit"):
-        assert texts(language)(f"warning_{event}", 7) in in_the_list
+        sentence = texts(language)(f"warning_{event}", 7).replace("\u00a0", " ")
+        # It is a model's estimate, and must not read as a count of what befell other obce.
+        assert sentence in in_the_list and "100" not in sentence
+
+
+def test_the_debt_rule_is_told_with_its_sanction_and_its_two_exceptions():
+    en = texts("en")
+    assert all("suspends" in read_texts("en")[key] for key in ("debt_rule_law", "must_cut"))
+    assert "except transfers and those not meant to defer a payment" in en("debt_rule_widened")
 
 
 def test_every_mention_of_the_usual_loan_has_its_terms():

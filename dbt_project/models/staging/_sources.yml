@@ -39,6 +39,10 @@ sources:
         description: Which units have rows in which table, zero lines included.
       - name: held_table
         description: Which tables are held for which period.
+      - name: headline
+        description: The year to take as the latest.
+      - name: latest_period
+        description: Each obec's latest year, and the period that its advice rests on.
       - name: source_file
         description: The files in use.
       - name: user_method
@@ -64,6 +68,6 @@ sources:
       - name: loans
         description: The loan register. Its texts may name a person.
       - name: year_before_budget
-        description: Revenue and spending of the running year's month, a year before.
+        description: Revenue and spending of each interim month in use, a year before.
       - name: year_before_faults
-        description: The faulty rows of that file.
+        description: The faulty rows of those files.

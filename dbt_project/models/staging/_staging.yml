@@ -33,6 +33,10 @@ models:
     description: One row for each area and year of ČSÚ's OBY02A.
   - name: stg_lexicon
     description: One row for each obec and year of ČSÚ's lexicons.
+  - name: stg_headline
+    description: One row, with the year to take as the latest.
+  - name: stg_latest_periods
+    description: One row for each obec that has a December budget statement up to that year.
   - name: stg_held_tables
     description: One row for each period and table that is held.
   - name: stg_source_files

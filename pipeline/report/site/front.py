@@ -8,12 +8,13 @@ from datetime import date
 from pathlib import Path
 
 from pipeline.core import progress
+from pipeline.core.catalog import last_day
 from pipeline.finance import typed_figures
 from pipeline.finance.loans import LONGEST_TERM
-from pipeline.finance.situation import last_day
 from pipeline.finance.standing import STANDING_LIGHTS
 from pipeline.query.dictionary import describe_table
 from pipeline.query.loans import register_years
+from pipeline.query.outside import read_outside_check
 from pipeline.query.reader import Reader
 from pipeline.query.reference import Reference
 from pipeline.query.tables import Row
@@ -42,25 +43,34 @@ _KRAJ_TILES = {
 }  # fmt: skip
 
 
-def _table_rows(warehouse: Reader, year: int) -> list[Row]:
-    """Every obec with a report. One that did not file for `year` has no figures here, so that no years are mixed."""
+def _table_rows(warehouse: Reader, year: int, is_current: bool) -> list[Row]:
+    """Every obec with a report.
+
+    A late filer keeps the standing and the ceiling of its own latest year. All else is of `year`, or missing.
+    """
     return warehouse.rows(
-        """with latest as (select ico, max(year) as report_year from fct_statement where year <= $1 group by ico),
+        """with own as (from fct_latest_period where $2),
+        latest as (
+            select ico, max(statement.year) as report_year, if(bool_or(not is_outdated), report_year, $1) as judged_in
+            from fct_statement as statement left join own using (ico)
+            where statement.year <= coalesce(own.year, $1) group by ico
+        ),
         clusters as (
             select ico, max(cluster) filter (where algorithm = 'kmeans') as kmeans,
                 max(cluster) filter (where algorithm = 'som') as som
             from fct_cluster where year = $1 group by ico
         )
-        select ico, report_year, obec.obec_code, obec.name, obec.okres, obec.kraj_code, obec.kraj, population,
-            size_band, standing, loan_ceiling::double as loan_ceiling, simu_grade as grade,
+        select latest.ico, report_year, obec.obec_code, obec.name, obec.okres, obec.kraj_code, obec.kraj, population,
+            size_band, standing, loan_ceiling::double as loan_ceiling, grade,
             round(debt_per_capita, 2) as debt_per_capita, round(debt_rule_pct, 4) as debt_rule_pct,
             msk_score, kral_score, kmeans, som
         from latest join dim_obec as obec using (ico)
         left join (from obec_year where year = $1) using (ico)
-        left join (from fct_standing where year = $1) using (ico)
+        left join (select ico, grade from fct_rating where year = $1 and method = $3) using (ico)
         left join clusters using (ico)
-        order by ico""",
-        [year],
+        left join fct_standing as judged on judged.ico = latest.ico and judged.year = judged_in
+        order by latest.ico""",
+        [year, is_current, warehouse.ministry_methods[year]],
     )
 
 
@@ -121,11 +131,11 @@ class Front:
         self._settings = settings
         self._version = version
         self._first_year = min(years_held)
-        self._year = settings.year or max(years_held)
+        self._year = settings.year or warehouse.latest_of(years_held) or 0
         self._t = texts(settings.language)
         self._reference = Reference(warehouse, settings.prices)
         _stand_in_for_standings(warehouse, self._reference, years_held)
-        self._obce = _table_rows(warehouse, self._year)
+        self._obce = _table_rows(warehouse, self._year, is_current=settings.year is None)
         self._geography = self._read_geography(settings.geojson) if settings.geojson else None
 
     @property
@@ -142,7 +152,8 @@ class Front:
     def _script_data(self) -> dict[str, object]:
         t = self._t
         standings = {word: {"name": t(f"standing_{word}"), "light": light} for word, light in STANDING_LIGHTS.items()}
-        ministry = [grade for grade in reversed(self._reference.grades) if grade.method == "simu"]
+        method = self._warehouse.ministry_methods[self._year]
+        ministry = [grade for grade in reversed(self._reference.grades) if grade.method == method]
         grades = {grade.grade: {"name": t.name(grade), "light": grade.light} for grade in ministry}
         rows = [[*row.values(), f"{OBEC_FOLDER}/{page_name(row['ico'])}", shard_of(row["ico"])] for row in self._obce]
         return {
@@ -228,6 +239,7 @@ class Front:
             "first_year": self._first_year,
             "running_until": self._running_until(),
             "register_year": max((held for held in register_years(warehouse) if held <= year), default=None),
+            "outside": read_outside_check(warehouse),
             "contact": contact,
             "contact_link": contact and _contact_link(contact),
             "table_files": table_downloads(out),

@@ -80,10 +80,9 @@ function ceilingFor({ term, rate }, { rooms, is_complete }) {
   return 100n * (crowns - (crowns % unit));
 }
 
-function verdictOn(amount, ceiling, inputs) {
+function verdictOn(amount, ceiling) {
   if (ceiling === null) return "unknown";
-  if (amount > ceiling) return "over";
-  return amount + BigInt(inputs.undrawn_year_before) > ceiling ? "unjudged" : "within";
+  return amount > ceiling ? "over" : "within";
 }
 
 function startCalculator(form) {
@@ -99,7 +98,7 @@ function startCalculator(form) {
   function answer(loan) {
     const [first, last] = [1n, loan.term].map((year) => paymentsIn(year, loan));
     const ceiling = ceilingFor(loan, inputs);
-    const verdict = verdictOn(loan.amount, ceiling, inputs);
+    const verdict = verdictOn(loan.amount, ceiling);
     const values = {
       amount: crowns(loan.amount),
       term: YEARS[new Intl.PluralRules(LANGUAGE).select(Number(loan.term))].replace("{}", loan.term),

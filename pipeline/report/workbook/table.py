@@ -12,7 +12,7 @@ from pipeline.finance.year import Year
 from pipeline.query.outlook import ObecOutlook
 from pipeline.report.workbook.calculation import ceiling_of_plan
 from pipeline.report.workbook.grid import EMPTY, Formula, Given, Sheet, t, text_in_formula
-from pipeline.wording.ceiling import ceiling_line, loans_counted, standing_line
+from pipeline.wording.ceiling import ceiling_line, lag_notice, loans_counted, standing_line
 
 _CHART_HEIGHT = 380
 
@@ -275,8 +275,8 @@ def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
         *loans_counted(situation, t),
         t("book_sources", t.date(situation.period_end)),
     ]
-    if outlook.unfiled_year:
-        notes.insert(0, t("figures_are_old", outlook.unfiled_year))
+    if notice := lag_notice(outlook.assessment.situation, t):
+        notes.insert(0, notice)
     if outlook.is_older_warehouse:
         notes.append(t("older_outlook"))
     sheet.notes(notes)

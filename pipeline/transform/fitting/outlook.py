@@ -11,7 +11,7 @@ from pipeline.transform.fitting.debt_path import debt_path
 from pipeline.transform.fitting.growth import FEWEST_YEARS, HORIZONS, forecast, forecast_from_expected
 from pipeline.transform.fitting.intervals import Margins, forecast_errors, margins, size_classes
 from pipeline.transform.fitting.outlook_rows import COLUMNS, WITH_INTERVAL, CountryOutlook, Facts, rows_of, scale_of
-from pipeline.transform.fitting.panel import Matrix, Panel, Vector
+from pipeline.transform.fitting.panel import Matrix, Panel
 from pipeline.transform.fitting.running_year import InterimTables, RunningPanel
 
 INPUTS = (*GROWN, "debt", "principal_repaid", "interest_paid", "population")
@@ -23,7 +23,7 @@ def _with_sums(grown: Facts, principal: Matrix) -> Facts:
     return grown | {"current_revenue": revenue, "operating_balance": balance, "free_funds": balance - principal}
 
 
-def _with_running_year(whole_years: Margins, share_remaining: Vector) -> Margins:
+def _with_running_year(whole_years: Margins, share_remaining: float) -> Margins:
     """The running year goes in front. Only its rest is unknown, and months are taken to err apart from each other."""
     shrinkage = np.sqrt(share_remaining)
     return Margins(
@@ -67,15 +67,16 @@ class _Forecaster:
             yield made
 
     def from_running_year(self, latest: CountryOutlook, running: RunningPanel) -> CountryOutlook:
-        """`latest` is the outlook from the last base year, which the running year follows."""
-        base = self._bases[-1]
+        """`latest` is the outlook from the base year that the running year follows."""
+        base = running.base
+        population = self._panel["population"][:, : base + 1]
         debt, new_interest = running.debt_path(latest.debt)
         grown = {}
         for fact in GROWN:
             expected = running.expected(fact, whole_year=latest.values[fact][:, 0])
             weights = self._forecasts[fact][base].weights
             later_rates = self._rates[base][1:]
-            later = forecast_from_expected(self._panel[fact], expected, self._panel["population"], weights, later_rates)
+            later = forecast_from_expected(self._panel[fact][:, : base + 1], expected, population, weights, later_rates)
             grown[fact] = np.column_stack([expected, later])
         grown["current_expenditure"] += new_interest
 
@@ -87,7 +88,7 @@ class _Forecaster:
         return CountryOutlook(
             icos=latest.icos,
             base_year=latest.base_year,
-            is_published=latest.is_published & running.is_filed,
+            is_published=latest.is_published & running.is_latest,
             has_history=latest.has_history,
             values=_with_sums(grown, debt.principal),
             margins=running_margins,
@@ -106,9 +107,11 @@ def outlook(
     with threadpool_limits(1):  # Sums split among threads would differ in the last bit from run to run.
         forecaster = _Forecaster(panel, schedule, rates)
         outlooks = list(forecaster.from_each_base_year())
-        running = RunningPanel(panel, interim) if interim else None
-        if running and running.is_filed.any():
-            outlooks.append(forecaster.from_running_year(outlooks[-1], running))
+        by_base_year = {one.base_year: one for one in outlooks}
+        periods = [RunningPanel(panel, interim, end) for end in interim.period_ends] if interim else []
+        for running in periods:
+            if running.year - 1 in by_base_year:
+                outlooks.append(forecaster.from_running_year(by_base_year[running.year - 1], running))
     frames: list[pl.DataFrame] = []
     for one in outlooks:
         frames += rows_of(one)

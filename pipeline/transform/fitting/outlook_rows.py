@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from pipeline.finance.plan import GROWN
 from pipeline.transform.fitting.debt_path import DebtPath
 from pipeline.transform.fitting.intervals import Margins
-from pipeline.transform.fitting.panel import Mask, Matrix, Vector, if_positive
+from pipeline.transform.fitting.panel import Mask, Matrix, if_positive
 
 Facts = dict[str, Matrix]
 
@@ -43,7 +43,7 @@ class CountryOutlook:
     margins: dict[str, Margins]
     """As shares of each fact's scale."""
     debt: DebtPath
-    running_month: Vector | None = None
+    running_month: int | None = None
 
 
 @dataclass(frozen=True)
@@ -96,9 +96,6 @@ def _frame(outlook: CountryOutlook, figures: _Figures) -> pl.DataFrame:
     obce = np.flatnonzero(outlook.is_published)
     years = outlook.base_year + 1 + np.arange(figures.value.shape[1], dtype=np.int32)
     obec_of_row = np.repeat(obce, len(years))
-    running_month = pl.lit(None)
-    if outlook.running_month is not None:
-        running_month = pl.lit(pl.Series(outlook.running_month[obec_of_row]))
     notes = pl.Series(figures.note[obce].ravel())
     # Enums take a quarter of the memory of text, in millions of rows.
     columns = {
@@ -110,7 +107,7 @@ def _frame(outlook: CountryOutlook, figures: _Figures) -> pl.DataFrame:
     }
     return pl.DataFrame(columns, nan_to_null=True).with_columns(
         base_year=pl.lit(outlook.base_year, pl.Int32),
-        running_month=running_month.cast(pl.Int32),
+        running_month=pl.lit(outlook.running_month, pl.Int32),
         fact=pl.lit(figures.fact, pl.Enum(_FACTS)),
         note=notes.replace_strict(dict(enumerate(_NOTES)), default=None, return_dtype=pl.Enum(_NOTES)),
     )

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from copy import deepcopy
 from dataclasses import dataclass, fields, replace
+from datetime import date
 from decimal import Decimal
 
 import numpy as np
@@ -16,12 +17,20 @@ from pipeline.transform.fitting.panel import Matrix, Panel, Vector, if_positive
 
 @dataclass(frozen=True)
 class InterimTables:
+    latest: pl.DataFrame
+    """The rows of fct_latest_period."""
     statements: pl.DataFrame
-    """The rows of fct_interim."""
+    """Every obec's budget facts in those periods."""
     year_before: pl.DataFrame
-    """Each obec's facts by the same month a year before."""
+    """The same by each of those months a year before."""
     signed: pl.DataFrame
     """The rows of fct_loan with something undrawn."""
+
+    @property
+    def period_ends(self) -> list[date]:
+        """Of the periods that some obec's running year has come to."""
+        running = self.latest.filter(pl.col("period_end").dt.year() > pl.col("year"))
+        return running["period_end"].unique().sort().to_list()
 
 
 def _signed_loans(loans: pl.DataFrame) -> dict[str, list[SignedLoan]]:
@@ -43,26 +52,32 @@ def _repay_early(path: DebtPath, row: int, amount: float) -> None:
 
 
 class RunningPanel:
-    """The interim statements of the year after the panel's last, with a row for each of the panel's obce."""
+    """One period's statements, with a row for each of the panel's obce.
 
-    def __init__(self, panel: Panel, interim: InterimTables) -> None:
+    It has all who filed them, also those who have filed later ones since. So an obec that a newer file lacks keeps the
+    very outlook that it had.
+    """
+
+    def __init__(self, panel: Panel, interim: InterimTables, period_end: date) -> None:
         self._panel = panel
-        self.year = panel.years[-1] + 1
-        self._statements = panel.of_its_obce(interim.statements.filter(year=self.year))
-        self._year_before = interim.year_before.filter(year=self.year - 1)
+        self.year = period_end.year
+        self.month = period_end.month
+        self.base = self.year - 1 - panel.years.start
+        self._statements = panel.of_its_obce(interim.statements.filter(year=self.year, month=self.month))
+        self._year_before = interim.year_before.filter(year=self.year - 1, month=self.month)
         self._signed = _signed_loans(interim.signed.filter(year=self.year - 1))
-        self.month = self.so_far("month")
-        self.is_filed = np.isfinite(self.month)
+        latest_for = interim.latest.filter(year=self.year - 1, period_end=period_end)
+        self.is_latest = np.isfinite(panel.by_obec(latest_for, "year"))
 
     def so_far(self, fact: str) -> Vector:
         return self._panel.by_obec(self._statements, fact)
 
-    def share_remaining(self, fact: str) -> Vector:
+    def share_remaining(self, fact: str) -> float:
         """The median obec's after the same month a year before, or without that statement the share of months."""
-        whole_year = if_positive(self._panel[fact][:, -1])
+        whole_year = if_positive(self._panel[fact][:, self.base])
         shares = 1 - self._panel.by_obec(self._year_before, fact) / whole_year
         if np.isfinite(shares).any():
-            return np.full(len(shares), np.clip(np.nanmedian(shares), 0, 1))
+            return float(np.clip(np.nanmedian(shares), 0, 1))
         return 1 - self.month / 12
 
     def expected(self, fact: str, whole_year: Vector) -> Vector:

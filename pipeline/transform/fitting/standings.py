@@ -23,6 +23,7 @@ _COLUMNS: dict[str, pl.DataType] = {
     "room_for_service": _MONEY,
     "room_for_interest": _MONEY,
     "early_warning_position": pl.Int32(),
+    "period_end": pl.Date(),
 }
 
 
@@ -49,6 +50,7 @@ def _row(ico: str, assessment: Assessment) -> tuple[object, ...]:
         ceiling.room_for(Use.SERVICE),
         ceiling.room_for(Use.INTEREST),
         assessment.signs.early_warning_position,
+        situation.period_end,
     )
 
 

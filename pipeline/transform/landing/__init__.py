@@ -11,6 +11,7 @@ from pipeline.store.parsed import keep_only, parsed_version
 from pipeline.transform.build_plan import BuildPlan
 from pipeline.transform.landing.history import create_history_tables
 from pipeline.transform.landing.parsed_views import ParsedFiles, create_parsed_views
+from pipeline.transform.landing.periods import create_period_tables
 from pipeline.transform.landing.small_tables import create_file_tables, create_method_tables
 from pipeline.transform.recipe import Recipe
 from pipeline.transform.working_database import Build, record_build, start_empty_database
@@ -42,6 +43,7 @@ def land(folder: DataFolder, plan: BuildPlan, published: Recipe | None) -> Build
         connection.execute("create schema landing")
         create_parsed_views(connection, plan, parsed_files)
         create_file_tables(connection, plan, parsed_files)
+        create_period_tables(connection, folder)
         create_method_tables(connection, plan.methods)
         create_history_tables(connection, folder, build, published)
     record_build(folder, build)

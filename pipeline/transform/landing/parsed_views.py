@@ -81,6 +81,6 @@ def create_parsed_views(connection: Connection, plan: BuildPlan, parsed_files: P
     _create_view(connection, FILERS, schemas[FILERS], _filer_queries(plan, parsed_files))
     _create_view(connection, FAULTS, schemas[FAULTS] | {"file_name": pl.String()}, _fault_queries(plan, parsed_files))
 
+    years_before = [parsed_files[version.folder] for version in plan.years_before]
     for table in ("budget", FAULTS):
-        parts = parsed_files[plan.year_before.folder].files(table) if plan.year_before else []
-        _create_view_of_parts(connection, f"year_before_{table}", schemas[table], parts)
+        _create_view_of_parts(connection, f"year_before_{table}", schemas[table], _parts(years_before, table))

@@ -6,8 +6,11 @@ def model(dbt, session):
     statements = to_frame(dbt.ref("int_statements").select("ico", "year", *INPUTS))
     schedule = to_frame(dbt.ref("int_debt_schedule"))
     rates = to_frame(dbt.ref("int_growth_rates"))
+    latest = dbt.ref("stg_latest_periods")
+    in_use = latest.filter("year(period_end) > year").select("year(period_end) as year, month(period_end) as month")
     interim = InterimTables(
-        statements=to_frame(dbt.ref("int_interim")),
+        latest=to_frame(latest),
+        statements=to_frame(dbt.ref("int_period_facts").filter("has_budget").join(in_use, "year, month", how="semi")),
         year_before=to_frame(dbt.ref("int_year_before_facts")),
         signed=to_frame(dbt.ref("int_loans").filter("undrawn > 0")),
     )

@@ -32,7 +32,9 @@ select
     statement.ico,
     statement.year,
     coalesce(owed.outstanding, 0) as outstanding,
-    coalesce(next_year.debt, 0) + coalesce(owed.still_to_draw, 0) as agreed_next_year,
+    -- Debt that the register lacks, such as bonds, stays as it is.
+    greatest(statement.statutory_debt - coalesce(owed.outstanding, 0), 0) as unlisted,
+    unlisted + coalesce(next_year.debt, 0) + coalesce(owed.still_to_draw, 0) as agreed_next_year,
     if(whole_sheets.ico is null, null, coalesce(booked.amount, 0)) as booked,
     statement.mean_revenue_4y
 from {{ ref('int_statements') }} as statement

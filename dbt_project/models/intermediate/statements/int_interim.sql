@@ -1,3 +1,23 @@
+-- A year runs for an obec until it is its latest. So a December that is not whole yet is here too.
+with running as (
+    select periods.*
+    from {{ ref('int_period_facts') }} as periods
+    left join {{ ref('stg_latest_periods') }} as latest on periods.ico = latest.ico
+    where periods.year > coalesce(latest.year, 0)
+),
+
+budgets as (
+    select * from running
+    where has_budget
+    qualify month = max(month) over (partition by ico, year)
+),
+
+balance_sheets as (
+    select * from running
+    where has_assets or has_liabilities
+    qualify month = max(month) over (partition by ico, year)
+)
+
 select
     budget.ico,
     budget.year,
@@ -28,9 +48,7 @@ select
     budget.investment_transfers,
     budget.borrowed,
     budget.principal_repaid
-from {{ ref('int_period_facts') }} as budget
-left join {{ ref('int_period_facts') }} as balance
-    on budget.ico = balance.ico and budget.year = balance.year and (balance.has_assets or balance.has_liabilities)
+from budgets as budget
+left join balance_sheets as balance on budget.ico = balance.ico and budget.year = balance.year
 left join {{ ref('int_year_before_facts') }} as year_before
     on budget.ico = year_before.ico and budget.year = year_before.year + 1 and budget.month = year_before.month
-where budget.has_budget and budget.month < 12

@@ -316,3 +316,25 @@ models:
       - name: price_index
         data_type: double
         description: Chained from the inflation, with 2015 as 100.
+
+  - name: dim_year
+    description: One row for each year whose December budget statement is held.
+    data_tests:
+      - unique_key:
+          name: dim_year_key
+          arguments: {columns: [year]}
+    columns:
+      - name: year
+        data_type: integer
+        description: Calendar year.
+        constraints: [{type: not_null}]
+      - name: is_headline
+        data_type: boolean
+        description: >-
+          True for the year to take as the latest, which is the last whose December budget statement and balance sheet
+          are both held. If no year has both, it is the last of all. A later year is not whole yet.
+        constraints: [{type: not_null}]
+      - name: ministry_method
+        data_type: varchar
+        description: The limits that the Ministry applied in that year, as simu or, from 2022, simu_2022.
+        constraints: [{type: not_null}]

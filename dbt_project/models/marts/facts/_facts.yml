@@ -233,8 +233,8 @@ models:
 
   - name: fct_interim
     description: >-
-      One row for each obec in the running year, from its latest period. Amounts run from 1 January, so they compare
-      with no whole year, and nothing here is rated.
+      One row for each obec and year after its year in fct_latest_period, from its own latest period. That is the
+      running year, and may be a December that is not whole yet. Amounts run from 1 January, and nothing here is rated.
     data_tests:
       - unique_key:
           name: fct_interim_key
@@ -387,3 +387,43 @@ models:
       - name: detected_at
         data_type: timestamp
         description: When the refresh found the change, UTC.
+
+  - name: fct_outside_check
+    description: >-
+      One row for each figure that others have published about the whole country, beside ours. A year has rows only if
+      the warehouse holds over 6,000 real obce in it.
+    data_tests:
+      - unique_key:
+          name: fct_outside_check_key
+          arguments: {columns: [year, figure]}
+    columns:
+      - *year
+      - name: figure
+        data_type: varchar
+        description: >-
+          filers, the count of obce; total_revenue, total_expenditure or tax_revenue, summed over them in CZK;
+          over_debt_limit, liabilities_over_25, illiquid or at_risk, the obce that breach each limit of simu and all
+          three; or debt_free, those whose debt is 0.
+        constraints: [{type: not_null}]
+      - name: published
+        data_type: "decimal(18,2)"
+        description: The figure as it was published.
+        constraints: [{type: not_null}]
+      - name: ours
+        data_type: "decimal(18,2)"
+        description: The same from this warehouse. NULL unless over 6,000 obce have its inputs.
+      - name: status
+        data_type: varchar
+        description: >-
+          agrees, differs, or not_held where ours is NULL. A sum agrees within 0.5 %, and a count within 3 % or 2 obce.
+        constraints: [{type: not_null}]
+      - name: source
+        data_type: varchar
+        description: Who published it.
+        constraints: [{type: not_null}]
+      - name: is_sum
+        data_type: boolean
+        description: >-
+          True for filers and the amounts. Those come from the same files through another program, so one that differs
+          needs a person. The other counts were made before later restatements.
+        constraints: [{type: not_null}]

@@ -51,9 +51,9 @@ models:
 
   - name: fct_current_outlook
     description: >-
-      One row for each obec that filed for the latest year, the running year and five more, and fact. For an obec
-      without a statement of the running year it repeats the latest five years of fct_outlook. Signed loans that are
-      not drawn are left out.
+      One row for each obec whose latest year is the headline year or the one before, its running year and five more,
+      and fact. For an obec without a statement of the running year it repeats the latest five years of fct_outlook.
+      Signed loans that are not drawn are left out.
     data_tests:
       - unique_key:
           name: fct_current_outlook_key
@@ -102,11 +102,40 @@ models:
         data_type: integer
         description: How many obce filed for the base year. A few give no national rate.
 
+  - name: fct_latest_period
+    description: >-
+      One row for each obec, with the year and the period that its present standing and ceiling rest on. An obec that a
+      newer file lacks keeps its own. Join it to fct_standing by ico and year.
+    data_tests:
+      - unique_key:
+          name: fct_latest_period_key
+          arguments: {columns: [ico]}
+    columns:
+      - *ico
+      - name: year
+        data_type: integer
+        description: >-
+          The headline year of dim_year. For an obec without that December's budget statement or balance sheet it is the
+          year before, if that has both, and otherwise its last year with a budget statement.
+        constraints: [{type: not_null}]
+      - name: period_end
+        data_type: date
+        description: The last day of its last budget statement of that year or the next.
+        constraints: [{type: not_null}]
+      - name: country_period_end
+        data_type: date
+        description: The last day of the latest budget statement held.
+        constraints: [{type: not_null}]
+      - name: is_outdated
+        data_type: boolean
+        description: Its figures end more than a year before the country's, so it has no ceiling.
+        constraints: [{type: not_null}]
+
   - name: fct_standing
     description: >-
       One row for each obec and year with a December budget statement, with the one word for how it stands and the
-      largest new loan that it should take. The latest year's ceiling rests on fct_current_outlook, and the others on
-      fct_outlook.
+      largest new loan that it should take. The row of the year in fct_latest_period is the present one, and rests on
+      fct_current_outlook. The others rest on fct_outlook.
     data_tests:
       - unique_key:
           name: fct_standing_key
@@ -127,13 +156,14 @@ models:
         data_type: varchar
         description: >-
           The first that applies. For serious, liabilities_overhang or all_limits_breached. For watch, limit_breached,
-          cash_is_short, agreed_loans_pass_limit or early_warning. Otherwise within_limits or missing_input.
+          cash_is_short, agreed_loans_pass_limit, cash_runs_out or early_warning. Otherwise within_limits or
+          missing_input.
         constraints: [{type: not_null}]
       - name: undrawn
         data_type: "decimal(18,2)"
         description: >-
           Credit that is signed and not yet drawn, CZK. NULL if the year's loan register is not held, or lacks an obec
-          that has debt or had such credit a year before. The ceiling then counts none.
+          that has debt or had such credit a year before. The ceiling then counts what is left of the year before's.
       - name: loan_ceiling
         data_type: "decimal(18,2)"
         description: >-
@@ -143,7 +173,8 @@ models:
         data_type: varchar
         description: >-
           headroom if today's limits set it, and capacity if the outlook does. It is 0 with liabilities_overhang,
-          agreed_loans_pass_limit, cash_is_short or cash_runs_out, and NULL with missing_input or loans_unreadable.
+          agreed_loans_pass_limit, cash_is_short or cash_runs_out, and NULL with missing_input, loans_unreadable or
+          figures_outdated.
         constraints: [{type: not_null}]
         data_tests:
           - accepted_values:
@@ -151,7 +182,7 @@ models:
               arguments:
                 values: [
                   headroom, capacity, liabilities_overhang, agreed_loans_pass_limit, cash_is_short, cash_runs_out,
-                  missing_input, loans_unreadable
+                  missing_input, loans_unreadable, figures_outdated
                 ]
       - name: room_for_debt
         data_type: "decimal(18,2)"
@@ -165,6 +196,10 @@ models:
       - name: early_warning_position
         data_type: integer
         description: Its place in the named query early_warnings, where 1 most needs a look. NULL if it is not listed.
+      - name: period_end
+        data_type: date
+        description: The last day of the figures that the outlook behind the row starts from.
+        constraints: [{type: not_null}]
 
   - name: fct_warning
     description: >-

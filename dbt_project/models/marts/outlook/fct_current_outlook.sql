@@ -1,6 +1,9 @@
+-- A late filer's latest year is the one before the headline year. Anything older is no current outlook.
 with latest as (
-    select * from {{ ref('int_outlook') }}
-    where base_year = (select max(statement.year) from {{ ref('fct_statement') }} as statement)
+    select outlook.*
+    from {{ ref('int_outlook') }} as outlook
+    inner join {{ ref('fct_latest_period') }} as period on outlook.ico = period.ico and outlook.base_year = period.year
+    where period.year >= (select headline.year - 1 from {{ ref('stg_headline') }} as headline)
 )
 
 -- An obec that has filed nothing for the running year keeps the outlook of the base year.

@@ -9,6 +9,7 @@ select
     room_for_debt,
     room_for_service,
     room_for_interest,
-    early_warning_position
+    early_warning_position,
+    period_end
 from {{ ref('advice_standings') }}
 order by year, ico

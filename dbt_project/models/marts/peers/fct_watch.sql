@@ -3,7 +3,7 @@
 with lights as (
     select ico, year, method, indicator, grade
     from {{ ref('fct_rating_detail') }}
-    where method in {{ var('methods_with_lights') }}
+    where method = 'msk' or method in (select years.ministry_method from {{ ref('dim_year') }} as years)
 ),
 
 turned_red as (
@@ -15,7 +15,8 @@ turned_red as (
             and now.year = before.year + 1
             and now.method = before.method
             and now.indicator = before.indicator
-    where now.grade = 'red' and before.grade in ('green', 'amber')
+    inner join {{ ref('dim_year') }} as years on now.year = years.year
+    where now.method in ('msk', years.ministry_method) and now.grade = 'red' and before.grade in ('green', 'amber')
 ),
 
 -- Only four years in a row make a trend. The mean of three yearly changes is a third of the whole change.
@@ -168,6 +169,6 @@ select
 from {{ ref('int_loan_totals') }}
 where
     mean_revenue_4y > 0
-    and 100 * outstanding <= {{ debt_limit_pct() }}::decimal(5, 2) * mean_revenue_4y
+    and 100 * (outstanding + unlisted) <= {{ debt_limit_pct() }}::decimal(5, 2) * mean_revenue_4y
     and 100 * agreed_next_year > {{ debt_limit_pct() }}::decimal(5, 2) * mean_revenue_4y
 order by year, ico, rule, subject
