@@ -8,5 +8,5 @@ left join (select distinct kraj_code, kraj from dim_obec) as kraje on summary.ar
 where
     summary.level = 'kraj'
     and summary.indicator = $indicator
-    and summary.year = coalesce($year, (select latest.year from dim_year as latest where latest.is_headline))
+    and summary.year = coalesce($year, (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held))
 order by summary.area

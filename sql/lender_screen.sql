@@ -12,7 +12,7 @@ with chosen as (
         on
             obec.ico = own.ico
             and not own.is_outdated
-            and $year in (select latest.year from dim_year as latest where latest.is_headline)
+            and $year = (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held)
     where
         ($kraj is null or obec.kraj_code = $kraj)
         and ($obce::varchar[] is null or list_contains($obce::varchar[], obec.ico))

@@ -8,6 +8,6 @@ from obec_year
 where
     debt_per_capita > 0
     and ($kraj is null or kraj_code = $kraj)
-    and obec_year.year = coalesce($year, (select latest.year from dim_year as latest where latest.is_headline))
+    and obec_year.year = coalesce($year, (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held))
 order by debt_per_capita desc, ico asc
 limit $top

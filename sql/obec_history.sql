@@ -5,7 +5,7 @@
 with latest as (
     select max(year) as year, arg_max(price_index, year) as price_index
     from dim_price_level
-    where price_index is not null and year <= (select max(held.year) from dim_year as held where held.is_headline)
+    where price_index is not null and year <= (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held)
 ),
 
 history as (

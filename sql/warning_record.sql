@@ -10,7 +10,7 @@ with states as (
 warnings as (
     select *, cume_dist() over (partition by event, year order by probability desc) <= 0.02 as is_riskiest
     from fct_warning
-    where year between $since and (select latest.year - 2 from dim_year as latest where latest.is_headline)
+    where year between $since and (select arg_max(held.year, (held.is_headline, held.year)) - 2 from dim_year as held)
 ),
 
 cases as (

@@ -12,7 +12,7 @@ left join fct_indicator as overhang
         and watch.year = overhang.year
         and watch.subject = overhang.indicator
 where
-    watch.year = coalesce($year, (select latest.year from dim_year as latest where latest.is_headline))
+    watch.year = coalesce($year, (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held))
     and ($kraj is null or obec.kraj_code = $kraj)
 order by
     max(overhang.value) over (partition by obec.ico) desc nulls last,

@@ -20,9 +20,8 @@ STAND_INS = {
 
 
 def add_stand_ins(warehouse: Tables) -> None:
-    filed = next(
-        (name for name in ("fct_statement", "obec_year", "fct_standing") if name in warehouse.tables), _NO_YEARS
-    )
+    present = {row["name"] for row in warehouse.rows("show tables")}
+    filed = next((name for name in ("fct_statement", "obec_year", "fct_standing") if name in present), _NO_YEARS)
     for table, query in STAND_INS.items():
-        if table not in warehouse.tables:
+        if table not in present:
             warehouse.connection.execute(f"create temporary view {table} as {query.format(filed=filed)}")

@@ -20,6 +20,7 @@ from pipeline.store.raw import tables_in_use, versions
 from tests.support import edit_zip, filing, members, unit, write_zip
 
 BUDGET = Slot("budget", 2019, 12)
+EVERY_OBEC = [filing(n, tax=1) for n in range(1, 5)]
 
 
 @pytest.fixture
@@ -59,11 +60,11 @@ def test_an_unchanged_file_makes_no_new_version(folder, server, sends_etags, sta
 def test_new_periods_are_found_in_either_folder_and_unpublished_ones_are_no_error(folder, server, set_today):
     set_today(2027, 5, 1)
     for year, month in ((2026, 9), (2026, 11)):
-        write_period(server.root, year, month, [filing(1, tax=1)])
+        write_period(server.root, year, month, EVERY_OBEC)
     assert update(folder, server.url, range(2018, 2027)).refused == []
     assert slots_in_use(folder, "budget") == [BUDGET, Slot("budget", 2026, 11)]
     for year, month in ((2026, 12), (2027, 2), (2027, 3)):
-        write_period(server.root, year, month, [filing(1, tax=1)])
+        write_period(server.root, year, month, EVERY_OBEC)
     (server.root / "data/extrakty/csv/FinM2027").mkdir()
     mirror_path(server.root, Slot("budget", 2027, 3)).rename(server.root / Slot("budget", 2027, 3).addresses()[1].path)
     assert update(folder, server.url, range(2026, 2028)).refused == []
@@ -90,7 +91,7 @@ def test_a_refused_file_is_downloaded_once_and_judged_again(folder, server):
     refusals = [update(folder, server.url).refused for _ in range(2)]
     assert refusals[0] == refusals[1] != []
     assert len(update(folder, server.url, allow_shrink=True).accepted) == 1
-    assert [status for name, status, _ in server.log if "FINM" in name] == [200, 200, 304, 304]
+    assert [status for name, status, _ in server.log if "12_Data_CSUIS_FINM" in name] == [200, 200, 304, 304]
 
 
 def test_a_vanished_file_can_be_accepted_as_gone_for_good_and_can_come_back(folder, server):
@@ -188,14 +189,14 @@ def test_a_refusal_stands_until_its_own_file_is_judged_again(folder, server):
 def test_a_failed_download_of_a_month_that_is_no_longer_needed_does_not_stand(folder, server):
     server.scripts["2020_06_Data_CSUIS_FINM.zip"] = [{"status": 400}]
     assert update(folder, server.url, range(2019, 2021)).refused == standing(folder) != []
-    write_period(server.root, 2020, 9, [filing(1, tax=1)])
+    write_period(server.root, 2020, 9, EVERY_OBEC)
     update(folder, server.url, range(2019, 2021))
     assert standing(folder) == []
 
 
 def test_a_mirror_that_answers_403_for_a_missing_file_gives_the_running_year(folder, server):
     server.status_of_missing = 403
-    write_period(server.root, 2020, 3, [filing(1, tax=1)])
+    write_period(server.root, 2020, 3, EVERY_OBEC)
     assert update(folder, server.url, range(2019, 2022)).refused == []
     assert slots_in_use(folder, "budget") == [BUDGET, Slot("budget", 2020, 3)]
     mirror_path(server.root, BUDGET).unlink()

@@ -179,7 +179,7 @@ def test_drawing_a_signed_loan_does_not_raise_the_headroom(ceiling):
 def test_later_loans_are_blamed_only_for_limits_that_hold_without_them(ceiling):
     def reason(debt):
         start = situation(debt=debt, signed=[signed(200)])
-        return headroom_reason(Assessment(NO_SIGNS, start, ceiling(start), False), texts("en"))
+        return headroom_reason(Assessment(NO_SIGNS, start, ceiling(start), "simu", False), texts("en"))
 
     assert reason(300).startswith("With the loans that are not yet in its balance sheet")
     assert reason(500).startswith("These limits fail already")
@@ -188,7 +188,7 @@ def test_later_loans_are_blamed_only_for_limits_that_hold_without_them(ceiling):
 def test_a_ceiling_comes_with_a_caution_if_the_running_year_has_spent_the_reserves(ceiling):
     def line(spent):
         start = situation(running=by_june(spent=spent))
-        return ceiling_line(Assessment(NO_SIGNS, start, ceiling(start), False), texts("en"))
+        return ceiling_line(Assessment(NO_SIGNS, start, ceiling(start), "simu", False), texts("en"))
 
     # 900 of cash and 400 of free funds, and a month costs 50.
     assert ["under a month of running costs" in line(spent) for spent in (1250, 1251)] == [False, True]

@@ -182,6 +182,6 @@ def test_what_is_not_held_is_an_error_that_names_what_is(demo_folder, line, held
 
 
 def test_the_running_year_can_be_exported(demo, demo_folder, tmp_path):
-    (running,) = demo.rows("select distinct year from fct_interim")
+    (running,) = demo.rows("select max(year) as year from fct_interim")
     options = ["--tables", "fct_interim", "--out", tmp_path, "--data-dir", demo_folder]
     succeed(call("export", "--years", running["year"], *options))

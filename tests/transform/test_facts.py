@@ -120,6 +120,6 @@ def test_statements_not_filed_are_recorded_only_for_years_in_which_the_obec_exis
 
 def test_the_running_year_is_its_latest_period_and_stays_apart(rated):
     columns = "year, month, total_revenue, revenue_execution_pct, expenditure_execution_pct, balance_sheet_month, debt"
-    assert one(rated, f"select {columns} from fct_interim") == (2020, 8, 750, 75, None, 6, 60)
+    assert one(rated, f"select {columns} from fct_interim where year > {YEAR}") == (2020, 8, 750, 75, None, 6, 60)
     for table in ("fct_statement", "fct_rating", "fct_budget_line", "fct_balance_line", "obec_year"):
         assert one(rated, f"select max(year) from {table}") == YEAR

@@ -122,9 +122,10 @@ def test_the_current_outlook_has_the_running_year_and_five_more(demo):
 
 def test_without_a_running_year_the_current_outlook_is_the_latest(rated):
     columns = "ico, year, fact, low, value, high, note"
-    current = rated.frame(f"select {columns} from fct_current_outlook where period_end = '2019-12-31' order by all")
+    current = rated.frame(f"select {columns} from fct_current_outlook where year(period_end) = base_year order by all")
     latest = rated.frame(
-        f"select {columns} from fct_outlook anti join fct_interim using (ico) where base_year = 2019 order by all"
+        f"""select {columns} from fct_outlook anti join fct_interim using (ico)
+        where (ico, base_year) in (select (ico, year) from fct_latest_period where year >= 2018) order by all"""
     )
     assert current.equals(latest) and current.height > 0
 

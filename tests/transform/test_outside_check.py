@@ -37,7 +37,7 @@ def write_year(root, year):
 def folder(build_once):
     def make(folder):
         mirror = folder / "mirror"
-        write_lists(mirror, [unit(number, people=None) for number in range(1, OBCE + 1)])
+        write_lists(mirror, [unit(number, years=[2016] if number == 1 else []) for number in range(1, OBCE + 1)])
         for year in (2016, 2017):
             write_year(mirror, year)
         # The taxes of 2017 grow by 1.2 billion, which is 0.58 % of them and 0.41 % of all revenue.

@@ -44,33 +44,31 @@ _KRAJ_TILES = {
 
 
 def _table_rows(warehouse: Reader, year: int, is_current: bool) -> list[Row]:
-    """Every obec with a report.
-
-    A late filer keeps the standing and the ceiling of its own latest year. All else is of `year`, or missing.
-    """
+    """Every obec with a report. A late filer's row is of its own latest year, and an outdated one has no figures."""
     return warehouse.rows(
         """with own as (from fct_latest_period where $2),
         latest as (
-            select ico, max(statement.year) as report_year, if(bool_or(not is_outdated), report_year, $1) as judged_in
+            select ico, max(statement.year) as report_year, if(bool_or(not is_outdated), report_year, $1) as year
             from fct_statement as statement left join own using (ico)
             where statement.year <= coalesce(own.year, $1) group by ico
         ),
+        grades as (select ico, year, grade from fct_rating join dim_year using (year) where method = ministry_method),
         clusters as (
             select ico, max(cluster) filter (where algorithm = 'kmeans') as kmeans,
                 max(cluster) filter (where algorithm = 'som') as som
             from fct_cluster where year = $1 group by ico
         )
-        select latest.ico, report_year, obec.obec_code, obec.name, obec.okres, obec.kraj_code, obec.kraj, population,
+        select ico, report_year, obec.obec_code, obec.name, obec.okres, obec.kraj_code, obec.kraj, population,
             size_band, standing, loan_ceiling::double as loan_ceiling, grade,
             round(debt_per_capita, 2) as debt_per_capita, round(debt_rule_pct, 4) as debt_rule_pct,
-            msk_score, kral_score, kmeans, som
+            msk_score, kral_score, kmeans, som, year
         from latest join dim_obec as obec using (ico)
-        left join (from obec_year where year = $1) using (ico)
-        left join (select ico, grade from fct_rating where year = $1 and method = $3) using (ico)
+        left join obec_year using (ico, year)
+        left join fct_standing using (ico, year)
+        left join grades using (ico, year)
         left join clusters using (ico)
-        left join fct_standing as judged on judged.ico = latest.ico and judged.year = judged_in
-        order by latest.ico""",
-        [year, is_current, warehouse.ministry_methods[year]],
+        order by ico""",
+        [year, is_current],
     )
 
 

@@ -40,19 +40,16 @@ function byColumn(first, second) {
   return view.direction * (typeof a === "string" ? collator.compare(a, b) : a - b);
 }
 
-// A late filer's standing and ceiling are of its own latest year.
-const yearOf = (obec) => (obec.standing === null ? SITE.year : obec.report_year);
-
 function tableRow(obec) {
   const link = element("a", "", obec.name);
   link.href = obec.page;
   const standing = markOf("standing", obec.standing);
-  const lateYear = yearOf(obec) === SITE.year ? [] : [" ", element("span", "muted", `(${yearOf(obec)})`)];
+  const ownYear = obec.year === SITE.year ? "" : ` (${obec.year})`; // Of a late filer.
   return element(
     "tr",
     "",
     element("td", "", link, " ", element("span", "muted", obec.okres ?? "")),
-    element("td", "", element("span", `light ${standing.light}`, `${SHAPES[standing.light]} ${standing.name}`), ...lateYear),
+    element("td", "", element("span", `light ${standing.light}`, `${SHAPES[standing.light]} ${standing.name}`), element("span", "muted", ownYear)),
     ...Object.entries(DECIMALS).map(([column, decimals]) => element("td", "number", formatNumber(obec[column], decimals))),
   );
 }
@@ -82,7 +79,7 @@ function csvText() {
   };
   const names = ["IČO", SITE.texts.okres, SITE.texts.kraj, SITE.texts.year, ...headers.map((header) => header.textContent)];
   const rows = view.found.map((obec) => [
-    ...[obec.ico, obec.okres, obec.kraj, yearOf(obec), obec.name, markOf("standing", obec.standing).name],
+    ...[obec.ico, obec.okres, obec.kraj, obec.year, obec.name, markOf("standing", obec.standing).name],
     ...Object.keys(DECIMALS).map((column) => obec[column]),
   ]);
   return `\ufeff${[names, ...rows].map((row) => `${row.map(cell).join(separator)}\r\n`).join("")}`;

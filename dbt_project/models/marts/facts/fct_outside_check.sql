@@ -3,10 +3,16 @@
 -- The demo's IČOs begin with 99, and no real obec's does.
 with obce as (
     select
-        statement.*,
-        figures.simu_grade
+        statement.ico,
+        statement.year,
+        1 as filers,
+        statement.total_revenue,
+        statement.total_expenditure,
+        statement.tax_revenue,
+        (statement.debt = 0)::integer as debt_free,
+        (rated.simu_grade = 'at_risk')::integer as at_risk
     from {{ ref('fct_statement') }} as statement
-    inner join {{ ref('obec_year') }} as figures on statement.ico = figures.ico and statement.year = figures.year
+    inner join {{ ref('obec_year') }} as rated on statement.ico = rated.ico and statement.year = rated.year
     where not starts_with(statement.ico, '99')
     qualify count(*) over (partition by statement.year) > {{ fewest }}
 ),
@@ -14,17 +20,7 @@ with obce as (
 -- What each obec adds to each figure. NULL where its inputs are missing.
 parts as (
     select year, figure, part
-    from (
-        select
-            year,
-            1 as filers,
-            total_revenue,
-            total_expenditure,
-            tax_revenue,
-            (debt = 0)::integer as debt_free,
-            (simu_grade = 'at_risk')::integer as at_risk
-        from obce
-    ) unpivot include nulls (part for figure in (columns(* exclude (year))))  -- noqa: PRS
+    from obce unpivot include nulls (part for figure in (columns(* exclude (ico, year))))  -- noqa: PRS
 
     union all
 
