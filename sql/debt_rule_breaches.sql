@@ -18,6 +18,9 @@ from fct_debt_rule as debt_rule
 inner join dim_obec as obec on debt_rule.ico = obec.ico
 where
     debt_rule.is_over_limit
-    and debt_rule.year = coalesce($year, (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held))
+    and debt_rule.year = coalesce($year, (
+        select headline.year from dim_year as headline
+        where headline.is_headline
+    ))
     and ($kraj is null or obec.kraj_code = $kraj)
 order by debt_rule.debt_rule_pct desc, obec.ico asc

@@ -4,7 +4,10 @@
 -- $top (integer) = 20: how many rows
 -- held: select kraj_code, year from obec_year
 with chosen as (
-    select coalesce($year, (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held)) as last_year
+    select coalesce($year, (
+        select headline.year from dim_year as headline
+        where headline.is_headline
+    )) as last_year
 )
 
 select

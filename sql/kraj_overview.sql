@@ -8,5 +8,8 @@ left join (select distinct kraj_code, kraj from dim_obec) as kraje on summary.ar
 where
     summary.level = 'kraj'
     and summary.indicator = $indicator
-    and summary.year = coalesce($year, (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held))
+    and summary.year = coalesce($year, (
+        select headline.year from dim_year as headline
+        where headline.is_headline
+    ))
 order by summary.area

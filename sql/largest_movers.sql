@@ -20,7 +20,10 @@ inner join fct_indicator as last_year
 inner join dim_obec as obec on this_year.ico = obec.ico
 where
     this_year.indicator = $indicator
-    and this_year.year = coalesce($year, (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held))
+    and this_year.year = coalesce($year, (
+        select headline.year from dim_year as headline
+        where headline.is_headline
+    ))
     and this_year.value != last_year.value
 order by abs(change) desc, obec.ico asc
 limit $top

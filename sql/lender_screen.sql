@@ -12,7 +12,10 @@ with chosen as (
         on
             obec.ico = own.ico
             and not own.is_outdated
-            and $year = (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held)
+            and $year = (
+                select headline.year from dim_year as headline
+                where headline.is_headline
+            )
     where
         ($kraj is null or obec.kraj_code = $kraj)
         and ($obce::varchar[] is null or list_contains($obce::varchar[], obec.ico))

@@ -8,6 +8,9 @@ from obec_year
 where
     debt_per_capita > 0
     and ($kraj is null or kraj_code = $kraj)
-    and obec_year.year = coalesce($year, (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held))
+    and obec_year.year = coalesce($year, (
+        select headline.year from dim_year as headline
+        where headline.is_headline
+    ))
 order by debt_per_capita desc, ico asc
 limit $top

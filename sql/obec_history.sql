@@ -2,10 +2,18 @@
 -- $obec (obec): an IČO, an obec code or a name
 -- $prices (prices) = nominal: or constant, for the crowns of the latest year
 -- held: select ico from fct_statement
-with latest as (
+with
+-- A snapshot of some years may end before the headline year.
+headline as (
+    select year from dim_year
+    order by is_headline desc, year desc
+    limit 1
+),
+
+latest as (
     select max(year) as year, arg_max(price_index, year) as price_index
     from dim_price_level
-    where price_index is not null and year <= (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held)
+    where price_index is not null and year <= (select headline.year from headline)
 ),
 
 history as (

@@ -7,10 +7,17 @@ with states as (
     select ico, year, 'operating_deficit' as event, operating_balance < 0 as holds from fct_statement
 ),
 
+-- A snapshot of some years may end before the headline year.
+headline as (
+    select year from dim_year
+    order by is_headline desc, year desc
+    limit 1
+),
+
 warnings as (
     select *, cume_dist() over (partition by event, year order by probability desc) <= 0.02 as is_riskiest
     from fct_warning
-    where year between $since and (select arg_max(held.year, (held.is_headline, held.year)) - 2 from dim_year as held)
+    where year between $since and (select headline.year - 2 from headline)
 ),
 
 cases as (

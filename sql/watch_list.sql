@@ -12,7 +12,10 @@ left join fct_indicator as overhang
         and watch.year = overhang.year
         and watch.subject = overhang.indicator
 where
-    watch.year = coalesce($year, (select arg_max(held.year, (held.is_headline, held.year)) from dim_year as held))
+    watch.year = coalesce($year, (
+        select headline.year from dim_year as headline
+        where headline.is_headline
+    ))
     and ($kraj is null or obec.kraj_code = $kraj)
 order by
     max(overhang.value) over (partition by obec.ico) desc nulls last,

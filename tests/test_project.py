@@ -7,7 +7,7 @@ import zipfile
 from datetime import date
 
 from pipeline import open_warehouse
-from pipeline.core.freshness import overdue_notice
+from pipeline.core.freshness import overdue_notices
 from pipeline.demo.formats import write_lists, write_period
 from tests.server import serve
 from tests.support import ROOT, filing, one, succeed, unit
@@ -65,7 +65,7 @@ def test_the_wheel_alone_runs_the_job_and_the_example_and_writes_nothing_into_it
     assert printed["FAILED"] == ["False", "every_file_was_accepted", "statements_are_recent"]
     # With nothing to rebuild, the refused file still fails the run, and the warehouse still counts as fresh.
     assert printed["QUIET"] == ["False", "1"]
-    assert "fct_statement_key" in printed["PASSED"]
+    assert {"fct_statement_key", "sums_agree_with_published"} <= set(printed["PASSED"])
     assert str(tmp_path / "site") in run("from pipeline.core.folder import DBT_PROJECT; print(DBT_PROJECT)")
     for arguments in (["sql", "obec_history", "obec=1"], ["report", "1"]):
         assert run(f"from pipeline.cli import obce; obce({arguments})")
@@ -88,5 +88,6 @@ def test_the_wheel_alone_runs_the_job_and_the_example_and_writes_nothing_into_it
 
 
 def test_statements_are_overdue_after_five_months(demo):
-    assert overdue_notice(demo.connection, date(2026, 11, 30)) is None
-    assert "2026-06" in overdue_notice(demo.connection, date(2026, 12, 1))
+    assert overdue_notices(demo.connection, date(2026, 11, 30)) == []
+    (notice,) = overdue_notices(demo.connection, date(2026, 12, 1))
+    assert "budget statement is of 2026-06" in notice

@@ -9,7 +9,6 @@ import dagster as dg
 from pipeline.assets.settings import AFTER_A_CRASH, Refresh, table_metadata
 from pipeline.core.catalog import SOURCES, all_years
 from pipeline.core.database import identifier
-from pipeline.core.freshness import overdue_notice
 from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Run, naming_log
 from pipeline.errors import ObceError
@@ -20,6 +19,9 @@ from pipeline.refresh import write_due_snapshot
 from pipeline.store.inbox import arrivals
 from pipeline.transform.build_plan import plan_build
 from pipeline.watch.notify import tell_of_run
+from pipeline.watch.troubles import Kind, published_outside_check, published_troubles
+from pipeline.wording.outside import outside_line
+from pipeline.wording.texts import texts
 
 _FRESHNESS = dg.FreshnessPolicy.time_window(fail_window=timedelta(hours=50), warn_window=timedelta(hours=26))
 
@@ -58,6 +60,13 @@ def _fail_if(refused: str, run: Run) -> None:
         raise dg.Failure(naming_log(f"Refused: {refused}", run.outcome.log), allow_retries=False)
 
 
+def _warning_check(name: str, kind: Kind, run: Run) -> dg.AssetCheckResult:
+    found = [trouble.message for trouble in published_troubles(run.folder) if trouble.kind is kind]
+    return dg.AssetCheckResult(
+        check_name=name, passed=not found, description="\n".join(found) or None, severity=dg.AssetCheckSeverity.WARN
+    )
+
+
 def warehouse_asset(tables: Iterable[dg.AssetKey]) -> dg.AssetsDefinition:
     @dg.asset(deps=tables, group_name="publication", freshness_policy=_FRESHNESS, retry_policy=AFTER_A_CRASH)
     def warehouse(context: dg.AssetExecutionContext, run: Refresh) -> dg.MaterializeResult[None]:
@@ -77,6 +86,7 @@ def warehouse_asset(tables: Iterable[dg.AssetKey]) -> dg.AssetsDefinition:
     check_specs=[
         dg.AssetCheckSpec("every_file_was_accepted", asset="snapshot"),
         dg.AssetCheckSpec("statements_are_recent", asset="snapshot"),
+        dg.AssetCheckSpec("sums_agree_with_published", asset="snapshot"),
     ],
 )
 def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.MaterializeResult[None]]:
@@ -84,16 +94,14 @@ def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.Mat
     is_last_step = not (run.site and context.job_def.has_node_named("site"))
     with run.step(context) as step:
         write_due_snapshot(step)
-        with published_warehouse(step.folder) as connection:
-            overdue = overdue_notice(connection)
         refused = _refused(step)
-        warn = dg.AssetCheckSeverity.WARN
         checks = [
             dg.AssetCheckResult(check_name="every_file_was_accepted", passed=not refused, description=refused),
-            dg.AssetCheckResult(
-                check_name="statements_are_recent", passed=not overdue, description=overdue, severity=warn
-            ),
+            _warning_check("statements_are_recent", Kind.OVERDUE, step),
+            _warning_check("sums_agree_with_published", Kind.OUTSIDE, step),
         ]
+        if outside := published_outside_check(step.folder):
+            context.log.info(outside_line(outside, texts("en")))
         result = _published(step, check_results=checks)
         if is_last_step:
             tell_of_run(step)

@@ -11,7 +11,9 @@ from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Run, naming_log
 from pipeline.core.text import counted, year_ranges
 from pipeline.publish.published import published_warehouse
-from pipeline.watch.troubles import published_overdue
+from pipeline.watch.troubles import published_outside_check, published_troubles
+from pipeline.wording.outside import outside_line
+from pipeline.wording.texts import texts
 
 _MOST_WARNINGS = 10
 
@@ -46,8 +48,8 @@ def print_summary(run: Run) -> None:
             notice(f"Still refused, from an earlier run: {standing.message}", "yellow")
     if outcome.refused:
         notice("What was held in place of a refused file stays in use.")
-    if overdue := published_overdue(run.folder):
-        notice(f"Notice: {overdue}", "yellow")
+    for trouble in published_troubles(run.folder):
+        notice(f"Notice: {trouble.message}", "yellow")
     if outcome.failure:
         notice(f"Error: {outcome.failure}", "red")
     if outcome.published:
@@ -63,5 +65,7 @@ def print_summary(run: Run) -> None:
     seconds = (now() - datetime.fromisoformat(outcome.started_at)).total_seconds()
     files = f"{len(outcome.accepted)} new, {outcome.unchanged} unchanged, {len(outcome.refused)} refused"
     click.echo(f"  files: {files}; {seconds:.0f} s")
+    if not outcome.failure and (check := published_outside_check(run.folder)):
+        click.echo(outside_line(check, texts("en")))
     if outcome.log and (outcome.failure or outcome.refused):
         notice(naming_log("", outcome.log))

@@ -34,7 +34,3 @@ def overdue_notices(connection: Connection, today: date | None = None) -> list[s
             year, month = latest
             notices.append(f"The latest {statement.name} is of {year}-{month:02}. A later one should be out by now.")
     return notices
-
-
-def overdue_notice(connection: Connection, today: date | None = None) -> str | None:
-    return " ".join(overdue_notices(connection, today)) or None

@@ -15,7 +15,7 @@ from pipeline.errors import ObceError, without_secrets
 from pipeline.publish.published import published_warehouse
 from pipeline.watch.moves import describe_moves, latest_standings
 from pipeline.watch.outbox import Message, addresses, deliver
-from pipeline.watch.troubles import KILLED, Kind, Trouble, published_overdue, refusals, refused_by_hand
+from pipeline.watch.troubles import KILLED, Kind, Trouble, published_troubles, refusals, refused_by_hand
 
 _MOST_WAITING = 50
 _MOST_LINES = 20
@@ -23,6 +23,7 @@ _TITLES = {
     Kind.FAILURE: "obec-health: the refresh failed",
     Kind.REFUSAL: "obec-health: a file was refused",
     Kind.OVERDUE: "obec-health: the source is silent",
+    Kind.OUTSIDE: "obec-health: a sum differs from the published one",
 }
 _log = logging.getLogger(__name__)
 
@@ -65,7 +66,7 @@ def _trouble_messages(troubles: list[Trouble], log: str | None) -> list[Message]
             lines[_MOST_LINES:] = [f"and {len(lines) - _MOST_LINES} more, which `obce status` lists."]
         if lines:
             level = "failure" if kind is Kind.FAILURE else "warning"
-            body = naming_log(_dated("\n".join(lines)), None if kind is Kind.OVERDUE else log)
+            body = naming_log(_dated("\n".join(lines)), log if kind in (Kind.FAILURE, Kind.REFUSAL) else None)
             messages.append(Message(_TITLES[kind], body, level))
     return messages
 
@@ -124,8 +125,7 @@ def tell_of_run(run: Run) -> None:
     troubles = refusals(folder)
     if outcome.failure:
         troubles.append(Trouble(Kind.FAILURE, outcome.failure))
-    if overdue := published_overdue(folder):
-        troubles.append(Trouble(Kind.OVERDUE, overdue))
+    troubles += published_troubles(folder)
     memory = _recall(folder)
     # A file that `obce load` refused ends the run before it builds, so an earlier failure is not known to have passed.
     if not refused_by_hand(outcome, folder):

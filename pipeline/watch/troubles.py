@@ -9,12 +9,12 @@ import duckdb
 
 from pipeline.core.files import fingerprint
 from pipeline.core.folder import DataFolder
-from pipeline.core.freshness import overdue_notice, overdue_notices
+from pipeline.core.freshness import overdue_notices
 from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Outcome
 from pipeline.errors import ObceError
 from pipeline.publish.published import published_warehouse
-from pipeline.query.outside import read_outside_check
+from pipeline.query.outside import OutsideCheck, read_outside_check
 from pipeline.query.tables import Tables
 
 
@@ -81,10 +81,7 @@ def published_troubles(folder: DataFolder) -> list[Trouble]:
     return []
 
 
-def published_overdue(folder: DataFolder) -> str | None:
-    """During a run. A warehouse that is missing or damaged is the run's failure to report."""
-    if folder.is_demo:
-        return None
+def published_outside_check(folder: DataFolder) -> OutsideCheck | None:
     with suppress(duckdb.Error, OSError, ObceError), published_warehouse(folder) as connection:
-        return overdue_notice(connection)
+        return read_outside_check(Tables(connection))
     return None

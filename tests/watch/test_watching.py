@@ -198,7 +198,7 @@ def test_the_check_fails_for_a_failed_run_a_refusal_or_no_warehouse(night):
 
 
 def test_the_check_fails_for_overdue_statements_and_plain_status_never_does(first_night, demo_folder):
-    assert (check(first_night), check(demo_folder)) == (["overdue"], [])
+    assert (check(first_night), check(demo_folder)) == (["overdue"] * 3, [])
     status = json.loads(succeed(call("status", "--format", "json", "--data-dir", first_night)).stdout)
     (budget,) = (source for source in status["warehouse"]["sources"] if source["source"] == "budget")
     assert (budget["years"], status["warehouse"]["obec_years"]) == (list(nights.YEARS), 12 * 14)
