@@ -54,7 +54,8 @@ def quoted(value: object, longest: int = 60) -> str:
 def has_unclear_password(address: str) -> bool:
     """`https://a:1/b@c` may be the file `b@c` on port 1 of `a`, or the host `c` with the password `1/b`."""
     before_last_at = address.partition("://")[2].rpartition("@")[0]
-    return ":" in before_last_at and any(mark in before_last_at for mark in "/?#")
+    has_end_of_host = any(mark in before_last_at for mark in "/?")
+    return "#" in before_last_at or (":" in before_last_at and has_end_of_host)
 
 
 def shown_address(address: str) -> str:

@@ -4,14 +4,14 @@
 -- $year (year) = latest: the year; by default the latest
 -- held: select kraj_code, year from fct_standing join dim_obec using (ico)
 
--- For the headline year, a late filer keeps the figures of its own latest one.
+-- For the headline year, a late filer keeps the figures of the year before.
 with chosen as (
     select obec.ico, obec.name, obec.okres, coalesce(own.year, $year::integer) as year
     from dim_obec as obec
     left join fct_latest_period as own
         on
             obec.ico = own.ico
-            and not own.is_outdated
+            and own.year = $year - 1
             and $year = (
                 select headline.year from dim_year as headline
                 where headline.is_headline

@@ -39,7 +39,9 @@ select
     rated.msk_score,
     rated.kral_grade,
     rated.pavlas_grade,
-    history.in_crowns_of
+    history.in_crowns_of,
+    if(years.ministry_method = 'simu', rated.simu_grade, rated.simu_2022_grade) as ministry_grade
 from history
 inner join obec_year as rated on history.ico = rated.ico and history.year = rated.year
+inner join dim_year as years on history.year = years.year
 order by history.year

@@ -171,7 +171,9 @@ def test_the_message_of_a_killed_run_names_that_runs_log(night, monkeypatch):
     with open_run(DataFolder.at(night.folder), Options()) as run:
         run.warn("My last words")
         mark = run.folder.run_in_progress.read_bytes()
+    succeed(call("refresh", "--offline", "--data-dir", night.folder))
     run.folder.run_in_progress.write_bytes(mark)
+    assert "My last words" in named_log(call("status", "--data-dir", night.folder).stdout)
     succeed(call("refresh", "--offline", "--data-dir", night.folder))
     assert "My last words" in named_log(night.server.posted[0]["message"])
 

@@ -74,6 +74,7 @@ def server(tmp_path, monkeypatch, caplog):
         *(f"http://user:{SECRET}{mark}{SECRET}@HOST/a" for mark in ("#", "/", "?", "@HOST/", " /")),
         f"http://HOST/{SECRET}@HOST/a",
         f"http://localhost:{SECRET}",
+        f"http://HOST#{SECRET}@HOST/a",
         *(f"{scheme}user:{SECRET}@HOST/a" for scheme in ("htp://", "http:/", "http//", "", "file://")),
         f"HOST/a?token={SECRET}",
     ],
@@ -221,6 +222,14 @@ def test_a_group_that_shares_the_work_keeps_its_rights(tmp_path):
         assert mode(tmp_path / "raw") == 0o770
 
 
+def test_a_folder_for_everyone_stays_open(tmp_path):
+    (tmp_path / "common").mkdir()
+    (tmp_path / "common").chmod(0o1777)
+    (tmp_path / "logs").symlink_to(tmp_path / "common")
+    with open_run(DataFolder.at(tmp_path), Options()):
+        assert mode(tmp_path / "common") == 0o1777
+
+
 def test_a_disk_that_refuses_modes_stops_no_run(tmp_path, monkeypatch):
     def refuse(*_):
         raise PermissionError("no modes here")
@@ -279,8 +288,9 @@ def test_a_site_in_the_data_folder_is_written_again_and_may_link_to_what_is_publ
     assert (site / "older/latest.json").exists()
 
 
-def test_report_all_refuses_a_folder_with_the_data_folder_in_it(night):
-    result = call("report", "--all", "--out", night.folder.parent, "--data-dir", night.folder)
+@pytest.mark.parametrize(("option", "part"), [("--data-dir", ""), ("--warehouse", "warehouse/obce.duckdb")])
+def test_report_all_refuses_a_folder_with_the_data_folder_in_it(night, option, part):
+    result = call("report", "--all", "--out", night.folder.parent, option, night.folder / part)
     assert (result.returncode, list(night.folder.parent.iterdir())) == (2, [night.folder])
 
 
@@ -291,6 +301,8 @@ def test_explain_and_status_leave_out_the_secrets_that_an_earlier_release_stored
         connection.execute("update dim_source_file set address = ?", [address])
     refusal = {"stage": "fetch", "source": "lexicon", "year": None, "message": f"{address}: was not found"}
     write_json(night.folder / "history/refusals.json", [refusal])
+    record = night.folder / "history/last_refresh.json"
+    write_json(record, read_json(record) | {"refused": [refusal["message"]], "failure": address})
     explained = succeed(call("explain", 1, "revenue_per_capita", "--data-dir", night.folder)).stdout
     status = succeed(call("status", "--data-dir", night.folder)).stdout
     assert ("FINM.zip" in explained, "was not found" in status, SECRET in explained + status) == (True, True, False)

@@ -114,6 +114,7 @@ def test_a_first_file_with_under_half_of_the_obce_is_refused(root, filed, is_ref
     assert headline_year(DataFolder.at(root / "data")) == (OLD if is_refused else NEW)
     assert periods(root)[turn.COUNT] == (OLD, NOVEMBER)
     if is_refused:
+        assert periods(root)[NO_NOVEMBER] == (OLD, OCTOBER)
         assert "2024_12_Data_CSUIS_FINM.zip: lacks most obce: the budget table has 6, and " in refused[0]
         assert fetch(root, allow_shrink=True).refused == []
 
@@ -126,6 +127,24 @@ def test_figures_are_outdated_once_they_end_more_than_a_year_before_the_countrys
     fetch(root)
     (late,) = (row for row in latest_periods(DataFolder.at(root / "data")) if row.ico == ico(LATE))
     assert (late.period_end, late.is_outdated) == (NOVEMBER, is_outdated)
+
+
+def test_an_obec_that_stops_filing_keeps_its_last_period_and_no_other_is_read_for_it(root):
+    turn.release(root / "mirror", "budget", "balance")
+    others = [filing(number, tax=1, cash=1) for number in range(2, turn.COUNT + 1)]
+    for month in (3, 6, 12):
+        write_period(root / "mirror", NEW + 1, month, others)
+        fetch(root)
+        assert interims(root, slots_in_use) == ["2024-11", *[f"2025-{month:02}"] * (month < 12)]
+        assert periods(root)[LATE] == (OLD, NOVEMBER)
+
+
+def test_a_damaged_note_of_a_files_obce_is_made_again(root, monkeypatch):
+    for _ in range(2):
+        monkeypatch.setattr("pipeline.store.filers._known", {})
+        assert periods(root) == expected_periods(())
+        note = root / "data/work/members/budget-2024-11-budget.json"
+        note.write_text(note.read_text().replace(ico(MOVER), ico(NO_NOVEMBER)))
 
 
 def test_an_interim_period_that_a_late_filer_rests_on_must_not_vanish(root):
@@ -245,7 +264,8 @@ def test_whatever_takes_the_latest_year_takes_the_headline_year(built):
 @pytest.mark.parametrize(
     ("state", "number", "words"),
     [
-        ("november", NO_NOVEMBER, "the obec's figures to 2024-10-31, while the country's reach to 2024-11-30"),
+        ("november", NO_NOVEMBER, "to 2024-11-30, lack the obec. So this rests on its figures to 2024-10-31"),
+        ("half", MOVER, "of 2024 are not both out. So this rests on the obec's figures to 2024-12-31"),
         (
             "whole",
             LATE,
@@ -256,8 +276,14 @@ def test_whatever_takes_the_latest_year_takes_the_headline_year(built):
 )
 def test_every_answer_gives_the_date_of_an_obec_that_is_behind(built, command, state, number, words):
     assert words in printed(built[state], command, ico(number)).split("\n\n")[command == "show"]
-    assert "has no debt" not in printed(built[state], command, ico(LATE))
-    assert "rests on the obec's figures" not in printed(built[state], command, ico(MOVER))
+    assert "So this rests on" not in printed(built["whole"], command, ico(MOVER))
+
+
+def test_an_organisation_that_the_balance_sheets_lack_is_named(built):
+    query = "select ico, year, subject from fct_data_issue where issue = 'organisation_sheet_missing'"
+    assert one(built["whole"], query) == (ico(turn.BONDS), NEW, ico(turn.LATE_SCHOOL))
+    assert built["half"].rows(query) == []
+    assert "organisation with IČO 00000091 is missing" in printed(built["whole"], "show", ico(turn.BONDS))
 
 
 def test_an_obec_that_the_register_lacks_keeps_its_loans(built):
@@ -298,6 +324,7 @@ def test_from_2022_the_ministrys_limits_count_organisations(built):
     # Liabilities of 1,000 are 25 % of assets of 6,950 after a loan of (1,737.50 - 1,000) / 0.75.
     limit = warehouse.what_if(founder, "984 Kč").indicators.filter(method="simu_2022", unit="%").row(-1, named=True)
     assert (limit["indicator"], limit["after_light"]) == ("group_liabilities_to_assets_pct", "red")
+    assert warehouse.frame("obec_history", obec=founder)["ministry_grade"].to_list()[-3:] == ["ok", "watch", "watch"]
     assert "With its contributory organisations, current assets are 0.95 times" in printed(warehouse, "show", founder)
 
 

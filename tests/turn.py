@@ -30,6 +30,8 @@ LOSING = 9
 """Within every limit, and spends 400 a year more than it gets."""
 COUNT = 14
 SCHOOL = 90
+LATE_SCHOOL = 91
+"""That of BONDS. December's balance sheet lacks it."""
 
 FILES = {
     "budget": [Slot("budget", NEW, 12)],
@@ -68,7 +70,8 @@ def _filing(number, year, month):
 def _write(root, year, month, lacking=()):
     filings = [_filing(number, year, month) for number in range(1, COUNT + 1) if number not in lacking]
     school = replace(filing(SCHOOL, buildings=1000, cash=50, payables=900), budget=None)
-    write_period(root, year, month, [*filings, school])
+    late_school = replace(filing(LATE_SCHOOL, has_balance=(year, month) != (NEW, 12)), budget=None)
+    write_period(root, year, month, [*filings, school, late_school])
     if month not in (9, 12):
         for statement in ("balance", "income"):
             mirror_path(root, Slot(statement, year, month)).unlink()
@@ -77,7 +80,8 @@ def _write(root, year, month, lacking=()):
 def write_november(root):
     """The source as it stands in January."""
     obce = [unit(number) for number in range(1, COUNT + 1)]
-    write_lists(root, [*obce, unit(SCHOOL, people=None, founder=ico(FOUNDER))])
+    schools = [unit(SCHOOL, people=None, founder=ico(FOUNDER)), unit(LATE_SCHOOL, people=None, founder=ico(BONDS))]
+    write_lists(root, [*obce, *schools])
     for year in range(2018, NEW):
         _write(root, year, 12)
     for year, month in ((OLD, 10), (OLD, 11), (NEW, 9), (NEW, 10)):

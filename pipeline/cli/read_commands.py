@@ -170,8 +170,9 @@ def report(
     language = chosen_texts("cs").language
     if whole_site and out and not obec:
         warehouse.require_years([] if year is None else [year])
-        if data_folder().is_ours:
-            refuse_data_in_site(out, data_folder())
+        for folder in (data_folder(), DataFolder.at(warehouse.path.absolute().parent.parent)):
+            if folder.is_ours:
+                refuse_data_in_site(out, folder)
         click.echo(write_site(warehouse, out, SiteSettings(language, year, prices, geojson, contact)))
     elif obec and not whole_site and not geojson:
         click.echo(write_report(warehouse, warehouse.find_obec(obec), out, language, year, prices))

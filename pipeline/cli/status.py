@@ -142,6 +142,5 @@ def print_status(status: Status, warehouse: Warehouse | None, t: Texts) -> None:
             say(f"{t('refresh_failure')}: {line}", "red")
     if warehouse and not warehouse.is_snapshot:
         _print_restatement(warehouse, t)
-    last = status.last_refresh
-    if last and last.log and (last.failure or last.refused):
-        say(t("refresh_log", last.log))
+    if status.log_of_failure:
+        say(t("refresh_log", status.log_of_failure))

@@ -115,6 +115,10 @@ class DataFolder:
         return self.work / "inbox"
 
     @property
+    def members(self) -> Path:
+        return self.work / "members"
+
+    @property
     def database_root(self) -> Path:
         """What dbt's profile is given as the data folder."""
         # DuckDB takes a `?` anywhere in the real path for the start of a URL's query, and misplaces its log.

@@ -107,9 +107,21 @@ def was_last_run_killed(folder: DataFolder) -> bool:
         return False  # It is still running, or we may not find out.
 
 
+def unfinished_runs_log(folder: DataFolder) -> str | None:
+    """Of a run that is going on or was killed. Earlier releases noted none."""
+    with suppress(OSError):
+        return folder.run_in_progress.read_text(encoding="utf-8", errors="replace") or None
+    return None
+
+
 def last_outcome(folder: DataFolder) -> Outcome | None:
     try:
-        return Outcome(**read_json(folder.last_refresh))
+        outcome = Outcome(**read_json(folder.last_refresh))
+        # Earlier releases left secrets in the messages.
+        outcome.failure = outcome.failure and without_secrets(outcome.failure)
+        outcome.refused = [without_secrets(message) for message in outcome.refused]
+        outcome.warnings = [without_secrets(message) for message in outcome.warnings]
+        return outcome
     except FileNotFoundError:
         return None
     except (ValueError, TypeError):
@@ -130,6 +142,7 @@ def _clear_after_killed_runs(folder: DataFolder) -> None:
     remove_unfinished(folder.raw, r"v[0-9]{6}|provenance\.json|\.at_source\.json", depth=4)
     remove_unfinished(folder.inbox, r"[-0-9]*-[0-9a-f]{16}|file|record\.json", depth=3)
     remove_unfinished(folder.work, "scratch")
+    remove_unfinished(folder.members, r"[-a-z0-9]+\.json")
     remove_unfinished(folder.database.parent, r"published|history|build\.json")
     remove_unfinished(folder.snapshots, rf"{SNAPSHOT_NAME}|latest\.json")
     records = (
@@ -144,10 +157,7 @@ def _clear_after_killed_runs(folder: DataFolder) -> None:
 
 
 def _start(folder: DataFolder, options: Options, run_id: str | None, command: str) -> Run:
-    run = Run(folder, options, _outcome(folder, run_id))
-    with suppress(FileNotFoundError, NotADirectoryError):
-        killed_runs_log = folder.run_in_progress.read_text(encoding="utf-8", errors="replace")
-        run = replace(run, follows_killed_run=True, killed_runs_log=killed_runs_log or None)
+    run = Run(folder, options, _outcome(folder, run_id), folder.run_in_progress.exists(), unfinished_runs_log(folder))
     try:
         run.outcome.log = str(start_log(folder, command, run_id))
     except OSError as error:

@@ -71,7 +71,11 @@ class _Update:
         self._record_verdicts(Stage.FETCH, "budget", set(), faults)
         if "budget" in self._to_read:
             earlier = [new for new in arrivals(self._run.folder, "budget") if new not in before]
-            self._record_verdicts(Stage.READ, "budget", set(), self._judge("budget", earlier))
+            refused = self._judge("budget", earlier)
+            self._record_verdicts(Stage.READ, "budget", set(), refused)
+            # One that stands in for a refused file is now the latest, and may lack an obec in its turn.
+            if earlier and not refused and not faults:
+                self.look_back(fetcher, catalogue)
 
     def accept_arrivals(self, source: str) -> None:
         waiting = [new for new in arrivals(self._run.folder, source) if new.slot.year in (None, *self._years)]

@@ -25,12 +25,12 @@ _FORM_IN_WORDS = re.compile(
 _TITLE = re.compile(r"\b(ing|mgr|bc|mudr|judr|mvdr|phdr|rndr)\b")
 _LEADS_TO_ANOTHER = re.compile(
     r"\b(za|od|ode|pres|jmenem|prostrednictvim|postoup\w*|postupni\w*|drive|nyni|rucitel\w*|dedic|majitel\w*"
-    r"|spolecnik|pan|pani|nar|narozen\w*|rc|r c|bytem)\b"
-    r"|(?<!druzstvo)(?<!spolek)(?<!nadace)(?<!fond)(?<!spolecnost) pro\b"
+    r"|spolecnik|pan|pani|nar|narozen\w*|rc|r c|bytem|puvodne|prevzat\w*|cese|osvc)\b|^p (?=\w\w)"
+    r"|(?<!druzstvo)(?<!spolek)(?<!nadace)(?<!fond)(?<!spolecnost)(?<!obci) pro\b"
 )
 """Words that set a person beside a firm. `Spolek pro obnovu` is one name."""
 _BRACKET_OR_SLASH = re.compile(r"[][(){}<>/;]")
-_LONG_FIGURE = re.compile(r"[0-9]([ ./-]*[0-9]){5}")
+_LONG_FIGURE = re.compile(r"[0-9]([ ./-]*[0-9]){5}|[0-9]\. ?[0-9]{1,2}\. ?[0-9]")
 """Such as a birth number, a date of birth, an account or a telephone."""
 _BANK = re.compile(r"bank|sporitelna|sparkasse")
 _NO_ICO = ("00000000", "00000111")

@@ -55,7 +55,7 @@ def _data_folders(url: str) -> list[str]:
     """People paste the site's address, one of its pages, its data/ or the pointer itself."""
     if not is_url(url):
         raise UsageError("Give the site's http(s) address. A folder needs no pulling: name it in --warehouse.")
-    require_clear_location(url, "That")
+    require_clear_location(url, what="The site")
     try:
         address = httpx.URL(url).copy_with(query=None, fragment=None)
     except httpx.InvalidURL as error:

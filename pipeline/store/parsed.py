@@ -37,7 +37,7 @@ class Parsed:
 
 
 @cache
-def _parser_fingerprint() -> str:
+def parser_fingerprint() -> str:
     code = [*PACKAGE.glob("parse/*.py"), PACKAGE / "core/text.py", PACKAGE / "core/encoding.py"]
     seeds = [sha256_of(DBT_PROJECT / "seeds" / name) for name in ("lenders.csv", "internal_items.csv")]
     return fingerprint(fingerprint_files(PACKAGE, code), seeds, metadata.version("polars"))
@@ -48,7 +48,7 @@ def _cache_root(folder: DataFolder) -> Path:
 
 
 def _cache_folder(folder: DataFolder, slot: Slot, sha256: str) -> Path:
-    return _cache_root(folder) / f"{slot.source}-{slot.period}-{fingerprint(sha256, _parser_fingerprint())}"
+    return _cache_root(folder) / f"{slot.source}-{slot.period}-{fingerprint(sha256, parser_fingerprint())}"
 
 
 def parse(folder: DataFolder, path: Path, provenance: Provenance, slot: Slot | None, year: int | None = None) -> Parsed:

@@ -6,6 +6,7 @@ are here alone: a build publishes their result as dim_year and fct_latest_period
 
 from dataclasses import dataclass
 from datetime import date
+from itertools import groupby
 
 from pipeline.core.catalog import DECEMBER, STATEMENTS, Slot, months_between
 from pipeline.core.folder import DataFolder
@@ -52,38 +53,53 @@ def headline_year(folder: DataFolder) -> int | None:
     return max(whole or with_budget, default=None)
 
 
-def _open_slots(folder: DataFolder, source: str) -> list[Slot]:
-    """From the headline year on, since late filers may still lack that one. No earlier interim period matters."""
-    headline = headline_year(folder) or 0
-    return [slot for slot in held_slots(folder, source) if (slot.year or 0) >= headline]
+def _obce_awaited(folder: DataFolder, source: str, year: int) -> frozenset[str]:
+    """Those whose latest figures may be of this year: the obce of the two Decembers before, or else of the register."""
+    before = _obce_in(folder, Slot(source, year - 1, DECEMBER)) | _obce_in(folder, Slot(source, year - 2, DECEMBER))
+    awaited = before or registered_obce(folder) or frozenset()
+    for later_year in range(year + 1, (headline_year(folder) or 0) + 1):
+        awaited -= _obce_in(folder, Slot("budget", later_year, DECEMBER))
+    return awaited
 
 
 def _lacks_obce(folder: DataFolder, periods: list[Slot]) -> bool:
-    """Whether these periods of one year together lack an obec of the two Decembers before, or else of the register."""
-    source = periods[0].source
-    year = periods[0].year or 0
-    expected = _obce_in(folder, Slot(source, year - 1, DECEMBER)) | _obce_in(folder, Slot(source, year - 2, DECEMBER))
-    lacking = expected or registered_obce(folder) or frozenset()
+    """Whether these periods of one year together lack an obec."""
+    lacking = _obce_awaited(folder, periods[0].source, periods[0].year or 0)
     for slot in periods:
         lacking -= _obce_in(folder, slot)
     return bool(lacking)
 
 
 def is_superseded(folder: DataFolder, slot: Slot) -> bool:
-    """Whether an interim period is no obec's latest any more, since later ones of its year are held."""
+    """Whether an interim period can be no obec's latest, since later ones of its year have them all."""
     later = [held for held in held_slots(folder, slot.source) if held.year == slot.year and held.period > slot.period]
-    if slot.month in (None, DECEMBER) or not later:
-        return False
-    return later[0] not in _open_slots(folder, slot.source) or not _lacks_obce(folder, later)
+    return slot.month not in (None, DECEMBER) and bool(later) and not _lacks_obce(folder, later)
+
+
+def _in_use_of_year(folder: DataFolder, periods: list[Slot]) -> list[Slot]:
+    """Its last period, and each earlier one that has an obec which the later ones lack."""
+    *earlier, last = periods
+    year = last.year or 0
+    if last.month != DECEMBER and year < (headline_year(folder) or 0):
+        return []  # A year that is missing, of which a month is held to compare with.
+    in_use = [last]
+    lacking = _obce_awaited(folder, last.source, year) - _obce_in(folder, last) if earlier else frozenset()
+    for slot in reversed(earlier):
+        if lacking and lacking & _obce_in(folder, slot):
+            in_use.insert(0, slot)
+            lacking -= _obce_in(folder, slot)
+    return in_use
 
 
 def slots_in_use(folder: DataFolder, source: str) -> list[Slot]:
-    """Oldest first. For a statement they are the Decembers, and each period that may be an obec's latest."""
+    """Oldest first. For a statement they are the Decembers, and each period that is some obec's latest."""
     slots = held_slots(folder, source)
     if source not in STATEMENTS:
         return slots
-    still_needed = [slot for slot in _open_slots(folder, source) if not is_superseded(folder, slot)]
-    return [slot for slot in slots if slot.month == DECEMBER or slot in still_needed]
+    in_use = []
+    for _, periods in groupby(slots, lambda slot: slot.year):
+        in_use += _in_use_of_year(folder, list(periods))
+    return in_use
 
 
 def versions_in_use(folder: DataFolder, source: str) -> list[Version]:
@@ -96,8 +112,9 @@ def versions_in_use(folder: DataFolder, source: str) -> list[Version]:
 
 
 def budgets_that_lack_obce(folder: DataFolder) -> list[Slot]:
-    """The latest budget statement of each year that is still open, if it lacks an obec."""
-    latest = {slot.year: slot for slot in _open_slots(folder, "budget")}
+    """The latest budget statement of each year from the headline year on, if it lacks an obec."""
+    headline = headline_year(folder) or 0
+    latest = {slot.year: slot for slot in held_slots(folder, "budget") if (slot.year or 0) >= headline}
     return [slot for slot in latest.values() if _lacks_obce(folder, [slot])]
 
 

@@ -143,6 +143,7 @@ def read_results(target: Path) -> list[NodeResult]:
 
 
 def _parse_project(folder: DataFolder, parsed: Path) -> None:
+    _log.info("dbt parses the project")
     remove_unfinished(parsed.parent, r"target|parsed-[-0-9a-f]+")
     target = side_path(parsed.with_name("target"))
     try:

@@ -24,6 +24,8 @@ def dbt_target(run: Run) -> Iterator[Path]:
     target = new_target(run.folder)
     try:
         yield target
+    except KeyboardInterrupt:
+        raise  # Its files would only push out those of a real failure.
     except BaseException:
         try:
             if (target / "dbt.log").exists():

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from pipeline.core.folder import DataFolder
-from pipeline.core.run import Outcome, last_outcome, was_last_run_killed
+from pipeline.core.run import Outcome, last_outcome, unfinished_runs_log, was_last_run_killed
 from pipeline.errors import InputError
 from pipeline.query.outside import OutsideCheck, read_outside_check
 from pipeline.query.reader import Reader
@@ -51,6 +51,8 @@ class Status:
     troubles: list[Trouble]
     warehouse: Contents | None
     last_refresh: Outcome | None
+    log_of_failure: str | None
+    """Of the last run, if that failed, refused a file or was killed."""
 
 
 def _contents(warehouse: Reader) -> Contents:
@@ -94,6 +96,12 @@ def _last_run(folder: DataFolder) -> tuple[Outcome | None, list[Trouble]]:
     return outcome, [Trouble(Kind.FAILURE, cause) for cause in causes]
 
 
+def _log_of_failure(folder: DataFolder | None, outcome: Outcome | None, troubles: list[Trouble]) -> str | None:
+    if folder and KILLED in troubles:
+        return unfinished_runs_log(folder)
+    return outcome.log if outcome and (outcome.failure or outcome.refused) else None
+
+
 def read_status(warehouse: Reader | None, folder: DataFolder | None) -> Status:
     """Without a folder it is of the warehouse alone, as for a copied file."""
     outcome, troubles = _last_run(folder) if folder else (None, [])
@@ -103,4 +111,5 @@ def read_status(warehouse: Reader | None, folder: DataFolder | None) -> Status:
         troubles.append(NO_WAREHOUSE)
     elif not warehouse.is_demo:
         troubles += warehouse_troubles(warehouse)
-    return Status(bool(troubles), troubles, _contents(warehouse) if warehouse else None, outcome)
+    contents = _contents(warehouse) if warehouse else None
+    return Status(bool(troubles), troubles, contents, outcome, _log_of_failure(folder, outcome, troubles))

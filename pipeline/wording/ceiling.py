@@ -42,6 +42,8 @@ def lag_notice(situation: Situation, t: Texts) -> str | None:
     day = t.date(situation.period_end)
     if lag.unfiled_year:
         return t("figures_are_old", year=lag.unfiled_year, base=situation.base.year, day=day)
+    if lag.country_period_end.year > situation.base.year + 1:
+        return t("figures_wait", year=situation.base.year + 1, day=day)
     return t("figures_trail", day=day, latest=t.date(lag.country_period_end))
 
 

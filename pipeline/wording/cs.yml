@@ -231,7 +231,8 @@ attention: Co vyžaduje pozornost
 nothing_wrong: Nic z hodnocených údajů.
 data_gap: Část údajů chybí.
 figures_are_old: Výkazy obce za rok {year} nemáme všechny. Vycházíme proto z roku {base} a z údajů k {day} a stav se mohl změnit.
-figures_trail: Vycházíme z údajů obce k {day}, přičemž celostátní údaje sahají do {latest}.
+figures_trail: V nejnovějších výkazech k {latest} obec chybí. Vycházíme proto z jejích údajů k {day}.
+figures_wait: Prosincové výkazy o plnění rozpočtu a rozvahy za rok {year} ještě nevyšly všechny. Vycházíme proto z údajů obce k {day}.
 more_below: Další červená světla najdete níže.
 advice: Co s tím
 advice_none: Hospodařte dál stejně a čísla jednou ročně zkontrolujte.
@@ -321,6 +322,7 @@ table_left_out: Tabulku {subject} nelze přečíst. Žádný údaj na ní nezáv
 budget_not_filed: Obec nepodala výkaz o plnění rozpočtu.
 balance_sheet_not_filed: Obec nepodala rozvahu.
 balance_sheet_not_loaded: Rozvaha za tento rok není načtena.
+organisation_sheet_missing: Chybí rozvaha její příspěvkové organizace s IČO {subject}, takže ukazatele včetně organizací mohou vypadat lépe či hůře, než jsou.
 income_statement_not_filed: Obec nepodala výkaz zisku a ztráty.
 income_statement_not_loaded: Výkaz zisku a ztráty za tento rok není načten.
 
@@ -481,7 +483,7 @@ ceiling_agreed_loans_pass_limit: Už sjednané úvěry ji dostanou nad zákonnou
 ceiling_cash_is_short: Úspory nestačí ani na měsíc běžných výdajů.
 ceiling_cash_runs_out: Podle výhledu z údajů k {day} obci dojdou peníze, i když už nebude nic investovat.
 ceiling_loans_unreadable: Její výkaz úvěrů nelze přečíst, takže nevíme, co už sjednala.
-ceiling_figures_outdated: Údaje, z nichž by vycházel, končí {day}, více než rok před celostátními.
+ceiling_figures_outdated: Údaje, z nichž by vycházel, jsou o více než rok starší než celostátní.
 ceiling_terms: Platí pro úvěr {} na investici. Není to nabídka ani doporučení si půjčit.
 ceiling_basis: Strop vychází z údajů za rok {} a z tehdejšího výhledu.
 ceiling_basis_running: Strop vychází z údajů za rok {year} a z výhledu k {day}.

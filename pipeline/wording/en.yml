@@ -231,7 +231,8 @@ attention: What needs attention
 nothing_wrong: Nothing among the figures judged.
 data_gap: Some of the data is missing.
 figures_are_old: The obec's statements for {year} are not all in. So this rests on its year {base} and its figures to {day}, and things may have changed.
-figures_trail: This rests on the obec's figures to {day}, while the country's reach to {latest}.
+figures_trail: The latest statements, to {latest}, lack the obec. So this rests on its figures to {day}.
+figures_wait: December's budget statements and balance sheets of {year} are not both out. So this rests on the obec's figures to {day}.
 more_below: More red lights are listed below.
 advice: What to do
 advice_none: Carry on as before, and check these figures once a year.
@@ -321,6 +322,7 @@ table_left_out: The table {subject} cannot be read. No figure rests on it.
 budget_not_filed: No budget statement was filed.
 balance_sheet_not_filed: No balance sheet was filed.
 balance_sheet_not_loaded: This year's balance sheet is not loaded.
+organisation_sheet_missing: The balance sheet of its organisation with IČO {subject} is missing, so the ratios with organisations may look better or worse than they are.
 income_statement_not_filed: No income statement was filed.
 income_statement_not_loaded: This year's income statement is not loaded.
 
@@ -481,7 +483,7 @@ ceiling_agreed_loans_pass_limit: The loans that it has signed already take it ov
 ceiling_cash_is_short: Its reserves are under a month of running costs.
 ceiling_cash_runs_out: By the outlook from the figures to {day} its money runs out, even if it invests nothing more.
 ceiling_loans_unreadable: Its statement of loans cannot be read, so we do not know what it has signed.
-ceiling_figures_outdated: The figures that it would rest on end on {day}, more than a year before the country's.
+ceiling_figures_outdated: The figures behind it are over a year older than the country's.
 ceiling_terms: It is for a loan {}, spent on investment. It is neither an offer nor advice to borrow.
 ceiling_basis: The ceiling rests on the figures of {}, and on the outlook from them.
 ceiling_basis_running: The ceiling rests on the figures of {year}, and on the outlook from the figures to {day}.

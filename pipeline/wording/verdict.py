@@ -8,7 +8,7 @@ from pipeline.query.obec_data import Finding, ObecData
 from pipeline.query.reference import Reference
 from pipeline.query.scales import methods_with_lights
 from pipeline.wording.ceiling import ceiling_line, ceiling_reason, lag_notice, standing_name, unseen_liabilities
-from pipeline.wording.findings import chance_text, figure, meaning, signal_text
+from pipeline.wording.findings import chance_text, figure, issue_text, meaning, signal_text
 from pipeline.wording.texts import Texts
 
 _MOST_LINES = 5
@@ -123,7 +123,12 @@ class Verdict:
     @property
     def _gaps(self) -> list[str]:
         is_missing = any(light.detail.status == "missing_input" for light in self._lights)
-        return [self.t("data_gap")] if is_missing else []
+        found = [self.t("data_gap")] if is_missing else []
+        if self.data.assessment.ministry_method != "simu":
+            for issue in self.data.issues:
+                if (issue.year, issue.issue) == (self.data.year, "organisation_sheet_missing"):
+                    found.append(issue_text(issue, self.t))
+        return found
 
     @property
     def _disagreement(self) -> str | None:

@@ -208,7 +208,7 @@ def test_an_obec_that_is_behind_is_told_so_and_gets_the_laws_years(rated):
     for command in ("outlook", "what-if"):
         text = printed(rated, command, "Stopped filing")
         assert "statements for 2019 are not all in" in text
-        assert "end on 2018-12-31, more than a year before the country's" in text
+        assert "figures to 2018-12-31" in text and "over a year older than the country's" in text
     answer = rated.standing("Stopped filing")
     assert (answer.standing, answer.loan_ceiling, answer.ceiling_reason) == ("sound", None, "figures_outdated")
 

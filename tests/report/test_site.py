@@ -124,7 +124,7 @@ def test_a_filtered_table_is_saved_for_czech_excel(page, demo, demo_site):
         rows = list(csv.reader(file, delimiter=";"))[1:]
     expected = demo.rows(
         """select ico, round(debt_per_capita, 2) as debt from obec_year join fct_standing using (ico, year)
-        join fct_latest_period using (ico, year) where not is_outdated and standing = 'sound'"""
+        join fct_latest_period using (ico, year) where year >= 2024 and standing = 'sound'"""
     )
     assert len(rows) > 100 and {row[3] for row in rows} == {"2024", "2025"}  # It has late filers.
     assert {row[0]: float(row[8].replace(",", ".")) for row in rows} == {row["ico"]: row["debt"] for row in expected}

@@ -44,11 +44,11 @@ _KRAJ_TILES = {
 
 
 def _table_rows(warehouse: Reader, year: int, is_current: bool) -> list[Row]:
-    """Every obec with a report. A late filer's row is of its own latest year, and an outdated one has no figures."""
+    """Every obec with a report. A late filer's row is of the year before, and one further behind has no figures."""
     return warehouse.rows(
         """with own as (from fct_latest_period where $2),
         latest as (
-            select ico, max(statement.year) as report_year, if(bool_or(not is_outdated), report_year, $1) as year
+            select ico, max(statement.year) as report_year, if(max(own.year) = $1 - 1, report_year, $1) as year
             from fct_statement as statement left join own using (ico)
             where statement.year <= coalesce(own.year, $1) group by ico
         ),

@@ -349,14 +349,15 @@ models:
         data_type: varchar
         description: >-
           recapitulation_mismatch, financing_mismatch, balance_sheet_mismatch, unknown_balance_line, budget_not_filed,
-          balance_sheet or income_statement with _not_filed or _not_loaded, over_limit_by_account_459, or for a fault
-          in a file row_set_aside, row_passed_over, repeated_line_settled or table_left_out. For loans
+          balance_sheet or income_statement with _not_filed or _not_loaded, organisation_sheet_missing,
+          over_limit_by_account_459, or for a fault in a file row_set_aside, row_passed_over, repeated_line_settled or
+          table_left_out. For loans
           loan_impossible_date, loan_repaid_above_drawn, loan_repeated, loan_foreign_currency, loan_overdue or
           loan_register_mismatch.
         constraints: [{type: not_null}]
       - name: subject
         data_type: varchar
-        description: The line, statement, file or loan concerned.
+        description: The line, statement, file, loan or organisation concerned.
         constraints: [{type: not_null}]
       - name: detail
         data_type: varchar

@@ -142,6 +142,27 @@ gaps as (
         format('Line {} is not in the code list, so debt, cash and reserves are unknown.', unknown_line) as detail
     from periods
     where unknown_line is not null
+
+    union all
+
+    -- One that filed a year before, and that the register still has.
+    select
+        periods.ico,
+        periods.year,
+        'organisation_sheet_missing' as issue,
+        earlier.organisation_ico as subject,
+        'The balance sheet of this organisation is missing, so the sums of the organisations lack it.' as detail
+    from periods
+    inner join {{ ref('int_organisations') }} as earlier
+        on periods.ico = earlier.ico and periods.year = earlier.year + 1
+    anti join {{ ref('int_organisations') }} as filed
+        on earlier.organisation_ico = filed.organisation_ico and periods.year = filed.year
+    semi join {{ ref('stg_register') }} as record
+        on
+            earlier.organisation_ico = record.ico
+            and record.is_organisation
+            and make_date(periods.year, 12, 31) between record.valid_from and record.valid_to
+    where periods.has_budget and periods.has_assets and periods.has_liabilities
 )
 
 select ico, year, issue, subject, detail, difference::decimal(18, 2) as difference

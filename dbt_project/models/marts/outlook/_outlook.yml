@@ -51,8 +51,8 @@ models:
 
   - name: fct_current_outlook
     description: >-
-      One row for each obec whose latest year is the headline year or the one before, its running year and five more,
-      and fact. For an obec without a statement of the running year it repeats the latest five years of fct_outlook.
+      One row for each obec, its running year and five more, and fact. For an obec without a statement of the running
+      year it repeats the latest five years of fct_outlook, if those start from the headline year or the one before.
       Signed loans that are not drawn are left out.
     data_tests:
       - unique_key:

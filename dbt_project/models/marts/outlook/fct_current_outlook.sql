@@ -1,9 +1,11 @@
--- A late filer's latest year is the one before the headline year. Anything older is no current outlook.
+-- A late filer's latest year is the one before the headline year. An older one is here only for its running year.
 with latest as (
     select outlook.*
     from {{ ref('int_outlook') }} as outlook
     inner join {{ ref('fct_latest_period') }} as period on outlook.ico = period.ico and outlook.base_year = period.year
-    where period.year >= (select headline.year - 1 from {{ ref('stg_headline') }} as headline)
+    where
+        period.year >= (select headline.year - 1 from {{ ref('stg_headline') }} as headline)
+        or outlook.running_month is not null
 )
 
 -- An obec that has filed nothing for the running year keeps the outlook of the base year.
