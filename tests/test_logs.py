@@ -175,7 +175,7 @@ def test_the_message_of_a_killed_run_names_that_runs_log(night, monkeypatch):
     run.folder.run_in_progress.write_bytes(mark)
     assert "My last words" in named_log(call("status", "--data-dir", night.folder).stdout)
     succeed(call("refresh", "--offline", "--data-dir", night.folder))
-    assert "My last words" in named_log(night.server.posted[0]["message"])
+    assert "My last words" in named_log(night.server.posted[-1]["message"])
 
 
 def test_the_record_of_an_earlier_release_opens(tmp_path):
