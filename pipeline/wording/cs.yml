@@ -188,7 +188,7 @@ refresh_log: Protokol je v {}
 outside_title: Srovnání se zveřejněnými údaji
 outside_agrees: Shoduje se {agreeing} z {compared} zveřejněných údajů.
 outside_sums_differ: 'Součty, které se liší: {}. Je třeba je prověřit.'
-outside_counts_differ: Neliší se žádný součet, jen počty obcí, které se pozdějšími opravami výkazů mění.
+outside_counts_differ: Neliší se žádný součet, jen počty obcí, které se mohou měnit s pozdějšími opravami výkazů.
 outside_not_held: Další údaje ({}) nemáme z čeho spočítat.
 outside_columns: Rok; Co se liší; Zveřejněno; U nás; Zdroj
 outside_filers: Obce, které podaly výkaz

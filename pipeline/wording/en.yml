@@ -188,7 +188,7 @@ refresh_log: The log is {}
 outside_title: Against published figures
 outside_agrees: Agrees with {agreeing} of {compared} published figures.
 outside_sums_differ: 'Sums that differ: {}. A person must look at them.'
-outside_counts_differ: No sum differs, only counts, which later restatements move.
+outside_counts_differ: No sum differs, only counts, which later restatements can move.
 outside_not_held: For {} more our inputs are missing.
 outside_columns: Year; What differs; Published; Ours; Source
 outside_filers: Obce that filed
