@@ -20,9 +20,10 @@ from pipeline.core.files import read_json, write_json
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
 from pipeline.core.run import open_run
-from pipeline.demo.formats import write_period
+from pipeline.demo.formats import mirror_path, write_period
 from pipeline.fetch.update import take_in
 from pipeline.query.named_queries import named_queries
+from pipeline.store.inbox import arrivals
 from pipeline.store.periods import headline_year, latest_periods, slots_in_use, versions_in_use
 from pipeline.store.raw import held_slots
 from pipeline.transform.recipe import Recipe, file_key
@@ -137,6 +138,20 @@ def test_an_obec_that_stops_filing_keeps_its_last_period_and_no_other_is_read_fo
         fetch(root)
         assert interims(root, slots_in_use) == ["2024-11", *[f"2025-{month:02}"] * (month < 12)]
         assert periods(root)[LATE] == (OLD, NOVEMBER)
+
+
+def test_a_refused_period_before_is_downloaded_once_and_taken_when_it_is_mended(root):
+    shutil.rmtree(root / "data")
+    turn.release(root / "mirror", "budget")
+    november = mirror_path(root / "mirror", Slot("budget", NEW, 11))
+    whole = november.read_bytes()
+    november.write_bytes(whole[:100])
+    folder = DataFolder.at(root / "data")
+    nights = [(fetch(root).refused, arrivals(folder, "budget")[0].path.stat().st_ctime_ns) for _ in range(2)]
+    assert nights[0] == nights[1] and "2024_11_Data" in nights[0][0][0]
+    november.write_bytes(whole)
+    fetch(root)
+    assert (fetch(root).refused, periods(root)[LATE]) == ([], (OLD, NOVEMBER))
 
 
 def test_a_damaged_note_of_a_files_obce_is_made_again(root, monkeypatch):

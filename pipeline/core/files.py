@@ -50,7 +50,7 @@ def close_to_others(path: Path) -> None:
     """Best effort too. A group that may write there keeps its rights, since its members share the work."""
     with suppress(OSError):
         mode = stat.S_IMODE(path.stat().st_mode)
-        if mode & stat.S_ISVTX:  # A link has led to a folder for everyone, such as /tmp.
+        if path.is_symlink() and mode & stat.S_ISVTX:  # It leads to a folder for everyone, such as /tmp.
             return
         closed = stat.S_IRWXO if mode & stat.S_IWGRP else stat.S_IRWXO | stat.S_IRWXG
         path.chmod(mode & ~closed)

@@ -132,8 +132,13 @@ class Discovery:
                 if year > last_closed:
                     found += self._fetch_running_year(statement, year, years)
         for arrival in arrivals(self.run.folder, statement):
-            if arrival.slot.year in years and arrival.slot not in found:
+            if arrival.slot.year in years and arrival.slot not in found and not self._is_before_a_gap(arrival.slot):
                 arrival.discard()
+
+    def _is_before_a_gap(self, slot: Slot) -> bool:
+        """Such a period will be asked for again, so a refused copy of it saves a download."""
+        lacking = budgets_that_lack_obce(self.run.folder) if slot.source == "budget" else []
+        return any(latest.year == slot.year and latest.period > slot.period for latest in lacking)
 
     def _fetch_lexicons(self) -> None:
         """A lexicon's year is inside it, so the version held is found by its address."""

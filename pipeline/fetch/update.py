@@ -74,7 +74,7 @@ class _Update:
             refused = self._judge("budget", earlier)
             self._record_verdicts(Stage.READ, "budget", set(), refused)
             # One that stands in for a refused file is now the latest, and may lack an obec in its turn.
-            if earlier and not refused and not faults:
+            if len(refused) < len(earlier):
                 self.look_back(fetcher, catalogue)
 
     def accept_arrivals(self, source: str) -> None:

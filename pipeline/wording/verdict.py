@@ -125,9 +125,9 @@ class Verdict:
         is_missing = any(light.detail.status == "missing_input" for light in self._lights)
         found = [self.t("data_gap")] if is_missing else []
         if self.data.assessment.ministry_method != "simu":
-            for issue in self.data.issues:
-                if (issue.year, issue.issue) == (self.data.year, "organisation_sheet_missing"):
-                    found.append(issue_text(issue, self.t))
+            of_year = [issue for issue in self.data.issues if issue.year == self.data.year]
+            missing = [issue for issue in of_year if issue.issue == "organisation_sheet_missing"]
+            found += [issue_text(issue, self.t) for issue in missing[:1]]  # The data issues list them all.
         return found
 
     @property
