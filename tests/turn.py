@@ -1,12 +1,14 @@
 """A small country whose year 2024 closes file by file."""
 
 from dataclasses import replace
+from datetime import date
 
 from pipeline.core.catalog import Slot
 from pipeline.demo.formats import mirror_path, write_lists, write_period
 from tests.support import filing, loan, unit
 
 OLD, NEW = 2023, 2024
+OCTOBER, NOVEMBER, DECEMBER = date(NEW, 10, 31), date(NEW, 11, 30), date(NEW, 12, 31)
 SOUND = {"tax": 1000, "running": 600, "investment": 200, "buildings": 5000, "cash": 900, "payables": 100}
 FLOWS = ("tax", "running", "investment")
 

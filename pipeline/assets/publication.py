@@ -19,7 +19,7 @@ from pipeline.refresh import write_due_snapshot
 from pipeline.store.inbox import arrivals
 from pipeline.transform.build_plan import plan_build
 from pipeline.watch.notify import tell_of_run
-from pipeline.watch.troubles import Kind, published_outside_check, published_troubles
+from pipeline.watch.troubles import Kind, Trouble, published_outside_check, published_troubles
 from pipeline.wording.outside import outside_line
 from pipeline.wording.texts import texts
 
@@ -60,8 +60,8 @@ def _fail_if(refused: str, run: Run) -> None:
         raise dg.Failure(naming_log(f"Refused: {refused}", run.outcome.log), allow_retries=False)
 
 
-def _warning_check(name: str, kind: Kind, run: Run) -> dg.AssetCheckResult:
-    found = [trouble.message for trouble in published_troubles(run.folder) if trouble.kind is kind]
+def _warning_check(name: str, kind: Kind, troubles: list[Trouble]) -> dg.AssetCheckResult:
+    found = [trouble.message for trouble in troubles if trouble.kind is kind]
     return dg.AssetCheckResult(
         check_name=name, passed=not found, description="\n".join(found) or None, severity=dg.AssetCheckSeverity.WARN
     )
@@ -95,10 +95,11 @@ def snapshot(context: dg.AssetExecutionContext, run: Refresh) -> Iterator[dg.Mat
     with run.step(context) as step:
         write_due_snapshot(step)
         refused = _refused(step)
+        troubles = published_troubles(step.folder)
         checks = [
             dg.AssetCheckResult(check_name="every_file_was_accepted", passed=not refused, description=refused),
-            _warning_check("statements_are_recent", Kind.OVERDUE, step),
-            _warning_check("sums_agree_with_published", Kind.OUTSIDE, step),
+            _warning_check("statements_are_recent", Kind.OVERDUE, troubles),
+            _warning_check("sums_agree_with_published", Kind.OUTSIDE, troubles),
         ]
         if outside := published_outside_check(step.folder):
             context.log.info(outside_line(outside, texts("en")))

@@ -6,9 +6,9 @@ from pipeline.core.catalog import LOANS, Slot
 from pipeline.core.folder import DataFolder
 from pipeline.core.text import counted
 from pipeline.errors import InputError
-from pipeline.parse.code_lists import IS_OBEC, IS_ORGANISATION
+from pipeline.parse.code_lists import IS_ORGANISATION
 from pipeline.parse.layouts import FACT_TABLES, FAULTS, FILERS
-from pipeline.store.filers import held_members, members_of, only_obce
+from pipeline.store.filers import held_members, members_of, only_obce, registered_obce
 from pipeline.store.parsed import Parsed, parsed_version
 from pipeline.store.raw import held_slots, tables_in_use
 
@@ -42,20 +42,15 @@ def _first_column(rows: pl.LazyFrame) -> set[str]:
     return set(rows.select(pl.first().unique()).collect().to_series())
 
 
-def _register(folder: DataFolder) -> pl.LazyFrame | None:
-    version = tables_in_use(folder, Slot("register")).get("register")
-    return _scan(parsed_version(folder, version), "register") if version else None
-
-
 def _obec_of_each_unit(folder: DataFolder, source: str) -> dict[str, str] | None:
     """The units whose rows the warehouse uses: obce, and in the balance sheet their organisations."""
-    register = _register(folder)
-    if register is None:
+    obce = registered_obce(folder)
+    if obce is None:
         return None
-    obce = _first_column(register.filter(IS_OBEC))
     obec_of = {}
     if source == "balance":
-        founded = register.filter(IS_ORGANISATION, pl.col("founder_ico").is_in(obce))
+        register = parsed_version(folder, tables_in_use(folder, Slot("register"))["register"])
+        founded = _scan(register, "register").filter(IS_ORGANISATION, pl.col("founder_ico").is_in(list(obce)))
         obec_of = dict(founded.select("ico", "founder_ico").collect().iter_rows())
     return obec_of | {ico: ico for ico in obce}
 

@@ -85,9 +85,11 @@ def _in_use_of_year(folder: DataFolder, periods: list[Slot]) -> list[Slot]:
     in_use = [last]
     lacking = _obce_awaited(folder, last.source, year) - _obce_in(folder, last) if earlier else frozenset()
     for slot in reversed(earlier):
-        if lacking and lacking & _obce_in(folder, slot):
+        if not lacking:
+            break
+        if found := lacking & _obce_in(folder, slot):
             in_use.insert(0, slot)
-            lacking -= _obce_in(folder, slot)
+            lacking -= found
     return in_use
 
 
