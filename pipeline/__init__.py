@@ -7,7 +7,6 @@
 """
 
 from pipeline.errors import ObceError, ObceWarning
-from pipeline.pulling import pull
-from pipeline.warehouse import Obec, Warehouse, open_warehouse
+from pipeline.warehouse import Obec, Warehouse, open_warehouse, pull
 
 __all__ = ["ObceError", "ObceWarning", "Obec", "Warehouse", "open_warehouse", "pull"]

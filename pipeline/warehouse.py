@@ -1,4 +1,4 @@
-"""Opening a published warehouse or a snapshot from Python. Polars is loaded only when a frame is asked for."""
+"""The Python API: opening a warehouse, and pulling a snapshot. Polars is loaded only when a frame is asked for."""
 
 from __future__ import annotations
 
@@ -7,13 +7,14 @@ import re
 import warnings
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import read_years
-from pipeline.errors import ObceWarning, UsageError, quoted
+from pipeline.errors import ObceError, ObceWarning, UsageError, explain_failure, quoted
 from pipeline.finance.loans import Loan
-from pipeline.finance.typed_figures import as_typed, read_loan
+from pipeline.parse.typed.figures import as_typed, read_loan
 from pipeline.query.choice import choose_warehouse
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.sql_errors import our_errors
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
 
     from pipeline.query.answers import Comparison, Explanation, Loans, Outlook, Standing, WhatIf
 
-__all__ = ["Obec", "Parameters", "Row", "Warehouse", "open_warehouse"]
+__all__ = ["Obec", "Parameters", "Row", "Warehouse", "open_warehouse", "pull"]
 
 
 def _bound(value: Any) -> Any:
@@ -172,3 +173,16 @@ def open_warehouse(path: str | os.PathLike[str] | None = None) -> Warehouse:
     chosen = choose_warehouse(path or os.environ.get("OBCE_WAREHOUSE") or DataFolder.at().root, notices.append)
     _warn(notices, calls_up=2)
     return Warehouse(chosen)
+
+
+def pull(url: str, data_dir: str | os.PathLike[str] | None = None) -> Path:
+    """Fetch the latest snapshot of the site at `url`, and return its folder. `open_warehouse` then opens it."""
+    from pipeline.snapshot.pull import pull_snapshot  # With httpx behind it, which reading does not need.
+
+    try:
+        pulled = pull_snapshot(str(url), DataFolder.at(data_dir))
+    except OSError as error:
+        raise ObceError(explain_failure(error)) from error
+    for notice in pulled.notices:
+        warnings.warn(notice, ObceWarning, stacklevel=2)
+    return pulled.folder

@@ -19,7 +19,7 @@ from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
 from pipeline.core.run import open_run
 from pipeline.demo.formats import mirror_path
-from pipeline.fetch.update import take_in
+from pipeline.refresh.intake import take_in
 from tests.nights import FIRST, OBCE_COUNT, YEARS, budget, refresh, revenue, wait_for, write_year
 from tests.server import serve
 from tests.support import (

@@ -122,7 +122,7 @@ def test_load_has_a_log_too(tmp_path):
     assert result.stderr.endswith("-load.log\n")
 
 
-@pytest.mark.parametrize("place", ["pipeline.refresh.take_in", "pipeline.cli.run_summary.print_summary"])
+@pytest.mark.parametrize("place", ["pipeline.refresh.steps.take_in", "pipeline.cli.run_summary.print_summary"])
 def test_a_bug_in_a_run_shows_its_traceback_only_with_debug(tmp_path, monkeypatch, place):
     monkeypatch.setattr(place, crash)
     assert "in crash" in refresh_nothing(tmp_path, "--debug").stderr

@@ -96,7 +96,7 @@ def test_what_makes_a_build_due(night, monkeypatch, cause):
     def stop(*_):
         raise ObceError("dbt was asked to build")
 
-    monkeypatch.setattr("pipeline.refresh.build_tables", stop)
+    monkeypatch.setattr("pipeline.refresh.steps.build_tables", stop)
     if cause == "work/ is gone":
         shutil.rmtree(night.folder / "work")
     if cause == "a method":

@@ -16,12 +16,12 @@ from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
 from pipeline.core.run import open_run
 from pipeline.errors import without_secrets
-from pipeline.fetch.update import take_in
-from pipeline.publish.site import write_due_site
+from pipeline.fetch.raw import versions
 from pipeline.publish.site_folder import SiteFolder
 from pipeline.publish.site_privacy import refuse_data_in_site
-from pipeline.publish.snapshot_folder import hash_of, latest_snapshot_fault
-from pipeline.store.raw import versions
+from pipeline.refresh.intake import take_in
+from pipeline.refresh.site import write_due_site
+from pipeline.snapshot.folder import hash_of, latest_snapshot_fault
 from tests.server import serve
 from tests.support import call, one, succeed
 from tests.test_logs import LEXICON

@@ -1,6 +1,6 @@
 """The answers in three states of tests/turn.py: November, a December without its balance sheet, and the whole year.
 
-What a build gives follows from the files that it reads, and tests/store/test_periods.py plays every order of those.
+What a build gives follows from the files that it reads, and tests/transform/test_periods.py plays every order of those.
 """
 
 import json

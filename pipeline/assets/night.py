@@ -12,7 +12,7 @@ from pipeline.core.folder import DataFolder
 from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import last_outcome
 from pipeline.errors import InputError
-from pipeline.watch.notify import tell_of_failure_outside_a_run
+from pipeline.refresh.alerts.notify import tell_of_failure_outside_a_run
 
 _LONGEST_START_SECONDS = 600
 _JOBS = ("refresh", "__ASSET_JOB")

@@ -12,14 +12,14 @@ from pipeline.core.database import identifier
 from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Run, naming_log
 from pipeline.errors import ObceError
+from pipeline.fetch.inbox import arrivals
 from pipeline.publish.published import published_warehouse
-from pipeline.publish.site import write_due_site
 from pipeline.publish.swap import publish
-from pipeline.refresh import write_due_snapshot
-from pipeline.store.inbox import arrivals
+from pipeline.refresh.alerts.notify import tell_of_run
+from pipeline.refresh.alerts.troubles import Kind, Trouble, published_outside_check, published_troubles
+from pipeline.refresh.site import write_due_site
+from pipeline.refresh.steps import write_due_snapshot
 from pipeline.transform.build_plan import plan_build
-from pipeline.watch.notify import tell_of_run
-from pipeline.watch.troubles import Kind, Trouble, published_outside_check, published_troubles
 from pipeline.wording.outside import outside_line
 from pipeline.wording.texts import texts
 

@@ -24,8 +24,8 @@ from pipeline.errors import (
     notes_of,
     without_secrets,
 )
-from pipeline.refresh import check_settings
-from pipeline.watch.notify import tell_of_killed_run, tell_of_run
+from pipeline.refresh.alerts.notify import tell_of_killed_run, tell_of_run
+from pipeline.refresh.steps import check_settings
 
 RETRIES = 2
 AFTER_A_CRASH = dg.RetryPolicy(max_retries=RETRIES, delay=10)

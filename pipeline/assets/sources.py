@@ -16,15 +16,15 @@ from pipeline.core.database import open_for_reading
 from pipeline.core.files import fingerprint
 from pipeline.core.run import Run, naming_log
 from pipeline.fetch.failures import TransientInputError
-from pipeline.fetch.update import Faults, take_in
+from pipeline.fetch.inbox import arrivals
+from pipeline.fetch.raw import Provenance
 from pipeline.parse.any_file import all_schemas
-from pipeline.refresh import lay_out_sources
-from pipeline.store.inbox import arrivals
-from pipeline.store.parsed import parsed_version
-from pipeline.store.periods import versions_in_use
-from pipeline.store.raw import Provenance
+from pipeline.parse.cache import parsed_version
+from pipeline.refresh.alerts.notify import tell_of_run
+from pipeline.refresh.intake import Faults, take_in
+from pipeline.refresh.steps import lay_out_sources
 from pipeline.transform.build_plan import plan_build
-from pipeline.watch.notify import tell_of_run
+from pipeline.transform.periods import versions_in_use
 
 YEARS = dg.TimeWindowPartitionsDefinition(
     start=str(FIRST_YEAR), cron_schedule="0 0 1 1 *", fmt="%Y", timezone="Europe/Prague", end_offset=1

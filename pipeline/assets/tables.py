@@ -28,7 +28,7 @@ from pipeline.assets.sources import LANDING
 from pipeline.core.database import identifier, open_for_reading
 from pipeline.core.folder import DBT_PROJECT
 from pipeline.core.run import Run
-from pipeline.refresh import lay_out_sources
+from pipeline.refresh.steps import lay_out_sources
 from pipeline.transform.build_plan import BuildPlan, plan_build
 from pipeline.transform.dbt import BUILD, build_environment
 from pipeline.transform.dbt_build import dbt_target, recorded_dbt_run

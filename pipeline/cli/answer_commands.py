@@ -16,7 +16,7 @@ from pipeline.cli.options import (
     year_option,
 )
 from pipeline.finance.loans import Loan
-from pipeline.finance.typed_figures import read_loan
+from pipeline.parse.typed.figures import read_loan
 from pipeline.warehouse import Warehouse
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 def _print_json(answer: "Result") -> None:
-    from pipeline.formats.json import to_json
+    from pipeline.query.formats.json import to_json
 
     click.echo(to_json(answer.to_dict()))
 

@@ -32,8 +32,8 @@ def _show_status(warehouse: Warehouse | None, folder: DataFolder | None, form: s
     """Returns whether a person is needed."""
     from pipeline.cli.status import print_status
     from pipeline.core.run import last_outcome
-    from pipeline.formats.json import to_json
-    from pipeline.watch.status import read_status
+    from pipeline.query.formats.json import to_json
+    from pipeline.refresh.alerts.status import read_status
 
     found = read_status(warehouse, folder)
     if form == "json":
@@ -129,7 +129,7 @@ def export(
     warehouse: Warehouse, out: Path | None, tables: tuple[str, ...], years: range | None, keep: int | None
 ) -> None:
     """Write a dated Parquet snapshot with datapackage.json."""
-    from pipeline.publish.snapshot import Subset, write_snapshot
+    from pipeline.snapshot.write import Subset, write_snapshot
 
     if warehouse.is_partial:
         raise click.UsageError(f"{warehouse.path} is a snapshot already, and a partial one. Export from a whole one.")

@@ -11,7 +11,7 @@ from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import Run, naming_log
 from pipeline.core.text import counted, year_ranges
 from pipeline.publish.published import published_warehouse
-from pipeline.watch.troubles import published_outside_check, published_troubles
+from pipeline.refresh.alerts.troubles import published_outside_check, published_troubles
 from pipeline.wording.outside import outside_line
 from pipeline.wording.texts import texts
 

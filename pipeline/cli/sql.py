@@ -13,9 +13,9 @@ from pipeline.cli.terminal import Cell, print_table, say
 from pipeline.core.database import Connection, column_names
 from pipeline.core.files import users_output
 from pipeline.errors import UsageError, quoted
-from pipeline.formats.csv import write_csv
-from pipeline.formats.json import write_json
-from pipeline.formats.xlsx import write_xlsx
+from pipeline.query.formats.csv import write_csv
+from pipeline.query.formats.json import write_json
+from pipeline.query.formats.xlsx import write_xlsx
 from pipeline.query.named_queries import named_queries
 from pipeline.query.user_sql import reading_only, resolve
 from pipeline.warehouse import Warehouse

@@ -6,9 +6,9 @@ from pipeline.cli.terminal import Cell, heading, print_table, say
 from pipeline.core.run import Outcome
 from pipeline.core.text import year_ranges
 from pipeline.query.outside import OutsideCheck
+from pipeline.refresh.alerts.status import Contents, Issue, Source, Status
+from pipeline.refresh.alerts.troubles import NO_WAREHOUSE, Kind
 from pipeline.warehouse import Row, Warehouse
-from pipeline.watch.status import Contents, Issue, Source, Status
-from pipeline.watch.troubles import NO_WAREHOUSE, Kind
 from pipeline.wording.outside import outside_cells, outside_columns, outside_line
 from pipeline.wording.texts import Texts
 

@@ -64,8 +64,8 @@ def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]
     from pipeline.cli.run_summary import print_summary
     from pipeline.core.run import naming_log, open_run
     from pipeline.core.surroundings import log_surroundings
-    from pipeline.refresh import check_settings
-    from pipeline.watch.notify import tell_of_failure_outside_a_run, tell_of_killed_run, tell_of_run
+    from pipeline.refresh.alerts.notify import tell_of_failure_outside_a_run, tell_of_killed_run, tell_of_run
+    from pipeline.refresh.steps import check_settings
 
     command = str(click.get_current_context().command.name)
     with ExitStack() as stack:
@@ -100,7 +100,7 @@ def _execute(folder: DataFolder, options: Options, work: Callable[["Run"], None]
 @_run_options
 def refresh(**options: Any) -> None:
     """Fetch, build, test and publish the warehouse."""
-    from pipeline.refresh import refresh
+    from pipeline.refresh.steps import refresh
 
     _execute(data_folder(), Options(**options), refresh)
 
@@ -114,7 +114,7 @@ def load(files: tuple[str, ...], year: int | None, **options: Any) -> None:
 
     Each is a MONITOR archive, one CSV from it, a code list, OBY02A or a ČSÚ lexicon, under any name.
     """
-    from pipeline.refresh import load
+    from pipeline.refresh.steps import load
 
     _execute(data_folder(), Options(**options), lambda run: load(run, files, year), files)
 
@@ -127,7 +127,7 @@ def pull(url: str) -> None:
 
     URL is the address of a site that `obce refresh --site` published, or of its data/.
     """
-    from pipeline.pulling.snapshot import pull_snapshot
+    from pipeline.snapshot.pull import pull_snapshot
 
     folder = data_folder()
     pulled = pull_snapshot(url, folder)
@@ -146,7 +146,7 @@ def demo() -> None:
     """Run the whole pipeline on a generated, fictional country."""
     from pipeline.cli.show import print_obec
     from pipeline.demo.country import TROUBLED_ICO, write_demo_mirror
-    from pipeline.refresh import refresh
+    from pipeline.refresh.steps import refresh
     from pipeline.warehouse import Warehouse
 
     real = data_folder()

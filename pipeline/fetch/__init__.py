@@ -1,1 +1,1 @@
-"""Asking the sources what they have, and downloading what is new."""
+"""Downloading the source files, and keeping them as they came."""

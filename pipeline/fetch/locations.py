@@ -18,7 +18,7 @@ from pipeline.errors import InputError
 from pipeline.fetch.download import Answer, Downloader
 from pipeline.fetch.failures import too_large
 from pipeline.fetch.http_client import without_credentials
-from pipeline.store.raw import Provenance
+from pipeline.fetch.raw import Provenance
 
 _log = logging.getLogger(__name__)
 

@@ -1,1 +1,1 @@
-"""Reading source files into typed Parquet. Nothing here depends on any file but the one being read, and two seeds."""
+"""Reading what comes in: source files into typed Parquet, and in `typed` what people type."""

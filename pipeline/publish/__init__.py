@@ -1,1 +1,1 @@
-"""From the working database to the published file, its history and its snapshots."""
+"""Putting finished work in its place: the published file, its history, and the folder of a site."""

@@ -7,7 +7,7 @@ from pathlib import Path
 from pipeline.core.folder import DataFolder
 from pipeline.core.paths import TO_PULL, local_path
 from pipeline.errors import ObceError
-from pipeline.query.snapshots import find_snapshot, is_demo, is_partial
+from pipeline.snapshot.read import find_snapshot, is_demo, is_partial
 
 DEMO_NOTICE = "this is the demo, and its obce are fictional. `obce refresh` gets real data."
 _PARTIAL_NOTICE = "this snapshot holds only some tables or years. Standings, ceilings and outlooks need all."

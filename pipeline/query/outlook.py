@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from pipeline.core.text import year_ranges
 from pipeline.errors import ObceError
 from pipeline.finance.plan import Plan
-from pipeline.finance.plan_file import read_plan
-from pipeline.finance.plan_source import PlanSource
 from pipeline.finance.projection import ProjectedYear, project, year_money_runs_out
 from pipeline.finance.scales import Scale, finest
 from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, Situation
+from pipeline.parse.typed.plan import read_plan
+from pipeline.parse.typed.plan_source import PlanSource
 from pipeline.query.assessments import Assessment, Assessor
 from pipeline.query.loans import LoanBook, read_loan_books
 from pipeline.query.reader import Obec, Reader

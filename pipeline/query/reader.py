@@ -15,9 +15,9 @@ from pipeline.core.folder import require_known_format
 from pipeline.core.text import fold, year_ranges
 from pipeline.errors import ObceError, quoted
 from pipeline.query.names import NameIndex, typed_digits
-from pipeline.query.snapshots import is_partial, open_snapshot
 from pipeline.query.stand_ins import STAND_INS, add_stand_ins
 from pipeline.query.tables import Parameters, Tables, columns_of
+from pipeline.snapshot.read import is_partial, open_snapshot
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections import defaultdict
 from decimal import Decimal
 
 from pipeline.core.catalog import TERMS
-from pipeline.formats.csv import as_text_for_spreadsheets
+from pipeline.query.formats.csv import as_text_for_spreadsheets
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.reference import CHARTS, Reference
 from pipeline.query.situations import statements_table

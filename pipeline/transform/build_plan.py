@@ -9,15 +9,15 @@ from pipeline.core.catalog import DECEMBER, SOURCES, Slot
 from pipeline.core.files import fingerprint, fingerprint_files
 from pipeline.core.folder import EARLY_WARNINGS_QUERY, PACKAGE, DataFolder
 from pipeline.core.run import Run
-from pipeline.store.periods import slots_in_use
-from pipeline.store.raw import Version, tables_in_use
+from pipeline.fetch.raw import Version, tables_in_use
 from pipeline.transform.dbt import project_fingerprint
 from pipeline.transform.methods.library import read_methods
 from pipeline.transform.methods.user_method import UserMethod
+from pipeline.transform.periods import slots_in_use
 from pipeline.transform.project import Project, read_project
 from pipeline.transform.recipe import YEAR_BEFORE, Recipe, file_key
 
-_PACKAGES = ("core", "parse", "store", "finance", "query", "transform", "publish")
+_PACKAGES = ("core", "fetch", "parse", "finance", "transform", "publish", "snapshot", "query")
 _LIBRARIES = ("duckdb", "numpy", "polars", "python-som", "scikit-learn", "scipy")
 
 

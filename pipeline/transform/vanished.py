@@ -3,8 +3,8 @@
 from pipeline.core.catalog import Slot
 from pipeline.core.folder import DataFolder
 from pipeline.errors import ObceError
-from pipeline.store.periods import is_superseded
-from pipeline.store.raw import versions
+from pipeline.fetch.raw import versions
+from pipeline.transform.periods import is_superseded
 from pipeline.transform.recipe import Recipe
 
 

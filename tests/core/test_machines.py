@@ -11,7 +11,7 @@ import pytest
 from pipeline.core import files
 from pipeline.core.database import open_for_reading, parquet_files
 from pipeline.errors import FileInUseError, ObceError
-from pipeline.publish.snapshot import Subset, write_snapshot
+from pipeline.snapshot.write import Subset, write_snapshot
 from tests.support import ROOT, call, obce, succeed
 from tests.windows import windows_rules
 

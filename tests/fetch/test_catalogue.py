@@ -6,7 +6,7 @@ from pipeline.core import catalog
 from pipeline.core.files import write_json
 from pipeline.demo.formats import mirror_path
 from pipeline.fetch.catalogue import on_source
-from pipeline.store.periods import slots_in_use
+from pipeline.transform.periods import slots_in_use
 from tests.fetch.test_fetching import BUDGET, update
 from tests.server import serve
 

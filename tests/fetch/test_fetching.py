@@ -14,9 +14,9 @@ from pipeline.core.refusals import standing_refusals
 from pipeline.core.run import open_run
 from pipeline.demo.formats import mirror_path, write_lists, write_period
 from pipeline.errors import ObceError
-from pipeline.fetch.update import load_by_hand, take_in
-from pipeline.store.periods import slots_in_use
-from pipeline.store.raw import tables_in_use, versions
+from pipeline.fetch.raw import tables_in_use, versions
+from pipeline.refresh.intake import load_by_hand, take_in
+from pipeline.transform.periods import slots_in_use
 from tests.support import edit_zip, filing, members, unit, write_zip
 
 BUDGET = Slot("budget", 2019, 12)

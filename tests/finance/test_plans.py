@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from pipeline import ObceError
 from pipeline.finance.plan import Plan
-from pipeline.finance.plan_file import read_plan
 from pipeline.finance.projection import project, year_money_runs_out
+from pipeline.parse.typed.plan import read_plan
 from pipeline.wording.outlook import investment_cautions, plan_sentences
 from pipeline.wording.texts import texts
 from tests.situations import by_june, signed, situation, with_forecast

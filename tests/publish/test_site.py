@@ -9,8 +9,8 @@ from pipeline.core.files import read_json
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
 from pipeline.core.run import open_run
-from pipeline.publish.site import write_due_site
 from pipeline.publish.site_folder import RECORD, SiteFolder
+from pipeline.refresh.site import write_due_site
 from tests import nights
 from tests.support import succeed
 

@@ -17,7 +17,7 @@ from pipeline.core.options import Options
 from pipeline.core.run import open_run
 from pipeline.errors import BusyError
 from pipeline.publish import swap
-from pipeline.refresh import lay_out_sources
+from pipeline.refresh.steps import lay_out_sources
 from pipeline.transform.build_plan import plan_build
 from pipeline.transform.working_database import read_build, record_build
 from tests.nights import PERSON, revenue

@@ -16,9 +16,9 @@ import pytest
 
 from pipeline import ObceError
 from pipeline.core.files import sha256_of
-from pipeline.publish.snapshot import Subset, write_snapshot
 from pipeline.query.explanation import explain_facts
 from pipeline.query.named_queries import named_queries
+from pipeline.snapshot.write import Subset, write_snapshot
 from tests.cases import HOSTILE_NAME, YEAR, ico
 from tests.support import ROOT, call, obce, one, succeed
 

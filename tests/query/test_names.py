@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from pipeline import ObceError, Warehouse
 from pipeline.cli.compare import find_obce
-from pipeline.finance.typed_amounts import parse_typed_amount
+from pipeline.parse.typed.amounts import parse_typed_amount
 from tests.support import call, succeed
 
 OBCE = [
@@ -138,7 +138,7 @@ def test_a_typed_amount_is_exact(halere, marks):
 
 
 def test_reading_a_loan_loads_no_parser():
-    script = "import sys, pipeline.finance.typed_amounts; print({'polars', 'pipeline.parse'} & set(sys.modules))"
+    script = "import sys, pipeline.parse.typed.amounts; print({'polars', 'pipeline.parse'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
 
 

@@ -12,7 +12,7 @@ import openpyxl
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from pipeline.finance.typed_amounts import parse_typed_amount
+from pipeline.parse.typed.amounts import parse_typed_amount
 from tests.report.calculator import compare_with_what_if, crowns, try_loan, whole
 from tests.support import call, one, succeed
 

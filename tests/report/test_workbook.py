@@ -12,8 +12,8 @@ import pytest
 
 from pipeline.finance.ceiling import Limit, loan_ceiling
 from pipeline.finance.loans import Loan
-from pipeline.finance.plan_file import read_plan
 from pipeline.finance.projection import project
+from pipeline.parse.typed.plan import read_plan
 from pipeline.query.outlook import read_outlook
 from pipeline.query.scales import debt_scales, read_scales
 from pipeline.report.workbook import write_workbook

@@ -9,8 +9,8 @@ from pipeline import open_warehouse
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
 from pipeline.core.run import open_run
-from pipeline.fetch.update import take_in
 from pipeline.publish.published import read_publication
+from pipeline.refresh.intake import take_in
 from pipeline.transform.build_plan import plan_build
 from pipeline.transform.fitting.clusters import cluster_results
 from tests.server import serve

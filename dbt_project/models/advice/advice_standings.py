@@ -1,6 +1,6 @@
 def model(dbt, session):
+    from pipeline.query.standings import standings
     from pipeline.transform.fitting.frames import to_relation
-    from pipeline.transform.fitting.standings import standings
 
     # The code that serves `obce show` and `obce what-if` reads these by name. The refs make dbt build them first.
     read = {

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pipeline.core.database import identifier
-from pipeline.formats.csv import write_csv
-from pipeline.formats.xlsx import write_xlsx
+from pipeline.query.formats.csv import write_csv
+from pipeline.query.formats.xlsx import write_xlsx
 from pipeline.query.reader import Reader
-from pipeline.query.snapshots import find_snapshot
+from pipeline.snapshot.read import find_snapshot
 
 DATA_FOLDER = "data"
 TABLE_FILES = ("obec_year.xlsx", "obec_year.csv")

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from pipeline.core import progress
 from pipeline.core.catalog import last_day
-from pipeline.finance import typed_figures
+from pipeline.core.dictionary import describe_table
 from pipeline.finance.loans import LONGEST_TERM
 from pipeline.finance.standing import STANDING_LIGHTS
-from pipeline.query.dictionary import describe_table
+from pipeline.parse.typed import figures as typed_figures
 from pipeline.query.loans import register_years
 from pipeline.query.outside import read_outside_check
 from pipeline.query.reader import Reader

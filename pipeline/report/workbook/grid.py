@@ -13,7 +13,7 @@ from typing import Any
 from xlsxwriter.utility import xl_col_to_name
 
 from pipeline.core.settings import OUTLOOK_YEARS
-from pipeline.formats.xlsx import write_text
+from pipeline.query.formats.xlsx import write_text
 from pipeline.wording.texts import texts
 
 t = texts("cs")

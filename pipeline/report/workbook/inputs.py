@@ -13,7 +13,7 @@ from xlsxwriter.utility import xl_col_to_name
 from pipeline.finance.loans import LONGEST_TERM
 from pipeline.finance.money import Money
 from pipeline.finance.plan import GROWN, LATEST_GRANT_YEARS, LOWEST_GROWTH_PCT, Receipt
-from pipeline.finance.typed_amounts import AMOUNT_LIMIT
+from pipeline.parse.typed.amounts import AMOUNT_LIMIT
 from pipeline.query.outlook import ObecOutlook
 from pipeline.report.workbook.grid import (
     CHECK_COLUMN,

@@ -7,7 +7,7 @@ from pipeline.core.catalog import LEXICON, STATEMENTS
 from pipeline.core.files import now
 from pipeline.core.folder import DataFolder
 from pipeline.errors import ObceError
-from pipeline.store.parsed import keep_only, parsed_version
+from pipeline.parse.cache import keep_only, parsed_version
 from pipeline.transform.build_plan import BuildPlan
 from pipeline.transform.landing.history import create_history_tables
 from pipeline.transform.landing.parsed_views import ParsedFiles, create_parsed_views

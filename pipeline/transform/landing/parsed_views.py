@@ -6,8 +6,8 @@ import polars as pl
 
 from pipeline.core.database import Connection, identifier, literal, parquet_files
 from pipeline.parse.any_file import all_schemas
+from pipeline.parse.cache import Parsed
 from pipeline.parse.layouts import FAULTS, FILERS
-from pipeline.store.parsed import Parsed
 from pipeline.transform.build_plan import BuildPlan
 
 ParsedFiles = dict[Path, Parsed]

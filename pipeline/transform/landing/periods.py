@@ -1,4 +1,4 @@
-"""The headline year and each obec's latest period, as pipeline/store/periods.py finds them."""
+"""The headline year and each obec's latest period, as pipeline/transform/periods.py finds them."""
 
 from dataclasses import astuple
 
@@ -6,8 +6,8 @@ import polars as pl
 
 from pipeline.core.database import Connection
 from pipeline.core.folder import DataFolder
-from pipeline.store.periods import headline_year, latest_periods
 from pipeline.transform.fitting.frames import to_relation
+from pipeline.transform.periods import headline_year, latest_periods
 
 _COLUMNS = {
     "ico": pl.String,

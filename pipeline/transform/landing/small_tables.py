@@ -8,7 +8,7 @@ from typing import Any, NewType, get_args, get_type_hints
 from pipeline.core.addresses import public_address
 from pipeline.core.catalog import STATEMENTS
 from pipeline.core.database import Connection
-from pipeline.store.raw import Version
+from pipeline.fetch.raw import Version
 from pipeline.transform.build_plan import BuildPlan
 from pipeline.transform.landing.parsed_views import ParsedFiles
 from pipeline.transform.methods import rows

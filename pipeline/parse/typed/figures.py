@@ -1,0 +1,181 @@
+"""Rates, growth, terms and amounts as people type them, in a plan, after an option or in Python.
+
+A figure is always taken as typed. Where a bare number was more likely meant in another unit, it comes with a doubt.
+A ValueError says why a text cannot be read. Doubts and errors both go on from the figure's name, as in "--rate is …".
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Generic, TypeVar
+
+from pipeline.core.text import fold
+from pipeline.errors import UsageError, quoted
+from pipeline.finance.loans import LONGEST_TERM, Loan
+from pipeline.finance.money import HALER, rounded
+from pipeline.finance.plan import LOWEST_GROWTH_PCT
+from pipeline.parse.typed.amounts import parse_typed_amount
+
+Number = TypeVar("Number", Decimal, int)
+
+SMALLEST_LIKELY_AMOUNT = Decimal(20_000)
+"""Of a loan or an investment, in the smallest obec."""
+LARGEST_FRACTION = Decimal("0.3")
+_LOWEST_FACTOR = Decimal("0.9")
+_HIGHEST_FACTOR = Decimal("1.2")
+_LOWEST_INDEX = 80
+_HIGHEST_INDEX = 130
+HIGHEST_LIKELY_RATE = 25
+LONGEST_LIKELY_TERM = 50
+TERMS_OFTEN_IN_MONTHS = (36, 48)
+
+_PERCENTAGE = re.compile(
+    r"(?P<number>[+-]? ?[0-9]*[.,]?[0-9]+(e[+-]?[0-9]{1,2})?)\.? ?(?P<unit>%|procent[ao]?|percent)?"
+    r" ?(p\.? ?a\.?|rocne|per annum|a year|per year)?(,? (fixni|pevna|fix|fixed))?"
+)
+_TERM = re.compile(
+    r"(?P<number>[0-9]{1,4})([.,]0+)? ?((?P<years>let|rok[uy]?|r|years?|y)|(?P<months>mes(ic[eu]?)?|months?))?\.?"
+)
+
+
+@dataclass(frozen=True)
+class Figure(Generic[Number]):
+    value: Number
+    doubt: str | None = None
+
+
+def _plain(number: Decimal) -> str:
+    return f"{number.normalize():f}"
+
+
+def _is_bare(text: str) -> bool:
+    """Whoever names the unit means it."""
+    return not re.search(r"%|[^\W\d_e]", text)
+
+
+def _percentage(text: str) -> Decimal | None:
+    typed = _PERCENTAGE.fullmatch(fold(text).replace("−", "-").replace("–", "-"))
+    if typed is None:
+        return None
+    return Decimal(typed["number"].replace(",", ".").replace(" ", ""))
+
+
+def _has_percent_sign(text: str) -> bool:
+    return bool(re.search("%|procent|percent", fold(text)))
+
+
+def _percent_doubt(typed: Decimal, meant: Decimal) -> str:
+    return f"is in percent, so this is {_plain(typed)} % a year. For {_plain(meant)} %, give {_plain(meant)}"
+
+
+def read_rate(text: str) -> Figure[Decimal]:
+    """Yearly interest in %."""
+    rate = _percentage(text)
+    if rate is None or not 0 <= rate <= 100:
+        raise ValueError(f"must be a yearly percentage from 0 to 100, such as 4.5, not {quoted(text)}")
+    if _has_percent_sign(text):
+        return Figure(rate)
+    if 0 < rate < LARGEST_FRACTION:
+        return Figure(rate, _percent_doubt(rate, meant=100 * rate))
+    if rate > HIGHEST_LIKELY_RATE:
+        return Figure(rate, _percent_doubt(rate, meant=rate / 10))
+    return Figure(rate)
+
+
+def read_growth(text: str) -> Figure[Decimal]:
+    """In % over the year before. People also give it as a fraction (0.04), a factor (1.04) or an index (104)."""
+    growth = _percentage(text)
+    if growth is None or not LOWEST_GROWTH_PCT <= growth <= 100:
+        cause = f"must be a percentage from {LOWEST_GROWTH_PCT} to 100, such as 4.5, not {quoted(text)}"
+        if growth is not None and 100 < growth < _HIGHEST_INDEX:
+            cause += f". For an index of {_plain(growth)}, give {_plain(growth - 100)}"
+        raise ValueError(cause)
+    if growth >= _LOWEST_INDEX:
+        # An index is often written with the sign too.
+        return Figure(growth, _percent_doubt(growth, meant=growth - 100))
+    if _has_percent_sign(text):
+        return Figure(growth)
+    if 0 < abs(growth) < LARGEST_FRACTION:
+        return Figure(growth, _percent_doubt(growth, meant=100 * growth))
+    if _LOWEST_FACTOR < growth < _HIGHEST_FACTOR and growth != 1:
+        return Figure(growth, f"{_percent_doubt(growth, meant=100 * (growth - 1))}. If it is right, add the % sign")
+    return Figure(growth)
+
+
+def read_term(text: str) -> Figure[int]:
+    """Whole years, from `15`, `15 let` or `180 měsíců`."""
+    refusal = f"must be a whole number of years from 1 to {LONGEST_TERM}, not {quoted(text)}"
+    typed = _TERM.fullmatch(fold(text))
+    if typed is None:
+        raise ValueError(refusal)
+    number = int(typed["number"])
+    if typed["months"] and number % 12:
+        raise ValueError(refusal)
+    term = number // 12 if typed["months"] else number
+    if_months = f"For {number} months, give {round(number / 12)}"
+    if not 1 <= term <= LONGEST_TERM:
+        raise ValueError(f"{refusal}. {if_months}" if term and _is_bare(text) else refusal)
+    is_like_months = term > LONGEST_LIKELY_TERM or term in TERMS_OFTEN_IN_MONTHS
+    if is_like_months and _is_bare(text):
+        return Figure(term, f"is in years, so this is {term} years. {if_months}")
+    return Figure(term)
+
+
+def read_amount(text: str, smallest_likely: Decimal = SMALLEST_LIKELY_AMOUNT) -> Figure[Decimal]:
+    """In CZK. Budgets are written in thousands, and talked of in millions."""
+    try:
+        amount = parse_typed_amount(text)
+    except ValueError as error:
+        raise ValueError(f"{quoted(text)} {error}") from None
+    if not (0 < amount < smallest_likely and _is_bare(text)):
+        return Figure(amount)
+    typed = _plain(amount)
+    doubt = f"is in crowns, so this is {amount.normalize():,f} CZK."
+    if amount < 1000:
+        return Figure(amount, f"{doubt} For {typed} million, give `{typed} mil`; for thousands, `{typed} tis`")
+    return Figure(amount, f"{doubt} For {typed} thousand, give `{typed} tis`")
+
+
+def read_grant(text: str, investment: Decimal, smallest_likely: Decimal) -> Figure[Decimal]:
+    """In CZK, from an amount or from a share of the investment such as `60 %`."""
+    share = _percentage(text)
+    if _has_percent_sign(text):
+        if share is None or not 0 <= share <= 100:
+            raise ValueError(f"must be an amount, or from 0 to 100 % of the investment, not {quoted(text)}")
+        grant = rounded(investment * share / 100, HALER)
+        if 0 < share < 1:
+            meant = _plain(100 * share)
+            return Figure(grant, f"is {_plain(share)} % of the investment. For {meant} %, give `{meant} %`")
+        return Figure(grant)
+    if share is None or not 0 < share <= 100 or not _is_bare(text):
+        return read_amount(text, smallest_likely)
+    grant = rounded(share, HALER)
+    typed = _plain(share)
+    meant = _plain(100 * share) if share <= 1 else typed
+    doubt = f"is in crowns, so this is {typed} CZK. For {meant} % of the investment, give `{meant} %`"
+    return Figure(grant, f"{doubt}; for {typed} million, `{typed} mil`")
+
+
+def as_typed(value: object) -> str:
+    """A value from Python as a person would type it, without the noise in a float's last digits."""
+    return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def _read_named(name: str, value: object, read: Callable[[str], Figure[Number]]) -> Figure[Number]:
+    try:
+        return read(as_typed(value))
+    except ValueError as error:
+        raise UsageError(f"{name} {error}.") from None
+
+
+def read_loan(amount: object, term: object, rate: object, prefix: str = "") -> tuple[Loan, list[str]]:
+    """The loan, and a notice for each doubt. `prefix` stands before the three names, as in `--rate`."""
+    if isinstance(amount, float | Decimal):
+        amount = f"{amount:.2f}"
+    crowns = _read_named(f"{prefix}loan", amount, read_amount)
+    years = _read_named(f"{prefix}term", term, read_term)
+    percent = _read_named(f"{prefix}rate", rate, read_rate)
+    doubts = {"loan": crowns.doubt, "term": years.doubt, "rate": percent.doubt}
+    notices = [f"{prefix}{name} {doubt}." for name, doubt in doubts.items() if doubt]
+    return Loan(crowns.value, years.value, percent.value), notices
