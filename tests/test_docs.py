@@ -1,6 +1,7 @@
 import re
 import shlex
 import shutil
+import tomllib
 
 import duckdb
 import pytest
@@ -73,6 +74,14 @@ def test_generated_files_are_current():
     files = generated_files()
     assert len(files) > 2
     assert [path for path in files if (ROOT / path).read_text(encoding="utf-8") != files[path]] == [], "run `make docs`"
+
+
+def test_the_architecture_lists_the_packages_in_the_order_that_the_linter_holds():
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["importlinter"]
+    layers = [name for layer in reversed(contracts["contracts"][0]["layers"]) for name in layer.split(" | ")]
+    section = PAGES[ROOT / "docs/architecture.md"].partition("## Packages")[2].partition("##")[0]
+    packages = [name for name in layers if (ROOT / "pipeline" / name).is_dir() and name != "read"]
+    assert re.findall(r"^\| `(\w+)`", section, re.MULTILINE) == packages
 
 
 def test_links_in_the_docs_lead_somewhere():
