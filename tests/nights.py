@@ -10,6 +10,7 @@ from tests.support import filing, loan, obce, unit
 YEARS, OBCE_COUNT = range(2010, 2024), 12
 FIRST = "00000001"
 PERSON = "Bohumír Xaverovský"
+LEXICON = "Kód obce;Název obce;Typ obce;Počet obyvatel\n500001;Nová;městys;250\n"
 LOANS = {
     2: [loan(146_100), loan(50, rate="1M PRIBOR + 0,5 %", matures="20221231")],
     3: [

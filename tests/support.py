@@ -59,6 +59,13 @@ def succeed(result):
     return result
 
 
+def named_log(message):
+    """The text of the log that a message's last line names."""
+    last = message.splitlines()[-1]
+    assert last.startswith("The log is "), message
+    return Path(last.removeprefix("The log is ")).read_text(encoding="utf-8")
+
+
 def halere(czk):
     return int(Decimal(str(czk)) * 100)
 

@@ -22,9 +22,9 @@ from pipeline.publish.site_privacy import refuse_data_in_site
 from pipeline.refresh.intake import take_in
 from pipeline.refresh.site import write_due_site
 from pipeline.snapshot.folder import hash_of, latest_snapshot_fault
+from tests.nights import LEXICON
 from tests.server import serve
 from tests.support import call, one, succeed
-from tests.test_logs import LEXICON
 
 SECRET = "s3cret"
 PRIVATE = ["raw", "work", "logs", "history/notifications.json"]

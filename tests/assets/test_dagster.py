@@ -23,8 +23,7 @@ from pipeline.core.refusals import Refusal, Stage, renew_refusals
 from pipeline.demo.formats import mirror_path
 from pipeline.transform.working_database import read_build, record_build
 from tests.nights import budget, revenue, write_year
-from tests.support import ROOT, call, edit_zip, succeed
-from tests.test_logs import named_log
+from tests.support import ROOT, call, edit_zip, named_log, succeed
 
 pytestmark = pytest.mark.builds  # Loading the definitions parses the dbt project.
 

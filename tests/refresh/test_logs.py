@@ -16,22 +16,15 @@ from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
 from pipeline.core.run import last_outcome, open_run
 from tests import nights
-from tests.support import call, obce, succeed
+from tests.nights import LEXICON
+from tests.support import call, named_log, obce, succeed
 from tests.transform.test_own_models import copy_of_the_project
 
-LEXICON = "Kód obce;Název obce;Typ obce;Počet obyvatel\n500001;Nová;městys;250\n"
 BUGS = {
     "pipeline/parse/lexicon.py": "    kind = _KINDS.get(",
     "pipeline/transform/fitting/national_rate.py": "    if statements.is_empty():",
 }
 """The start of the line before which each is put."""
-
-
-def named_log(message):
-    """The text of the log that a message's last line names."""
-    last = message.splitlines()[-1]
-    assert last.startswith("The log is "), message
-    return Path(last.removeprefix("The log is ")).read_text(encoding="utf-8")
 
 
 def crash(*_):
