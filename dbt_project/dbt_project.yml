@@ -39,9 +39,6 @@ models:
     intermediate:
       +schema: staging
       +materialized: table
-    advice:
-      +schema: staging
-      +materialized: table
     marts:
       +materialized: table
       +contract:

@@ -36,7 +36,7 @@
 
 {# Users' indicators, whose formulas pipeline/transform/methods has checked and turned into SQL. #}
 {% macro user_indicator_definitions() -%}
-    {% set indicators = ref('stg_user_indicators') %}
+    {% set indicators = source('landing', 'user_indicator') %}
     {% if not execute %}{{ return([]) }}{% endif %}
     {{ return(run_query(
         "select input, value_sql, status_sql from " ~ indicators ~ " where value_sql is not null"

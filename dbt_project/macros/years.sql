@@ -6,7 +6,7 @@
     and DuckDB can then run out of memory.
 #}
 {% macro years_held() -%}
-    {% set held = ref('stg_held_tables') %}
+    {% set held = source('landing', 'held_table') %}
     {% if not execute %}{{ return([0]) }}{% endif %}
     {% set years = run_query("select distinct year from " ~ held ~ " order by year").columns[0].values() %}
     {{ return(years or [0]) }}

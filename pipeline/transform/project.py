@@ -15,7 +15,7 @@ Node = dict[str, Any]
 _PUBLIC_SCHEMA = "main"
 _MATERIALIZATIONS = ("table", "view", "incremental", "seed")
 _FILED_LOANS = "source.obec_health.landing.loans"
-_LOANS_WITHOUT_NAMES = "model.obec_health.int_loans"
+_LOANS_WITHOUT_NAMES = "model.obec_health.fct_loan"
 
 
 @dataclass(frozen=True)

@@ -228,7 +228,7 @@ def test_a_duplicate_key_fails_its_check_and_stops_publication(night, materializ
     folder = DataFolder.at(night.folder)
     build = read_build(folder)
     with duckdb.connect(folder.database) as connection:
-        connection.execute("insert into staging.int_size_bands from staging.int_size_bands limit 1")
+        connection.execute("insert into seed.size_bands from seed.size_bands limit 1")
     record_build(folder, build)
     result = materialize("key:dim_size_band")
     assert "dim_size_band_key" in failure(result)

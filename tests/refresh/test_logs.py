@@ -62,13 +62,13 @@ def test_the_log_alone_leads_to_the_line_of_a_bug(buggy, name):
 def test_the_screen_says_that_each_is_a_bug(buggy):
     assert buggy.result.returncode == 1
     assert "lexikon 2024.csv: could not be read because of an unexpected KeyError. This is pro" in buggy.result.stderr
-    assert re.search(r"int_growth_rates: .* KeyError: 'oops'\n.*is a bug in obec-health", buggy.result.stderr)
+    assert re.search(r"fct_growth_rate: .* KeyError: 'oops'\n.*is a bug in obec-health", buggy.result.stderr)
 
 
 def test_a_failed_build_leaves_the_log_and_sql_of_dbt(buggy):
     kept = Path(re.search("compiled SQL are kept in (.*)", buggy.log)[1])
     assert "ERROR creating python table model" in (kept / "dbt.log").read_text(encoding="utf-8")
-    (sql,) = kept.glob("compiled/**/int_statements.sql")
+    (sql,) = kept.glob("compiled/**/fct_statement.sql")
     assert "select" in sql.read_text(encoding="utf-8")
 
 

@@ -36,13 +36,13 @@ def build(registers, obce=OBCE):
             parse_file(folder / "input", "loans.csv", folder / str(number), None)
         connection.read_parquet(f"{folder}/*/loans/*.parquet").create("loans")
         pl.DataFrame({"ico": list(obce), "name": list(obce.values())}).write_parquet(folder / "obce")
-        connection.read_parquet(f"{folder}/obce").create("int_obce")
-    connection.execute("create table stg_faults (ico varchar, year integer, table_name varchar)")
+        connection.read_parquet(f"{folder}/obce").create("dim_obec")
+    connection.execute("create table faults (ico varchar, year integer, table_name varchar)")
     connection.execute("create table stg_register (ico varchar, unit_name varchar, valid_from int, valid_to int)")
     connection.executemany("insert into stg_register values (?, ?, ?, 9999)", UNITS)
     for seed in ("lenders", "harmless_words"):
         connection.read_csv(str(DBT_PROJECT / f"seeds/{seed}.csv"), header=True, all_varchar=True).create(seed)
-    for model in ("stg_loans", "int_loan_rows", "int_loan_words", "int_loan_texts", "int_loans", "fct_loan"):
+    for model in ("stg_loans", "int_loan_rows", "int_loan_words", "int_loan_texts", "fct_loan"):
         connection.execute(f"create table {model} as {model_sql(model)}")
     return connection
 

@@ -61,7 +61,7 @@ def later(first_night, tmp_path_factory):
     for name, text in MODELS.items():
         (marts / name).write_text(text)
     replace_in(
-        marts / "../intermediate/statements/int_statements.sql",
+        marts / "facts/fct_statement.sql",
         "    obec.population,",
         "obec.population, 7::decimal(18, 2) as luck,",
     )

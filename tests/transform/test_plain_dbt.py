@@ -28,11 +28,11 @@ def test_build_test_and_docs_work_in_the_project_after_the_demo(demo_folder, tmp
         command = [Path(sys.executable).with_name("dbt"), *arguments]
         return succeed(subprocess.run(command, cwd=project, env=environment, capture_output=True, text=True)).stdout
 
-    model = project / "models/intermediate/ratings/int_ratings.sql"
+    model = project / "models/marts/ratings/fct_rating.sql"
     model.write_text(model.read_text().replace("grades.grade, scored", "upper(grades.grade) as grade, scored"))
-    dbt("build", "--select", "int_ratings+")
+    dbt("build", "--select", "fct_rating+")
     built = dbt("test")
-    written = (project / "models/intermediate/_unit_tests.yml").read_text().count("- name:")
+    written = (project / "models/_unit_tests.yml").read_text().count("- name:")
     assert len(re.findall(r"PASS \w+::", built)) == written > 0
     with duckdb.connect(tmp_path / "data/demo/work/database/obce.duckdb") as connection:
         assert connection.execute("select min(simu_grade) from obec_year").fetchall() == [("AT_RISK",)]
@@ -41,4 +41,4 @@ def test_build_test_and_docs_work_in_the_project_after_the_demo(demo_folder, tmp
     dbt("docs", "generate")
     parents = json.loads((project / "target/manifest.json").read_text())["parent_map"]
     assert parents["model.obec_health.fct_cluster"] == ["model.obec_health.int_cluster_results"]
-    assert "model.obec_health.int_statements" in parents["model.obec_health.int_cluster_results"]
+    assert "model.obec_health.fct_statement" in parents["model.obec_health.int_cluster_results"]

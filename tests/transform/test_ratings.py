@@ -52,14 +52,13 @@ def grade_of(rated, method, marks):
     """Runs the model of fct_rating on made-up details, with the warehouse's own grade rules."""
     seeds = ROOT / "dbt_project/seeds"
     relations = {
-        "int_methods": "dim_method",
-        "int_rating_details": f"""(select 'a' as ico, 1 as year, '{method}' as method, 'ok' as status,
+        "fct_rating_detail": f"""(select 'a' as ico, 1 as year, '{method}' as method, 'ok' as status,
             1 as years_used, * from (values {", ".join(map(repr, marks))}) as marks (grade, weight, points))""",
         "int_grade_rules": f"""(from '{seeds}/rating_methods.csv' as m
             join '{seeds}/rating_grade_rules.csv' as r using (grading) select method, r.*)""",
     }
     macros = (ROOT / "dbt_project/macros/ratings.sql").read_text()
-    model = (ROOT / "dbt_project/models/intermediate/ratings/int_ratings.sql").read_text()
+    model = (ROOT / "dbt_project/models/marts/ratings/fct_rating.sql").read_text()
     sql = jinja2.Template(macros + model).render(ref=lambda name: relations.get(name, name))
     return rated.rows(sql)[0]["grade"]
 
@@ -186,7 +185,7 @@ def test_a_breach_that_rests_on_account_459_alone_is_a_data_issue():
     with duckdb.connect() as connection:
         connection.execute(
             """create table rating_bands as select 'simu_debt' as scale, 'red' as grade, 60::double as threshold;
-            create table int_debt_rule as select *, 2023 as year, 1000 as mean_revenue_4y from (values
+            create table fct_debt_rule as select *, 2023 as year, 1000 as mean_revenue_4y from (values
                 ('only by 459', 600, 650, true), ('over anyway', 600.01, 650, true), ('within', 500, 600, false)
             ) as given (ico, debt, statutory_debt, is_over_limit)"""
         )

@@ -29,7 +29,7 @@ models:
         data_tests:
           - relationships:
               name: int_scales_method_is_known
-              arguments: {to: ref('int_methods'), field: method}
+              arguments: {to: ref('dim_method'), field: method}
       - name: indicator
         data_tests:
           - relationships:
@@ -56,12 +56,8 @@ models:
     description: One row for each condition of each grade of each method.
   - name: int_outlook
     description: The rows of fct_outlook, and those of the outlook from a running year, fitted in Python.
-  - name: int_growth_rates
-    description: The rows of fct_growth_rate, computed in Python.
   - name: int_year_before_facts
     description: One row for each unit that filed a budget statement a year before the running year's latest.
-  - name: int_warnings
-    description: The rows of fct_warning, fitted in Python.
   - name: int_cluster_results
     description: The rows of the five tables of clusters and nearest peers, fitted in Python for each year and size band.
   - name: int_loan_rows
@@ -74,33 +70,7 @@ models:
     description: One row for each obec and year with a loan register, with its loans by the register and by its books.
   - name: int_loan_issues
     description: One row for each finding about a loan, or about an obec's register as a whole.
-  - name: int_obce
-    description: The rows of dim_obec.
-  - name: int_populations
-    description: The rows of fct_population.
-  - name: int_size_bands
-    description: The rows of dim_size_band.
-  - name: int_line_names
-    description: The rows of dim_line.
-  - name: int_organisations
-    description: The rows of fct_organisation.
-  - name: int_statements
-    description: The rows of fct_statement.
-  - name: int_interim
-    description: The rows of fct_interim.
-  - name: int_indicators
-    description: The rows of fct_indicator.
-  - name: int_methods
-    description: The rows of dim_method.
-  - name: int_debt_rule
-    description: The rows of fct_debt_rule.
-  - name: int_rating_details
-    description: The rows of fct_rating_detail.
-  - name: int_ratings
-    description: The rows of fct_rating.
-  - name: int_loans
-    description: The rows of fct_loan, without private names.
-  - name: int_debt_schedule
-    description: The rows of fct_debt_schedule.
   - name: int_indicator_columns
     description: One row for each obec and year, with a column for each built-in indicator.
+  - name: advice_standings
+    description: Another name of fct_standing, which keeps a released asset key working. Nothing reads it.

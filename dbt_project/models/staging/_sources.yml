@@ -26,9 +26,9 @@ sources:
       - name: register
         description: Every record of ucjed.xml.
       - name: items
-        description: Every record of polozka.xml.
+        description: Every record of polozka.xml. An item can have several.
       - name: paragraphs
-        description: Every record of paragraf.xml.
+        description: Every record of paragraf.xml. A paragraph can have several.
       - name: lines
         description: Every record of polvyk.xml.
       - name: population
@@ -54,7 +54,7 @@ sources:
       - name: user_grade
         description: Their grades.
       - name: faults
-        description: Rows of statements that cannot be used as they stand.
+        description: Rows of statements that cannot be used as they stand, and members of archives that cannot be read.
       - name: published_statement
         description: fct_statement as last published, if a file has arrived since.
       - name: published_rating

@@ -4,6 +4,6 @@ def model(dbt, session):
 
     obce = dbt.ref("int_obec_years").select("ico", "year", "size_band", "population")
     indicators = dbt.ref("int_indicator_columns").select("ico", "year", *INDICATORS)
-    invested = dbt.ref("int_statements").select("ico", "year", "capital_expenditure")
+    invested = dbt.ref("fct_statement").select("ico", "year", "capital_expenditure")
     rows = obce.join(indicators, "ico, year").join(invested, "ico, year")
     return to_relation(session, cluster_results(to_frame(rows)))

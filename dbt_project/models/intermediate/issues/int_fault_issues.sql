@@ -1,19 +1,19 @@
 {{ config(materialized='view') }}
 
 with faults as (
-    select * from {{ ref('stg_faults') }}
+    select * from {{ source('landing', 'faults') }}
 ),
 
 owned as (
     select faults.*, faults.ico as obec_ico, '' as whose
     from faults
-    where faults.ico in (select obec.ico from {{ ref('int_obce') }} as obec)
+    where faults.ico in (select obec.ico from {{ ref('dim_obec') }} as obec)
 
     union all
 
     select faults.*, founded.ico as obec_ico, format(' of the organisation {}', faults.ico) as whose
     from faults
-    inner join {{ ref('int_organisations') }} as founded
+    inner join {{ ref('fct_organisation') }} as founded
         on faults.ico = founded.organisation_ico and faults.year = founded.year
     where faults.table_name in ('assets', 'liabilities') and faults.month = 12
 

@@ -41,7 +41,7 @@ select
     loan_id as subject,
     format('The loan of {} from {} {{ finding.text }}.', {{ amount_text('agreed') }}, lender) as detail,
     {{ finding.difference }} as difference
-from {{ ref('int_loans') }}
+from {{ ref('fct_loan') }}
 where not is_empty and ({{ finding.condition }})
 
 union all

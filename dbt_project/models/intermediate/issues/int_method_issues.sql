@@ -12,5 +12,5 @@ select
         {{ amount_text('statutory_debt - debt') }}
     ) as detail,
     statutory_debt - debt as difference
-from {{ ref('int_debt_rule') }}
+from {{ ref('fct_debt_rule') }}
 where is_over_limit and 100 * debt <= {{ debt_limit_pct() }}::decimal(5, 2) * mean_revenue_4y

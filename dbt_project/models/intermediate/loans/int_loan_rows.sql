@@ -1,6 +1,6 @@
 with filed as (
     select * from {{ ref('stg_loans') }}
-    where ico in (select obec.ico from {{ ref('int_obce') }} as obec)
+    where ico in (select obec.ico from {{ ref('dim_obec') }} as obec)
 ),
 
 -- The parser gives a name only to a lender of the seed or with a legal form. This is the spelling that most clerks use.

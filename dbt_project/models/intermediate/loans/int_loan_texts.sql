@@ -46,7 +46,7 @@ judged as (
         or words.word in (select strip_accents(seed.word) from {{ ref('harmless_words') }} as seed)
         or list_contains({{ words_of('obec.name') }}, words.word) as is_harmless
     from words
-    inner join {{ ref('int_obce') }} as obec on words.ico = obec.ico
+    inner join {{ ref('dim_obec') }} as obec on words.ico = obec.ico
     left join {{ ref('int_loan_words') }} as common
         on words.year = common.year and words.field = common.field and words.word = common.word
 )

@@ -5,12 +5,12 @@ with owed as (
         sum(outstanding) as outstanding,
         -- Only of loans that mature after next year's end.
         sum(undrawn) filter (where matures > make_date(year + 1, 12, 31)) as still_to_draw
-    from {{ ref('int_loans') }}
+    from {{ ref('fct_loan') }}
     group by all
 ),
 
 held as (
-    select distinct year from {{ ref('int_loans') }}
+    select distinct year from {{ ref('fct_loan') }}
 ),
 
 -- The accounts of bank loans, borrowings and repayable assistance.
@@ -37,12 +37,12 @@ select
     unlisted + coalesce(next_year.debt, 0) + coalesce(owed.still_to_draw, 0) as agreed_next_year,
     if(whole_sheets.ico is null, null, coalesce(booked.amount, 0)) as booked,
     statement.mean_revenue_4y
-from {{ ref('int_statements') }} as statement
+from {{ ref('fct_statement') }} as statement
 semi join held on statement.year = held.year
-anti join {{ ref('stg_faults') }} as faults
+anti join {{ source('landing', 'faults') }} as faults
     on statement.ico = faults.ico and statement.year = faults.year and faults.table_name = 'loans'
 left join owed on statement.ico = owed.ico and statement.year = owed.year
 left join booked on statement.ico = booked.ico and statement.year = booked.year
 left join whole_sheets on statement.ico = whole_sheets.ico and statement.year = whole_sheets.year
-left join {{ ref('int_debt_schedule') }} as next_year
+left join {{ ref('fct_debt_schedule') }} as next_year
     on statement.ico = next_year.ico and statement.year = next_year.base_year and statement.year + 1 = next_year.year

@@ -1,6 +1,6 @@
 with faulty as (
     select ico, year, month, list(distinct table_name order by table_name) as tables
-    from {{ ref('stg_faults') }}
+    from {{ source('landing', 'faults') }}
     where not is_settled and table_name != 'loans'
     group by all
 )
@@ -13,4 +13,4 @@ select
     coalesce(faulty.tables, []) as faulty_tables
 from {{ ref('stg_filings') }} as filing
 left join faulty on filing.ico = faulty.ico and filing.year = faulty.year and filing.month = faulty.month
-where filing.ico in (select obec.ico from {{ ref('int_obce') }} as obec)
+where filing.ico in (select obec.ico from {{ ref('dim_obec') }} as obec)

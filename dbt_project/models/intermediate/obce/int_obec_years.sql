@@ -25,8 +25,8 @@ counted as (
         obec.kraj_code,
         coalesce(csu.population, registered.population) as population
     from filed
-    inner join {{ ref('int_obce') }} as obec on filed.ico = obec.ico
-    left join {{ ref('int_populations') }} as csu on obec.obec_code = csu.obec_code and filed.year = csu.year
+    inner join {{ ref('dim_obec') }} as obec on filed.ico = obec.ico
+    left join {{ ref('fct_population') }} as csu on obec.obec_code = csu.obec_code and filed.year = csu.year
     left join registered on filed.ico = registered.ico and filed.year = registered.year
 )
 
@@ -38,5 +38,5 @@ select
     counted.population,
     if(counted.kind = 'hlavní město', 'Praha', band.size_band) as size_band
 from counted
-left join {{ ref('int_size_bands') }} as band
+left join {{ ref('dim_size_band') }} as band
     on counted.population between band.from_population and coalesce(band.to_population, counted.population)

@@ -3,7 +3,7 @@
 with windows as (
     select distinct scale.scale, method.window_years
     from {{ ref('int_scales') }} as scale
-    inner join {{ ref('int_methods') }} as method on scale.method = method.method
+    inner join {{ ref('dim_method') }} as method on scale.method = method.method
     where scale.averaging is not null
 ),
 
@@ -48,7 +48,7 @@ medians as (
 ),
 
 top_band as (
-    select arg_max(size_band, from_population) as size_band from {{ ref('int_size_bands') }}
+    select arg_max(size_band, from_population) as size_band from {{ ref('dim_size_band') }}
 ),
 
 -- Dividing the value by the index is the same as multiplying the scale's bounds by it.
@@ -65,7 +65,7 @@ compared as (
         end as value_on_scale
     from sized
     inner join {{ ref('int_scales') }} as used on sized.scale = used.scale
-    inner join {{ ref('int_methods') }} as method
+    inner join {{ ref('dim_method') }} as method
         on used.method = method.method and sized.window_years = method.window_years
     cross join top_band
     left join medians

@@ -1,7 +1,7 @@
 with bands as (
     select * from {{ ref('rating_bands') }}
     union all by name
-    select * from {{ ref('stg_user_bands') }}
+    select * from {{ source('landing', 'user_band') }}
 ),
 
 -- A band that depends on reserves has no place on the line of values, so it takes no part in its neighbours' bounds.

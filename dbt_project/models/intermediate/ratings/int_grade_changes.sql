@@ -1,6 +1,6 @@
 {{ config(schema='internal', alias='grade_change') }}
 
-select * from {{ ref('stg_published_grade_changes') }}
+select * from {{ source('landing', 'published_grade_change') }}
 
 union all
 
@@ -13,14 +13,14 @@ select
     old.grade as old_grade,
     new.grade as new_grade,
     restatement.detected_at
-from {{ ref('stg_published_ratings') }} as old
-full join {{ ref('int_ratings') }} as new on old.ico = new.ico and old.year = new.year and old.method = new.method
-cross join {{ ref('stg_restatement') }} as restatement
+from {{ source('landing', 'published_rating') }} as old
+full join {{ ref('fct_rating') }} as new on old.ico = new.ico and old.year = new.year and old.method = new.method
+cross join {{ source('landing', 'restatement') }} as restatement
 where
     coalesce(old.method, new.method) in (
-        select method from {{ ref('stg_published_ratings') }}
+        select method from {{ source('landing', 'published_rating') }}
         intersect
-        select method from {{ ref('int_ratings') }}
+        select method from {{ ref('fct_rating') }}
     )
     and coalesce(old.grade, old.score::varchar) is distinct from coalesce(new.grade, new.score::varchar)
     and (old.score is not null or list_contains(restatement.years, new.year))

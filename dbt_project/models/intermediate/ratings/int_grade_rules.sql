@@ -7,4 +7,4 @@ inner join {{ ref('rating_grade_rules') }} as rules on method.grading = rules.gr
 union all by name
 
 select method, position, grade, 'score' as measure, comparison, threshold
-from {{ ref('stg_user_grades') }}
+from {{ source('landing', 'user_grade') }}

@@ -1,8 +1,8 @@
 {{ config(materialized='view') }}
--- depends_on: {{ ref('int_statements') }}, {{ ref('stg_user_indicators') }}
+-- depends_on: {{ ref('fct_statement') }}, {{ source('landing', 'user_indicator') }}
 
 select ico, year, indicator as input, value, value as compared, status, numerator
-from {{ ref('int_indicators') }}
+from {{ ref('fct_indicator') }}
 
 {% for definition in user_indicator_definitions() %}
 union all
@@ -22,6 +22,6 @@ from (
         year,
         {{ definition.status_sql }} as status,
         case when status = 'ok' and isfinite({{ definition.value_sql }}) then {{ definition.value_sql }} end as value
-    from {{ ref('int_statements') }}
+    from {{ ref('fct_statement') }}
 )
 {% endfor %}

@@ -1,5 +1,5 @@
 -- Its tests read these two.
--- depends_on: {{ ref('indicators') }}, {{ ref('int_methods') }}
+-- depends_on: {{ ref('indicators') }}, {{ ref('dim_method') }}
 
 -- `input` names the value that is judged. It is the indicator, but a user's own formula has its method's name in front.
 select
@@ -17,4 +17,4 @@ left join {{ ref('rating_scales') }} as scale on used.scale = scale.scale
 union all by name
 
 select * exclude (value_sql, status_sql), false as is_built_in
-from {{ ref('stg_user_indicators') }}
+from {{ source('landing', 'user_indicator') }}

@@ -37,7 +37,7 @@ placed as (
     inner join scales on inputs.input = scales.input
     left join {{ ref('int_bands') }} as band
         on scales.scale = band.scale and inputs.compared between band.lowest and band.highest
-    inner join {{ ref('int_statements') }} as statement on inputs.ico = statement.ico and inputs.year = statement.year
+    inner join {{ ref('fct_statement') }} as statement on inputs.ico = statement.ico and inputs.year = statement.year
 )
 
 select placed.*, band.grade, band.points

@@ -11,6 +11,6 @@ select
     lines.* replace (listed.account as account),
     listed.line is null as is_unknown
 from {{ ref('stg_balance_lines') }} as lines
-left join {{ ref('int_line_names') }} as listed
+left join {{ ref('dim_line') }} as listed
     on lines.year = listed.year and lines.line = listed.line and listed.statement = 'balance'
 where lines.year <= 2011

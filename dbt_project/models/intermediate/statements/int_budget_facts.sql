@@ -79,7 +79,7 @@ select
 from {{ ref('stg_filings') }} as filing
 {{ join_facts_set_aside() }}
 left join facts on filing.ico = facts.ico and filing.year = facts.year and filing.month = facts.month
-left join {{ ref('stg_held_tables') }} as financing_table
+left join {{ source('landing', 'held_table') }} as financing_table
     on
         filing.year = financing_table.year
         and filing.month = financing_table.month

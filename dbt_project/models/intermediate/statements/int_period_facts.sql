@@ -5,7 +5,7 @@ with income_amounts as (
         lines.month,
         rules.fact,
         rules.sign * case rules.measure when 'main' then lines.main when 'business' then lines.business end as amount
-    from {{ ref('stg_income_lines') }} as lines
+    from {{ source('landing', 'income') }} as lines
     inner join
         {{ ref('fact_mapping') }} as rules
         on lines.account = rules.code and {{ holds_in('lines.year', 'rules') }}

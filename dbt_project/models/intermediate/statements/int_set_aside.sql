@@ -8,7 +8,7 @@ with faults as (
             when 'liabilities' then 'balance'
             else table_name
         end as statement
-    from {{ ref('stg_faults') }}
+    from {{ source('landing', 'faults') }}
     where not is_settled
 )
 

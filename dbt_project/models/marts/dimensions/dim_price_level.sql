@@ -3,7 +3,7 @@ with years as (
     from (
         select year from {{ ref('inflation') }}
         union all
-        select year from {{ ref('stg_held_tables') }}
+        select year from {{ source('landing', 'held_table') }}
     )
 ),
 

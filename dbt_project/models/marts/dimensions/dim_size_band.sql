@@ -1,2 +1,7 @@
-select * from {{ ref('int_size_bands') }}
+select
+    size_band,
+    position,
+    from_population,
+    lead(from_population) over (order by position) - 1 as to_population
+from {{ ref('size_bands') }}
 order by position

@@ -12,5 +12,5 @@ select
     rows_read,
     rows_kept,
     period
-from {{ ref('stg_source_files') }}
+from {{ source('landing', 'source_file') }}
 order by all

@@ -8,7 +8,7 @@ held as (
         bool_or(table_name = 'budget') as has_budget,
         bool_or(table_name = 'assets') and bool_or(table_name = 'liabilities') as has_balance_sheet,
         bool_or(table_name = 'income') as has_income
-    from {{ ref('stg_held_tables') }}
+    from {{ source('landing', 'held_table') }}
     where month = 12
     group by year
 ),
@@ -153,9 +153,9 @@ gaps as (
         earlier.organisation_ico as subject,
         'The balance sheet of this organisation is missing, so the sums of the organisations lack it.' as detail
     from periods
-    inner join {{ ref('int_organisations') }} as earlier
+    inner join {{ ref('fct_organisation') }} as earlier
         on periods.ico = earlier.ico and periods.year = earlier.year + 1
-    anti join {{ ref('int_organisations') }} as filed
+    anti join {{ ref('fct_organisation') }} as filed
         on earlier.organisation_ico = filed.organisation_ico and periods.year = filed.year
     semi join {{ ref('stg_register') }} as record
         on

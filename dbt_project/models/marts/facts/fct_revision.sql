@@ -1,8 +1,8 @@
-{% set shared_columns = columns_in_both(ref('stg_published_statements'), ref('fct_statement')) | join(', ') %}
+{% set shared_columns = columns_in_both(source('landing', 'published_statement'), ref('fct_statement')) | join(', ') %}
 
 -- A fact that only one of two releases has was not revised.
 with old_rows as (
-    select {{ shared_columns }} from {{ ref('stg_published_statements') }}
+    select {{ shared_columns }} from {{ source('landing', 'published_statement') }}
 ),
 
 new_rows as (
@@ -36,7 +36,7 @@ changed as (
         restatement.detected_at
     from differing
     left join old_rows on differing.ico = old_rows.ico and differing.year = old_rows.year
-    cross join {{ ref('stg_restatement') }} as restatement
+    cross join {{ source('landing', 'restatement') }} as restatement
     where old_rows.ico is not null or is_restated
 ),
 
@@ -60,7 +60,7 @@ compared as (
         on old_facts.ico = new_facts.ico and old_facts.year = new_facts.year and old_facts.fact = new_facts.fact
 )
 
-select * from {{ ref('stg_published_revisions') }}
+select * from {{ source('landing', 'published_revision') }}
 
 union all
 

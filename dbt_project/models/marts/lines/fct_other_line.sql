@@ -1,4 +1,4 @@
 select ico, year, member, line_number, cells
-from {{ ref('stg_other_lines') }} as lines
+from {{ source('landing', 'other') }} as lines
 {{ only_whole_decembers_of_obce(['other']) }}
 order by year, ico, member, line_number

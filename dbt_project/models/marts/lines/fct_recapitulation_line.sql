@@ -1,4 +1,4 @@
 select ico, year, line, approved, amended, actual
-from {{ ref('stg_recapitulation_lines') }} as lines
+from {{ source('landing', 'recapitulation') }} as lines
 {{ only_whole_decembers_of_obce(['recapitulation']) }}
 order by year, ico, line

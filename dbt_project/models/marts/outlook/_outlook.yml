@@ -76,6 +76,9 @@ models:
         constraints: [{type: not_null}]
 
   - name: fct_growth_rate
+    config: &in_python
+      contract: {enforced: false}
+      post_hook: "{{ enforce_contract() }}"
     description: >-
       One row for each base year and each of the six next years, with the one rate at which the outlook grows every
       obec's current revenue and spending, before each obec's own correction.
@@ -132,6 +135,7 @@ models:
         constraints: [{type: not_null}]
 
   - name: fct_standing
+    config: *in_python
     description: >-
       One row for each obec and year with a December budget statement, with the one word for how it stands and the
       largest new loan that it should take. The row of the year in fct_latest_period is the present one, and rests on
@@ -202,6 +206,7 @@ models:
         constraints: [{type: not_null}]
 
   - name: fct_warning
+    config: *in_python
     description: >-
       One row for each obec, year and event that does not hold in that year, fitted only on what was known then. It is
       no probability of default.

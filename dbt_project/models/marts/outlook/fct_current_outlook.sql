@@ -4,7 +4,7 @@ with latest as (
     from {{ ref('int_outlook') }} as outlook
     inner join {{ ref('fct_latest_period') }} as period on outlook.ico = period.ico and outlook.base_year = period.year
     where
-        period.year >= (select headline.year - 1 from {{ ref('stg_headline') }} as headline)
+        period.year >= (select headline.year - 1 from {{ source('landing', 'headline') }} as headline)
         or outlook.running_month is not null
 )
 

@@ -1,4 +1,3 @@
--- dbt enforces no contract on a Python model, so its rows pass through here.
 select
     ico::varchar as ico,
     base_year,

@@ -4,7 +4,7 @@ with grades as (
     inner join {{ ref('rating_grades') }} as grade on method.grading = grade.grading
     union all by name
     select method, grade, light, grade as name_cs, grade as name_en
-    from {{ ref('stg_user_grades') }}
+    from {{ source('landing', 'user_grade') }}
 ),
 
 conditions as (

@@ -26,7 +26,7 @@ unit_tests:
           - {year: 2011, line: D.III.1., account: "281"}
           - {year: 2011, line: D.IX.9., account: "281"}
           - {year: 2012, line: D.III.1., account: "281"}
-      - input: ref('int_line_names')
+      - input: ref('dim_line')
         rows: [{statement: balance, year: 2011, line: D.III.1., account: "451"}]
     expect:
       rows:
@@ -56,13 +56,13 @@ unit_tests:
         - {ico: b, assets_gross: 0, liabilities: null, debt: null}
 
   - name: overlapping_records_of_a_line_give_the_one_that_starts_last
-    model: int_line_names
+    model: dim_line
     given:
       - input: ref('stg_line_list')
         rows:
           - {statement: balance, line: B.1., account: "111", valid_from: 1000-01-01, valid_to: 9999-12-31}
           - {statement: balance, line: B.1., account: "222", valid_from: 2011-01-01, valid_to: 2011-12-31}
-      - input: ref('stg_held_tables')
+      - input: source('landing', 'held_table')
         rows: [{year: 2010}, {year: 2011}]
     expect:
       rows:
@@ -70,7 +70,7 @@ unit_tests:
         - {year: 2011, account: "222"}
 
   - name: an_obec_without_a_code_is_matched_by_its_full_name_and_okres
-    model: int_obce
+    model: dim_obec
     given:
       - input: ref('stg_register')
         rows:
@@ -78,11 +78,11 @@ unit_tests:
           - {ico: b, is_obec: true, obec_name: Old, obec_code: "500002", valid_from: 2010-01-01, valid_to: 2015-12-31}
           - {ico: b, is_obec: true, obec_name: New, valid_from: 2016-01-01, valid_to: 9999-12-31}
           - {ico: c, is_obec: false, obec_code: "500002", valid_from: 2016-01-01, valid_to: 9999-12-31}
-      - input: ref('stg_population')
+      - input: source('landing', 'population')
         rows:
           - {obec_code: "503941", year: 2016, name: Libavá, okres: Olomouc}
           - {obec_code: "500160", year: 2016, name: Město Libavá, okres: Olomouc}
-      - input: ref('stg_lexicon')
+      - input: source('landing', 'lexicon')
         rows: []
       - input: ref('okresy')
         rows: [{okres_code: X, okres: Olomouc}]
@@ -94,9 +94,9 @@ unit_tests:
         - {ico: b, obec_code: "500002", name: New}
 
   - name: the_debt_rule_asks_for_a_twentieth_of_the_excess
-    model: int_debt_rule
+    model: fct_debt_rule
     given:
-      - input: ref('int_statements')
+      - input: ref('fct_statement')
         rows:
           - {ico: just_enough, year: 2023, statutory_debt: 800, mean_revenue_4y: 1000}
           - {ico: a_haler_short, year: 2023, statutory_debt: 800, mean_revenue_4y: 1000}

@@ -23,4 +23,4 @@ def model(dbt, session):
         "dim_source_file": dbt.ref("dim_source_file"),
         "dim_band": dbt.ref("dim_band"),
     }
-    return to_relation(session, standings(session, read.keys()))
+    return to_relation(session, standings(session, read.keys())).order("year, ico")

@@ -3,5 +3,5 @@ def model(dbt, session):
     from pipeline.transform.fitting.frames import to_frame, to_relation
 
     indicators = dbt.ref("int_indicator_columns").select("ico", "year", *INDICATORS)
-    facts = dbt.ref("int_statements").select("ico", "year", *FACTS)
+    facts = dbt.ref("fct_statement").select("ico", "year", *FACTS)
     return to_relation(session, early_warnings(to_frame(indicators.join(facts, "ico, year"))))

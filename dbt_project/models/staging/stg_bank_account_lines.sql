@@ -1,2 +1,0 @@
-select ico, year, month, line, opening, closing
-from {{ source('landing', 'bank_account') }}

@@ -1,1 +1,0 @@
-select year from {{ source('landing', 'headline') }}

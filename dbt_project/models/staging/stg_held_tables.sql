@@ -1,2 +1,0 @@
-select year, month, table_name
-from {{ source('landing', 'held_table') }}

@@ -1,2 +1,0 @@
-select ico, year, month, member, line_number, cells
-from {{ source('landing', 'other') }}

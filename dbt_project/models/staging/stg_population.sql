@@ -1,2 +1,0 @@
-select obec_code, year, name, okres, population
-from {{ source('landing', 'population') }}

@@ -1,2 +1,0 @@
-select ico, year, method, score, grade
-from {{ source('landing', 'published_rating') }}

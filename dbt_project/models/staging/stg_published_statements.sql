@@ -1,1 +1,0 @@
-select * from {{ source('landing', 'published_statement') }}

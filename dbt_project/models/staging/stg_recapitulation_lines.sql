@@ -1,2 +1,0 @@
-select ico, year, month, line, approved, amended, actual
-from {{ source('landing', 'recapitulation') }}

@@ -1,2 +1,0 @@
-select years, detected_at
-from {{ source('landing', 'restatement') }}

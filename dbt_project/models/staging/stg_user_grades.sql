@@ -1,1 +1,0 @@
-select * from {{ source('landing', 'user_grade') }}
