@@ -22,7 +22,7 @@ _SIGNIFICANT_DIGITS = 2
 _SMALL_CHANGE = 100
 """Below this a headroom keeps its haléře."""
 _REASONS_FROM_ROOMS = ("headroom", "capacity", "missing_input", "loans_unreadable")
-_EMPTY_YEAR = Year(0, *(ZERO for _ in fields(Year)[1:]))
+_EMPTY_YEAR = Year(0, 0, *(ZERO for _ in fields(Year)[2:]))
 
 
 class Use(Enum):
@@ -51,35 +51,55 @@ def _room(use: Use, amount: Decimal) -> Room:
 
 
 class Limit:
-    """The point at which a debt light turns red, and which part of a loan moves towards it."""
+    """The point at which a debt light turns red, and which parts of a loan move towards it."""
 
     def __init__(self, scale: Scale) -> None:
+        edge = scale.edge
+        assert edge is not None
         self.scale = scale
-        self._highest = Decimal(str(scale.red_band.lower_bound))
-        # One crown of each use is tried on an empty year, to see which of them the formula counts, and how much.
-        crowns = {
-            Use.DEBT: Burden(debt=CROWN),
-            Use.SERVICE: Burden(principal=CROWN),
-            Use.INTEREST: Burden(interest=CROWN),
-        }
-        costs = {use: -self._slack(burdened_year(_EMPTY_YEAR, crown)) for use, crown in crowns.items()}
-        self._use = next(use for use, cost in costs.items() if cost > 0)
-        self._cost_of_a_crown = costs[self._use]
+        self._bound = Decimal(str(edge.lower_bound))
+        self._is_red_above = edge.light == "red"
+        self._kept_back = HALER if edge.includes_lower == self._is_red_above else ZERO  # The bound itself is red.
+        self._slack_per_crown = self._shared_among_uses()
 
     def _slack(self, year: Year) -> Decimal:
-        """Above 0 while the ratio is under its limit. It is the ratio's inequality without the division."""
+        """Above 0 while the ratio is within its limit. It is the ratio's inequality without the division."""
         numerator = self.scale.numerator(year)
         denominator = self.scale.denominator(year)
         assert numerator is not None and denominator is not None
-        return self._highest * denominator - self.scale.factor * numerator
+        below_bound = self._bound * denominator - self.scale.factor * numerator
+        return below_bound if self._is_red_above else -below_bound
 
-    def room(self, year: Year) -> Room | None:
+    def _cost(self, burden: Burden) -> Decimal:
+        return max(self._slack(_EMPTY_YEAR) - self._slack(burdened_year(_EMPTY_YEAR, burden)), ZERO)
+
+    def _shared_among_uses(self) -> dict[Use, Decimal]:
+        """The slack that a crown of room takes, for each use that the formula counts.
+
+        Where it counts several, they share the slack as the usual loan would. That is safe on any terms.
+        """
+        of_principal = self._cost(Burden(principal=CROWN))
+        costs = {
+            Use.DEBT: self._cost(Burden(debt=CROWN)),
+            Use.SERVICE: of_principal,
+            Use.INTEREST: max(self._cost(Burden(interest=CROWN)) - of_principal, ZERO),
+        }
+        usual = heaviest_burden([Loan(amount=Decimal(100 * Loan.term))])  # Its payments are whole crowns.
+        used = {Use.DEBT: usual.debt, Use.SERVICE: usual.principal + usual.interest, Use.INTEREST: usual.interest}
+        total = sum((costs[use] * used[use] for use in Use), ZERO)
+        return {use: total / used[use] for use in Use if costs[use]}
+
+    def rooms(self, year: Year) -> list[Room] | None:
         """Of a year that has the inputs. None where any debt makes the ratio undefined, and no light judges that."""
+        if not self._slack_per_crown:
+            return []
         denominator = self.scale.denominator(year) or ZERO
-        if denominator > 0:
-            return _room(self._use, self._slack(year) / self._cost_of_a_crown)
+        # A cover is undefined without debt, and the loan itself gives it a denominator.
+        if denominator > 0 or (denominator == 0 and not self._is_red_above):
+            slack = self._slack(year)
+            return [_room(use, slack / cost - self._kept_back) for use, cost in self._slack_per_crown.items()]
         if self.scale.undefined_mark(denominator == 0).light == "red":
-            return Room(Use.DEBT, ZERO)
+            return [Room(Use.DEBT, ZERO)]
         return None
 
 
@@ -156,16 +176,16 @@ def headroom(limits: list[Limit], year: Year, terms: Loan) -> Headroom:
         return Headroom(None, "missing", missing)
     rooms = {}
     for limit in limits:
-        if room := limit.room(year):
-            rooms[limit.scale] = room
+        if (found := limit.rooms(year)) is not None:
+            rooms[limit.scale] = found
     if undefined := [scale for scale in marks if scale not in rooms]:
         return Headroom(None, "undefined", undefined)
-    loans = {scale: room.largest_loan(terms) for scale, room in rooms.items()}
-    largest = min(loans.values())
-    tightest = [scale for scale, loan in loans.items() if loan == largest]
+    loans = [(scale, room.largest_loan(terms)) for scale, found in rooms.items() for room in found]
+    largest = min(loan for _, loan in loans)
+    tightest = list(dict.fromkeys(scale for scale, loan in loans if loan == largest))
     amount = rounded_down(largest, HALER if largest < _SMALL_CHANGE else CROWN)
     amount = amount.quantize(HALER)  # Money always shows two decimals.
-    return Headroom(amount, "limit", tightest, list(rooms.values()))
+    return Headroom(amount, "limit", tightest, [room for found in rooms.values() for room in found])
 
 
 def _room_for_service(budget: Budget) -> Money:
@@ -188,7 +208,7 @@ def capacity(debt_rule: Limit, situation: Situation, years: list[Budget], terms:
     added_debt = minus(plus(situation.opening_debt, situation.amount_still_to_draw, *later), base.debt)
     if added_debt is None or base.statutory_debt is None or base.mean_revenue_4y is None:
         return Capacity(None, "missing")
-    for_debt = debt_rule.room(burdened_year(base, Burden(debt=added_debt))) or Room(Use.DEBT, ZERO)
+    (for_debt,) = debt_rule.rooms(burdened_year(base, Burden(debt=added_debt))) or [Room(Use.DEBT, ZERO)]
     spare = {}
     for budget in years:
         amount = _room_for_service(budget)

@@ -127,6 +127,7 @@ def burdened_year(year: Year, burden: Burden) -> Year:
         year,
         assets_gross=plus(year.assets_gross, burden.debt),
         debt=plus(year.debt, burden.debt),
+        long_term_debt=plus(year.long_term_debt, burden.debt),
         statutory_debt=plus(year.statutory_debt, burden.debt),
         liabilities=plus(year.liabilities, burden.debt),
         long_term_liabilities=plus(year.long_term_liabilities, burden.debt),

@@ -200,8 +200,10 @@ class _Projection:
         """Once the running totals hold the year."""
         base = self._situation.base
         added_debt = minus(budget.debt, base.debt)
+        transfers_in_debt_base = minus(base.debt_base, plus(base.tax_revenue, base.nontax_revenue))
         return Year(
             year=budget.year,
+            population=base.population,
             tax_revenue=budget.tax_revenue,
             nontax_revenue=budget.nontax_revenue,
             operating_transfers=budget.operating_transfers,
@@ -218,16 +220,20 @@ class _Projection:
             principal_repaid=budget.principal_repaid,
             net_principal_repaid=budget.principal_repaid,
             interest_paid=budget.interest_paid,
+            lease_payments=base.lease_payments,
             debt_service=budget.debt_service,
             debt_capacity=budget.debt_capacity,
+            debt_base=plus(budget.tax_revenue, budget.nontax_revenue, transfers_in_debt_base),
             cash=plus(base.cash, self._saved),
             reserves=plus(base.reserves, self._saved),
+            current_assets=plus(base.current_assets, self._saved),
             # Cash that nothing is planned for would flatter the ratios to assets, so only a fall in it counts.
             assets_gross=plus(base.assets_gross, self._invested, smaller(self._saved, ZERO)),
             liabilities=plus(base.liabilities, added_debt),
             long_term_liabilities=plus(self._existing_long_term_liabilities, added_loans),
             long_term_transfer_advances=base.long_term_transfer_advances,
             debt=budget.debt,
+            long_term_debt=larger(plus(base.long_term_debt, added_debt), ZERO),
             statutory_debt=plus(base.statutory_debt, added_debt),
             organisations_assets_gross=base.organisations_assets_gross,
             organisations_liabilities=base.organisations_liabilities,

@@ -1,9 +1,10 @@
 """Judging a year that is not in the warehouse, by the warehouse's own formulas and scales."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from itertools import pairwise
 
-from pipeline.finance.money import ZERO, Money
+from pipeline.finance.money import CROWN, ZERO, Money
 from pipeline.finance.year import Year
 
 
@@ -64,9 +65,11 @@ class _Sum:
 
     def __init__(self, formula: str | None) -> None:
         self._terms = [(sign == "-", fact) for sign, fact in re.findall(r"([+-]?)\s*(\w+)", formula or "")]
+        self._start = ZERO if formula else CROWN  # An indicator without a denominator is divided by 1.
+        self.facts = {fact for _, fact in self._terms}
 
     def __call__(self, year: Year) -> Money:
-        total = ZERO
+        total = self._start
         for is_subtracted, fact in self._terms:
             amount: Money = getattr(year, fact)
             if amount is None:
@@ -88,6 +91,18 @@ class Scale:
     @property
     def red_band(self) -> Band:
         return next(band for band in self.bands if band.light == "red")
+
+    @property
+    def edge(self) -> Band | None:
+        """The band that starts where rising values turn red, or failing that where they stop being red."""
+        changes = [upper for lower, upper in pairwise(self.bands) if (lower.light == "red") != (upper.light == "red")]
+        return min(changes, key=lambda band: band.light != "red", default=None)
+
+    @property
+    def can_limit_a_loan(self) -> bool:
+        """It turns red at some value, and a `Year` has all that decides whether it does."""
+        has_facts = self.numerator.facts | self.denominator.facts <= {field.name for field in fields(Year)}
+        return has_facts and self.edge is not None and not any(band.needs_reserves for band in self.bands)
 
     def undefined_mark(self, is_denominator_zero: bool) -> Mark:
         if is_denominator_zero:

@@ -11,6 +11,7 @@ class Year:
     """The facts that advice rests on, named as in fct_statement."""
 
     year: int
+    population: int | None
     tax_revenue: Money
     nontax_revenue: Money
     operating_transfers: Money
@@ -27,15 +28,19 @@ class Year:
     principal_repaid: Money
     net_principal_repaid: Money
     interest_paid: Money
+    lease_payments: Money
     debt_service: Money
     debt_capacity: Money
+    debt_base: Money
     cash: Money
     reserves: Money
+    current_assets: Money
     assets_gross: Money
     liabilities: Money
     long_term_liabilities: Money
     long_term_transfer_advances: Money
     debt: Money
+    long_term_debt: Money
     statutory_debt: Money
     organisations_assets_gross: Money
     organisations_liabilities: Money

@@ -12,10 +12,8 @@ from pipeline.finance.year import Year
 class Statement(Year):
     """With the facts that are only shown."""
 
-    population: int | None
     shared_tax_revenue: Money
     budget_balance: Money
-    current_assets: Money
 
 
 @dataclass(frozen=True)

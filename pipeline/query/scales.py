@@ -25,5 +25,5 @@ def methods_with_lights(ministry_method: str) -> tuple[str, str]:
 def debt_scales(scales: list[Scale], ministry_method: str, also: tuple[str, ...] = ()) -> list[Scale]:
     """The Ministry's two debt limits, and the debt lights."""
     methods = methods_with_lights(ministry_method)
-    judged = [scale for scale in scales if scale.indicator.method in methods and scale.bands]
+    judged = [scale for scale in scales if scale.indicator.method in methods and scale.can_limit_a_loan]
     return [scale for scale in judged if scale.indicator.indicator_group == "debt" or scale.indicator.indicator in also]
