@@ -15,7 +15,7 @@ from pipeline.errors import InputError
 from pipeline.refresh.alerts.notify import tell_of_failure_outside_a_run
 
 _LONGEST_START_SECONDS = 600
-_JOBS = ("refresh", "__ASSET_JOB")
+_SETTINGS_OF_EVERY_RELEASE = {"offline", "allow_shrink"}
 
 refresh_job = dg.define_asset_job(
     "refresh",
@@ -45,12 +45,20 @@ def _is_dead(instance: dg.DagsterInstance, record: dg.RunRecord) -> bool:
         return True
 
 
-def _is_ours(run: dg.DagsterRun) -> bool:
-    """The instance may serve other projects too."""
-    if run.job_name not in _JOBS:
+def _is_ours(instance: dg.DagsterInstance, run: dg.DagsterRun) -> bool:
+    """Whether a step of it takes our resource `run`. Names do not tell, as any project may have a job `refresh`.
+
+    Dagster stores a run's job with it, however it was launched and by whichever release.
+    """
+    if not run.job_snapshot_id:
         return False
-    origin = run.job_code_origin
-    return origin is None or "pipeline" in origin.repository_origin.code_pointer.describe()
+    job = instance.get_job_snapshot(run.job_snapshot_id)
+    configs = {resource.name: resource.config_field_snap for resource in job.mode_def_snaps[0].resource_def_snaps}
+    config = configs.get("run")
+    if config is None or not any("run" in step.required_resource_keys for step in job.node_defs_snapshot.op_def_snaps):
+        return False
+    settings = job.config_schema_snapshot.get_config_snap(config.type_key).fields or []
+    return {setting.name for setting in settings} >= _SETTINGS_OF_EVERY_RELEASE
 
 
 def fail_dead_runs(instance: dg.DagsterInstance) -> list[str]:
@@ -61,7 +69,7 @@ def fail_dead_runs(instance: dg.DagsterInstance) -> list[str]:
     dead = []
     for record in instance.get_run_records(dg.RunsFilter(statuses=active)):
         run = record.dagster_run
-        if _is_ours(run) and _is_dead(instance, record):
+        if _is_ours(instance, run) and _is_dead(instance, record):
             instance.report_run_failed(run, "The process of this run has died, as in a reboot.")
             dead.append(run.run_id)
     return dead
@@ -89,7 +97,7 @@ def tell_unless_a_step_has(run: dg.DagsterRun, cause: str) -> None:
 def tell_of_failed_runs(context: dg.RunFailureSensorContext) -> None:
     """Records and notifies a failure that no step could, such as a start that timed out."""
     run = context.dagster_run
-    if run.tags.get("dagster/will_retry") != "true":
+    if _is_ours(context.instance, run) and run.tags.get("dagster/will_retry") != "true":
         errors = [event.step_failure_data.error for event in context.get_step_failure_events()]
         causes = [error.message.strip() for error in errors if error]
         tell_unless_a_step_has(run, causes[0] if causes else "see its log in Dagster.")

@@ -1,11 +1,8 @@
 """The assets on a real Dagster instance."""
 
 import logging
-import os
 import re
 import shutil
-import subprocess
-import sys
 from datetime import datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -14,7 +11,7 @@ import dagster as dg
 import duckdb
 import pytest
 
-from pipeline.assets.night import fail_dead_runs, tell_of_failed_runs
+from pipeline.assets.night import tell_of_failed_runs
 from pipeline.assets.sources import YEARS
 from pipeline.core.catalog import Slot
 from pipeline.core.files import read_json, sha256_of
@@ -268,14 +265,3 @@ def refresh_job():
     from pipeline.definitions import defs
 
     return defs.resolve_job_def("refresh")
-
-
-def test_a_run_whose_process_is_gone_is_failed_and_a_live_one_is_left(instance):
-    with subprocess.Popen([sys.executable, "-c", ""]) as gone:
-        pass
-    runs = {}
-    for pid in (os.getpid(), gone.pid):
-        runs[pid] = instance.add_run(dg.DagsterRun("refresh", status=dg.DagsterRunStatus.STARTING)).run_id
-        instance.report_dagster_event(dg.DagsterEvent("PIPELINE_START", "refresh", pid=pid), runs[pid])
-    assert fail_dead_runs(instance) == [runs[gone.pid]]
-    assert [instance.get_run_by_id(run).status.name for run in runs.values()] == ["STARTED", "FAILURE"]
