@@ -3,9 +3,8 @@
 import graphlib
 import os
 import re
-import shutil
-import sysconfig
-from collections.abc import Iterator, Mapping
+import sys
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from importlib.metadata import version
@@ -30,7 +29,7 @@ from pipeline.core.folder import DBT_PROJECT
 from pipeline.core.run import Run
 from pipeline.refresh.steps import lay_out_sources
 from pipeline.transform.build_plan import BuildPlan, plan_build
-from pipeline.transform.dbt import BUILD, build_environment
+from pipeline.transform.dbt import BUILD, DBT_MAIN, build_environment
 from pipeline.transform.dbt_build import dbt_target, recorded_dbt_run
 from pipeline.transform.landing import parse_inputs
 from pipeline.transform.working_database import Build, read_build
@@ -42,11 +41,19 @@ class _OfflineDbt(DbtCliResource):
         """dagster-dbt would run `dbt --version`, which asks the internet for the latest release."""
         return Version(version("dbt-core"))
 
+    def _initialize_dbt_core_adapter(self, args: Sequence[str]) -> Any:
+        """It takes seconds to load, and serves only dagster-dbt's own row counts, which we do not ask for."""
+        return None
+
 
 def dbt_resource() -> DbtCliResource:
-    """With the dbt of this very Python, which need not be on PATH."""
-    executable = shutil.which("dbt", path=sysconfig.get_path("scripts")) or "dbt"
-    return _OfflineDbt(project_dir=str(DBT_PROJECT), profiles_dir=str(DBT_PROJECT), dbt_executable=executable)
+    """It starts dbt as `obce refresh` does."""
+    return _OfflineDbt(
+        project_dir=str(DBT_PROJECT),
+        profiles_dir=str(DBT_PROJECT),
+        dbt_executable=sys.executable,
+        global_config_flags=DBT_MAIN,
+    )
 
 
 class _Translator(DagsterDbtTranslator):
@@ -136,7 +143,8 @@ def _stream_dbt_build(
     with dbt_target(run) as target:
         with recorded_dbt_run(run, plan.project, build, target):
             with _environment(build_environment(str(run.folder.database_root))):
-                invocation = dbt.cli(BUILD, context=context, target_path=target, raise_on_error=False)
+                arguments = [str(os.getpid()), *BUILD]
+                invocation = dbt.cli(arguments, context=context, target_path=target, raise_on_error=False)
             try:
                 yield from _with_row_counts(invocation, context)
             finally:

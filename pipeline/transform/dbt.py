@@ -29,6 +29,8 @@ from pipeline.errors import ObceError
 
 BUILD = ["build", "--full-refresh", "--exclude-resource-type", "unit_test"]
 """An incremental model must not add to rows that it has built before. Unit tests belong to the test suite."""
+DBT_MAIN = ["-P", "-m", "pipeline.transform.dbt_main"]
+"""Python's arguments that start dbt."""
 
 _PARTS = ("dbt_project.yml", "profiles.yml", "macros", "models", "seeds", "snapshots", "tests")
 _MANIFEST = "manifest.json"
@@ -99,16 +101,14 @@ def _follow_log(lines: Iterable[str], advance: Callable[[], None] | None) -> str
 
 def run_dbt(folder: DataFolder, arguments: list[str], target: Path, advance: Callable[[], None] | None = None) -> str:
     """Run one command, calling `advance` as each node ends. Returns dbt's errors, or nothing if it succeeded."""
-    command = [sys.executable, "-P", "-m", "pipeline.transform.dbt_main", str(os.getpid()), *arguments]
+    command = [sys.executable, *DBT_MAIN, str(os.getpid()), *arguments]
     command += ["--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT)]
     command += ["--target-path", str(target), "--log-path", str(target)]
     command += ["--log-format", "json", "--no-use-colors"]
     folder.database_root.mkdir(parents=True, exist_ok=True)
-    # A relative data folder keeps the parsed project valid when the folder is moved, or the cache is shared.
     with subprocess.Popen(
         command,
-        cwd=folder.database_root,
-        env=build_environment("."),
+        env=build_environment(str(folder.database_root)),
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

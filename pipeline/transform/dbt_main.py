@@ -25,6 +25,9 @@ def _end_with(process_id: int) -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_end_with, args=[int(sys.argv.pop(1))], daemon=True).start()
+    # A relative data folder keeps the parsed project valid when the folder is moved, or the cache is shared.
+    os.chdir(os.environ["OBCE_DATA_DIR"])
+    os.environ["OBCE_DATA_DIR"] = "."
     # dbt creates millions of lasting objects, and the collector would keep revisiting them, once more at the end.
     gc.set_threshold(2_000_000)
     atexit.register(gc.freeze)
