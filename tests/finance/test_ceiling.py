@@ -15,15 +15,16 @@ from pipeline.finance.projection import project, year_money_runs_out
 from pipeline.finance.situation import Register
 from pipeline.finance.standing import standing_of
 from pipeline.query.assessments import Assessment
-from pipeline.query.scales import debt_scales, read_scales
+from pipeline.query.scales import debt_scales
 from pipeline.wording.ceiling import ceiling_line, headroom_reason
 from pipeline.wording.texts import texts
+from tests.seeds import built_in_scales
 from tests.situations import NO_SIGNS, by_june, signed, situation, with_forecast
 
 
 @pytest.fixture(scope="module")
-def scales(rated):
-    return debt_scales(read_scales(rated), "simu")
+def scales():
+    return debt_scales(built_in_scales(), "simu")
 
 
 @pytest.fixture(scope="module")

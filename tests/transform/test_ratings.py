@@ -2,8 +2,10 @@ import duckdb
 import jinja2
 import pytest
 
+from pipeline.query.scales import read_scales
 from tests import cases, limits
 from tests.cases import YEAR, ico
+from tests.seeds import built_in_scales
 from tests.support import ROOT, call, one, succeed
 
 
@@ -205,3 +207,8 @@ def test_the_example_method_rates_every_obec_year(rated, cases_folder):
     shown = succeed(call("show", "deficit with debt", "--data-dir", cases_folder)).stdout
     assert "▲ review" in shown
     assert "Debt to own revenue" in shown
+
+
+def test_the_scales_that_tests_make_without_dbt_are_the_warehouses(demo):
+    stored, made = ([(one.indicator, one.bands) for one in scales] for scales in (read_scales(demo), built_in_scales()))
+    assert made == stored != []
