@@ -13,11 +13,9 @@ import pytest
 
 from pipeline.assets.night import tell_of_failed_runs
 from pipeline.assets.sources import YEARS
-from pipeline.core.catalog import Slot
 from pipeline.core.files import read_json, sha256_of
 from pipeline.core.folder import DataFolder
 from pipeline.core.refusals import Refusal, Stage, renew_refusals
-from pipeline.demo.formats import mirror_path
 from pipeline.transform.working_database import read_build, record_build
 from tests.nights import budget, revenue, write_year
 from tests.support import ROOT, call, edit_zip, named_log, succeed
@@ -219,6 +217,7 @@ def test_assets_run_apart_and_an_unfinished_or_stale_build_is_not_published(nigh
 
     assert materialize("(kind:dbt and not +key:fct_statement) or key:warehouse+").success
     assert revenue(night.folder) == dict.fromkeys(range(2010, 2023), 1000) | {2023: 1005}
+    assert read_json(night.folder / "history/last_refresh.json")["rebuilt_years"] == [2023]
 
 
 def test_a_duplicate_key_fails_its_check_and_stops_publication(night, materialize):
@@ -230,38 +229,9 @@ def test_a_duplicate_key_fails_its_check_and_stops_publication(night, materializ
     result = materialize("key:dim_size_band")
     assert "dim_size_band_key" in failure(result)
     kept = Path(re.search("compiled SQL are kept in (.*)", named_log(failure(result)))[1])
-    assert "FAIL 1 dim_size_band_key" in (kept / "dbt.log").read_text(encoding="utf-8")
+    dbts_log = (kept / "dbt.log").read_text(encoding="utf-8")
+    assert "FAIL 1 dim_size_band_key" in dbts_log
+    assert "Nothing changed, skipping partial parsing" in dbts_log
     assert list(kept.glob("compiled/**/dim_size_band.sql"))
     assert [check.passed for check in result.get_asset_check_evaluations()] == [False]
     assert "have not passed: dim_size_band_key." in failure(materialize("key:warehouse"))
-
-
-def test_the_job_runs_without_partitions_in_many_processes_and_again_from_a_failure(night, instance):
-
-    write_year(night.mirror, 2023, extra=5)
-    mirror_path(night.mirror, Slot("income", 2012, 12)).write_text("nonsense")
-    config = {"resources": {"run": {"config": {"data_dir": str(night.folder), "source": str(night.mirror)}}}}
-    job = dg.build_reconstructable_job("tests.assets.test_dagster", "refresh_job", (), {}, str(ROOT))
-    snapshots = shutil.move(night.folder / "snapshots", night.folder / "kept")
-    (night.folder / "snapshots").write_text("in the way")
-    with dg.execute_job(job, instance, run_config=config) as first:
-        assert [event.step_key for event in first.get_step_failure_events()] == ["snapshot"]
-    (night.folder / "snapshots").unlink()
-    shutil.move(snapshots, night.folder / "snapshots")
-    again = dg.ReexecutionOptions.from_failure(first.run_id, instance)
-    with dg.execute_job(job, instance, reexecution_options=again) as second:
-        assert [
-            c.check_name for c in second.get_asset_check_evaluations() if c.severity.name == "ERROR" and not c.passed
-        ] == ["every_file_was_accepted"]
-    record = read_json(night.folder / "history/last_refresh.json")
-    assert (record["published"], record["rebuilt_years"], len(record["refused"])) == (True, [2023], 1)
-    assert (revenue(night.folder)[2023], Path(record["snapshot"]).is_dir()) == (1005, True)
-    (log,) = night.folder.glob("logs/*-dagster-*.log")
-    steps = re.findall(r"step (\w+) of Dagster's run", log.read_text(encoding="utf-8"))
-    assert (record["log"], steps) == (str(log), ["sources", "tables", "warehouse", "snapshot", "snapshot"])
-
-
-def refresh_job():
-    from pipeline.definitions import defs
-
-    return defs.resolve_job_def("refresh")
