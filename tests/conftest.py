@@ -1,20 +1,18 @@
-"""Warehouses are built once, by the real command, and shared between test processes."""
+"""Warehouses are built once, by the real command, and shared as tests/builds.py describes."""
 
 import os
-import shutil
 import subprocess
 import sys
-from types import SimpleNamespace
 
 import pytest
 from filelock import FileLock
 from hypothesis import Phase, settings
 
 from pipeline import Warehouse
-from pipeline.core.files import read_json, write_json
 from pipeline.core.folder import DataFolder
 from pipeline.transform.project import read_project
 from tests import cases, nights
+from tests.builds import Builds
 from tests.server import serve
 from tests.support import ROOT, SHARED, obce, succeed, unpack_release
 
@@ -28,20 +26,24 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-LONGEST_FILES = (
-    "test_dagster",
-    "test_turn_of_year",
-    "test_outside_check",
+LONGEST_FILES = [
     "test_random_nights",
-    "test_own_models",
     "test_reference_data",
-    "test_refresh",
+    "test_project",
+    "test_turn_of_year",
+    "test_dagster",
     "test_report",
     "test_workbook",
     "test_failures",
-    "test_project",
+    "test_refresh",
+    "test_own_models",
+    "test_outside_check",
+    "test_periods",
     "test_plain_dbt",
-)
+    "test_faulty_rows",
+    "test_logs",
+]
+"""They go first, so that no worker is left alone with one at the end. The first few wait for no common build."""
 
 
 @pytest.hookimpl(tryfirst=True)  # Before pytest selects by marks.
@@ -49,22 +51,29 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "project" in item.fixturenames:  # Every shared warehouse rests on it.
             item.add_marker("builds")
-    # The longest files go first, so that no worker is left alone with one at the end.
-    items.sort(key=lambda item: item.path.stem not in LONGEST_FILES)
+    places = {name: place for place, name in enumerate(LONGEST_FILES)}
+    items.sort(key=lambda item: places.get(item.path.stem, len(places)))
 
 
 @pytest.fixture(scope="session")
 def common_folder(tmp_path_factory):
+    """Of all the processes of this run."""
     base = tmp_path_factory.getbasetemp()
     return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
 
 
+@pytest.fixture(scope="session")
+def kept_folder(pytestconfig, common_folder):
+    """It outlasts the run, unless pytest's cache is turned off."""
+    return pytestconfig.cache.mkdir("builds") if hasattr(pytestconfig, "cache") else common_folder
+
+
 @pytest.fixture(scope="session", autouse=True)
-def environment(common_folder):
+def environment(common_folder, kept_folder):
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith("OBCE_")]:
             patch.delenv(name)
-        patch.setenv("OBCE_CACHE_DIR", str(common_folder / "cache"))
+        patch.setenv("OBCE_CACHE_DIR", str(kept_folder / "cache"))
         patch.setenv("OBCE_DATA_DIR", str(common_folder / "unused"))
         # A test that forgets --source must fail, not reach the live servers.
         patch.setenv("OBCE_SOURCE", str(common_folder / "no-such-mirror"))
@@ -78,23 +87,14 @@ def environment(common_folder):
 
 
 @pytest.fixture(scope="session")
-def project(common_folder):
-    with FileLock(common_folder / "dbt.lock"):
+def project(kept_folder):
+    with FileLock(kept_folder / "dbt.lock"):
         return read_project(DataFolder.at())
 
 
 @pytest.fixture(scope="session")
-def build_once(common_folder, project):
-    def build(name, make):
-        folder = common_folder / name
-        with FileLock(common_folder / f"{name}.lock"):
-            if not (folder / "done").exists():
-                folder.mkdir(exist_ok=True)
-                make(folder)
-                (folder / "done").touch()
-        return folder
-
-    return build
+def build_once(kept_folder, project):
+    return Builds(kept_folder).once
 
 
 @pytest.fixture(scope="session")
@@ -144,12 +144,8 @@ def first_night(build_once):
 @pytest.fixture
 def night(first_night, tmp_path):
     """A copy of a refreshed data folder, and a server with its mirror."""
-    folder = shutil.copytree(first_night, tmp_path / "data")
-    # As if it had been built here, so that its finished build can be published again without another.
-    record = folder / "work/database/build.json"
-    write_json(record, read_json(record) | {"place": str(folder)})
-    with serve(folder / "mirror") as server:
-        yield SimpleNamespace(folder=folder, mirror=server.root, server=server, file=folder / "warehouse/obce.duckdb")
+    with nights.served_copy(first_night, tmp_path / "data") as night:
+        yield night
 
 
 @pytest.fixture(scope="session")
@@ -167,10 +163,10 @@ def national_folder(shared, build_once):
         subprocess.run([sys.executable, "-B", tool, folder / "mirror", "2016", "2019", "--small"], check=True)
         succeed(obce("refresh", "--source", folder / "mirror", "--data-dir", folder, "--keep-snapshots", 0))
 
-    return build_once("national", make)
+    return build_once("national", make, also_reads=[shared / "data", shared / "tools"])
 
 
 @pytest.fixture(scope="session")
-def released_folder(build_once):
+def released_folder(tmp_path_factory):
     """A data folder as commit 75c127b wrote it, without work/, and its mirror. Its obce are fictional."""
-    return build_once("released", lambda folder: unpack_release("75c127b", folder))
+    return unpack_release("75c127b", tmp_path_factory.mktemp("released"))

@@ -1,11 +1,16 @@
 """A small country with a long history, for tests that refresh one data folder again and again."""
 
+import shutil
 import time
+from contextlib import contextmanager
+from types import SimpleNamespace
 
 from pipeline import open_warehouse
 from pipeline.core.catalog import Slot
+from pipeline.core.files import read_json, write_json
 from pipeline.demo.formats import mirror_path, write_lists, write_period
-from tests.support import filing, loan, obce, unit
+from tests.server import serve
+from tests.support import edit_zip, filing, loan, obce, unit
 
 YEARS, OBCE_COUNT = range(2010, 2024), 12
 FIRST = "00000001"
@@ -22,6 +27,24 @@ LOANS = {
     4: [loan(20, repaid=21), loan(5, matures="99991231"), loan(7), loan(7)],
     5: [loan(100, agreed=5000, signed="20210301", matures="20400101")],
 }
+
+RESTATED_YEAR, SHRUNK_YEAR = 2017, 2016
+FAULTS = {
+    2010: (lambda path: path.write_bytes(path.read_bytes()[:300]), "cut short"),
+    2011: (lambda path: path.write_text("<!DOCTYPE html><html>Údržba</html>"), "is an HTML page"),
+    2012: (
+        lambda path: edit_zip(path, b"1007.00 ", b"1OO7.00 "),
+        "FINM201.csv, line 2: ZU_ROZKZ '1OO7.00 ' is not a number",
+    ),
+    2013: (
+        lambda path: edit_zip(path, b"ZU_ROZKZ", b"ZU_JINE"),
+        "the layout has changed: the header has no column ZU_ROZKZ",
+    ),
+    2014: (lambda path: edit_zip(path, b";2014012;", b";2014009;"), "holds period 2014-09, where 2014-12 is expected"),
+    2015: (lambda path: path.unlink(), "has vanished from the source"),
+    SHRUNK_YEAR: (lambda path: None, "lost most of its obce: the budget table has 5 of the 12 held"),
+}
+"""Of the second night, by year: what spoils its budget, and what is said of that."""
 
 
 def write_year(root, year, extra=0, count=OBCE_COUNT):
@@ -47,6 +70,17 @@ def write_year(root, year, extra=0, count=OBCE_COUNT):
 
 def budget(root, year):
     return mirror_path(root, Slot("budget", year, 12))
+
+
+@contextmanager
+def served_copy(original, folder):
+    """A copy of a refreshed data folder, and a server with its mirror."""
+    shutil.copytree(original, folder)
+    # As if it had been built here, so that its finished build can be published again without another.
+    record = folder / "work/database/build.json"
+    write_json(record, read_json(record) | {"place": str(folder)})
+    with serve(folder / "mirror") as server:
+        yield SimpleNamespace(folder=folder, mirror=server.root, server=server, file=folder / "warehouse/obce.duckdb")
 
 
 def refresh(folder, server, *more, **options):

@@ -111,6 +111,13 @@ def unpack_release(commit, folder):
     return folder
 
 
+def copy_of_the_project(place):
+    """Returns the environment in which `obce` runs that copy."""
+    for name in ("pipeline", "dbt_project", "sql"):
+        shutil.copytree(ROOT / name, place / name, ignore=shutil.ignore_patterns("target", "logs"))
+    return os.environ | {"PYTHONPATH": str(place)}
+
+
 def flip_bit(path, at=0.5):
     """As a failing disk does it: the size and the date stay. `at` is an offset, or a share of the length."""
     before, content = path.stat(), bytearray(path.read_bytes())

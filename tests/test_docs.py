@@ -8,6 +8,7 @@ import pytest
 
 from pipeline import ObceWarning
 from pipeline.cli import obce
+from pipeline.core.files import link_or_copy
 from tests.support import ROOT, call, succeed
 from tools.generated import generated_files
 
@@ -26,7 +27,7 @@ def checkout(demo, tmp_path, monkeypatch):
     """The folder that the docs' reader stands in, as `make run` leaves it."""
     shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
     (tmp_path / "data/warehouse").mkdir(parents=True)
-    (tmp_path / "data/warehouse/demo.duckdb").hardlink_to(demo.path)
+    link_or_copy(demo.path, tmp_path / "data/warehouse/demo.duckdb")
     monkeypatch.delenv("OBCE_DATA_DIR")
     monkeypatch.chdir(tmp_path)
 

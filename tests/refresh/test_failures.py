@@ -1,14 +1,13 @@
 """Nights that go wrong, with the real command against a loopback server.
 
-A build takes a while, so one night meets all the faults, each in a period of its own.
+A build takes a while, so one night meets all the faults. conftest.py tells its story.
 """
 
-import resource
+import re
 import shutil
 import signal
 import subprocess
 from functools import partial
-from types import SimpleNamespace
 
 import pytest
 
@@ -17,65 +16,47 @@ from pipeline.core.catalog import Slot
 from pipeline.core.files import sha256_of
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
-from pipeline.core.run import open_run
+from pipeline.core.run import last_outcome, open_run
 from pipeline.demo.formats import mirror_path
 from pipeline.refresh.intake import take_in
-from tests.nights import FIRST, OBCE_COUNT, YEARS, budget, refresh, revenue, wait_for, write_year
-from tests.server import serve
+from tests.nights import (
+    FAULTS,
+    FIRST,
+    RESTATED_YEAR,
+    SHRUNK_YEAR,
+    YEARS,
+    budget,
+    revenue,
+    wait_for,
+    write_year,
+)
 from tests.support import (
     OBCE,
     call,
-    edit_zip,
     members,
     obce,
     one,
     succeed,
 )
 
-FAULTS = {
-    2010: (lambda path: path.write_bytes(path.read_bytes()[:300]), "cut short"),
-    2011: (lambda path: path.write_text("<!DOCTYPE html><html>Údržba</html>"), "is an HTML page"),
-    2012: (
-        lambda path: edit_zip(path, b"1007.00 ", b"1OO7.00 "),
-        "FINM201.csv, line 2: ZU_ROZKZ '1OO7.00 ' is not a number",
-    ),
-    2013: (
-        lambda path: edit_zip(path, b"ZU_ROZKZ", b"ZU_JINE"),
-        "the layout has changed: the header has no column ZU_ROZKZ",
-    ),
-    2014: (lambda path: edit_zip(path, b";2014012;", b";2014009;"), "holds period 2014-09, where 2014-12 is expected"),
-    2015: (lambda path: path.unlink(), "has vanished from the source"),
-    2016: (lambda path: None, "lost most of its obce: the budget table has 5 of the 12 held"),
-}
-
-
-@pytest.fixture(scope="module")
-def bad_night(first_night, tmp_path_factory):
-    folder = shutil.copytree(first_night, tmp_path_factory.mktemp("bad-night") / "data")
-    for year in [*FAULTS, 2023]:
-        write_year(folder / "new", year, extra=7, count=5 if year == 2016 else OBCE_COUNT)
-        shutil.copyfile(budget(folder / "new", year), budget(folder / "mirror", year))
-    for year, (spoil, _) in FAULTS.items():
-        spoil(budget(folder / "mirror", year))
-    with serve(folder / "mirror") as server:
-        return SimpleNamespace(folder=folder, result=refresh(folder, server))
-
 
 @pytest.mark.parametrize("year", FAULTS)
-def test_a_faulty_file_is_named_and_its_period_keeps_the_last_good_data(bad_night, year):
-    (line,) = (line for line in bad_night.result.stderr.splitlines() if f"{year}_12_Data_CSUIS_FINM.zip" in line)
+def test_a_faulty_file_is_named_and_its_period_keeps_the_last_good_data(second_night, year):
+    (line,) = (
+        line for line in second_night.last.result.stderr.splitlines() if f"{year}_12_Data_CSUIS_FINM.zip" in line
+    )
     assert FAULTS[year][1] in line
-    assert bad_night.result.returncode == 1
-    assert revenue(bad_night.folder) == dict.fromkeys(YEARS, 1000) | {2023: 1007}
-    assert line in succeed(call("status", "--data-dir", bad_night.folder)).stdout
+    assert second_night.last.result.returncode == 1
+    assert revenue(second_night.folder) == dict.fromkeys(YEARS, 1000) | {RESTATED_YEAR: 1001}
+    assert line in succeed(call("status", "--data-dir", second_night.folder)).stdout
 
 
-def test_a_lost_version_does_not_bring_back_the_figures_that_it_superseded(bad_night, tmp_path):
-    folder = shutil.copytree(bad_night.folder, tmp_path / "data")
-    shutil.rmtree(folder / "raw/budget/2023-12/v000002")
+def test_a_lost_version_does_not_bring_back_the_figures_that_it_superseded(second_night, tmp_path):
+    folder = shutil.copytree(second_night.folder, tmp_path / "data")
+    shutil.rmtree(folder / f"raw/budget/{RESTATED_YEAR}-12/v000002")
     result = call("refresh", "--offline", "--data-dir", folder)
-    assert (result.returncode, "no longer holds budget 2023-12" in result.stderr) == (1, True)
-    assert revenue(folder)[2023] == 1007
+    assert (result.returncode, f"no longer holds budget {RESTATED_YEAR}-12" in result.stderr) == (1, True)
+    assert revenue(folder)[RESTATED_YEAR] == 1001
 
 
 @pytest.mark.parametrize(("file", "command"), [("format.json", "refresh"), ("history/last_refresh.json", "status")])
@@ -85,8 +66,8 @@ def test_a_torn_record_is_named(night, file, command):
     assert (result.returncode, f"{file}: is damaged" in result.stderr) == (1, True)
 
 
-def test_a_flag_accepts_a_shrink_and_loaded_tables_replace_only_themselves(bad_night, tmp_path):
-    folder = shutil.copytree(bad_night.folder, tmp_path / "data")
+def test_a_flag_accepts_a_shrink_and_loaded_tables_replace_only_themselves(second_night, tmp_path):
+    folder = shutil.copytree(second_night.folder, tmp_path / "data")
     write_year(tmp_path / "new", 2024, extra=24)
     files = {
         "příjmy.txt": members(budget(tmp_path / "new", 2024))["FINM201_2024012.csv"]
@@ -99,10 +80,10 @@ def test_a_flag_accepts_a_shrink_and_loaded_tables_replace_only_themselves(bad_n
     for name, content in files.items():
         (tmp_path / name).write_bytes(content)
     shutil.rmtree(folder / "raw/budget/2021-12")
-    shrunk = budget(folder / "mirror", 2016)
+    shrunk = budget(folder / "mirror", SHRUNK_YEAR)
     succeed(obce("load", shrunk, *(tmp_path / name for name in files), "--allow-shrink", "--data-dir", folder))
     with open_warehouse(folder) as warehouse:
-        assert one(warehouse, "select count(*), count(debt) from fct_statement where year = 2016") == (5, 5)
+        assert one(warehouse, "select count(*), count(debt) from fct_statement where year = ?", SHRUNK_YEAR) == (5, 5)
         assert one(warehouse, "select count(*) from fct_data_issue where issue = 'budget_not_filed'") == 7
         columns = "total_revenue, financing, debt_service, assets_gross, liabilities, debt, depreciation, population"
         found = one(warehouse, f"select {columns} from fct_statement where year = 2024 and ico = ?", FIRST)
@@ -112,37 +93,33 @@ def test_a_flag_accepts_a_shrink_and_loaded_tables_replace_only_themselves(bad_n
         assert 2021 not in revenue(folder)
         assert one(
             warehouse, "select list(distinct year order by year) from fct_revision where fact = 'tax_revenue'"
-        ) == [2016, 2023]
+        ) == [SHRUNK_YEAR, RESTATED_YEAR]
 
 
-def test_a_killed_refresh_and_a_full_disk_leave_the_old_warehouse_and_the_next_run_recovers(night):
-    write_year(night.mirror, 2023, extra=5)
-    before = sha256_of(night.file)
-    night.server.scripts["2023_12_Data_CSUIS_FINM.zip"] = [{"cut_at": 200}, {"stall": 60}]
-    command = [OBCE, "refresh", "--source", night.server.url, "--data-dir", night.folder]
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
-        wait_for(lambda: not night.server.scripts["2023_12_Data_CSUIS_FINM.zip"], process)
-        second = call("refresh", "--offline", "--data-dir", night.folder)
-        process.kill()
-    assert (second.returncode, "Another refresh is running" in second.stderr) == (1, True)
-    assert (sha256_of(night.file), any(night.folder.glob("work/downloads/*.etag"))) == (before, True)
+def test_a_second_refresh_does_not_start_beside_the_first(second_night):
+    rival = second_night.killed.rival
+    assert (rival.returncode, "Another refresh is running" in rival.stderr) == (1, True)
 
-    # No file may grow past 3 MB, which the working database must.
-    full = refresh(
-        night.folder, night.server, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3 * 10**6,) * 2)
-    )
-    assert (full.returncode, "File too large" in full.stderr) == (1, True)
-    assert sha256_of(night.file) == before
-    assert revenue(night.folder)[2023] == 1000
 
-    (night.folder / "warehouse/.obce.duckdb.4194999.partial").write_text("half a file")
-    succeed(refresh(night.folder, night.server))
-    assert revenue(night.folder)[2023] == 1005
-    assert list((night.folder / "warehouse").iterdir()) == [night.file]
-    assert [
-        *night.folder.rglob("*.partial"),
-        *night.folder.glob("work/downloads/*"),
-    ] == []
+def test_a_killed_refresh_leaves_the_old_warehouse_and_a_download_to_resume(second_night):
+    killed = second_night.killed
+    assert (killed.checksum, killed.can_resume) == (second_night.first_checksum, True)
+
+
+def test_a_disk_that_fills_while_dbt_builds_leaves_the_old_warehouse(second_night):
+    full = second_night.full_disk
+    assert full.result.returncode == 1
+    assert re.search("(?s)dbt says.*File too large", full.result.stderr)
+    assert (full.checksum, full.revenue[RESTATED_YEAR]) == (second_night.first_checksum, 1000)
+
+
+def test_after_a_kill_and_a_full_disk_the_next_run_recovers_and_clears_what_they_left(second_night):
+    folder = second_night.folder
+    outcome = last_outcome(DataFolder.at(folder))
+    assert (outcome.published, outcome.failure, len(outcome.refused)) == (True, None, len(FAULTS))
+    assert revenue(folder)[RESTATED_YEAR] == 1001
+    assert [path.name for path in (folder / "warehouse").iterdir()] == ["obce.duckdb"]
+    assert [*folder.rglob("*.partial"), *folder.glob("work/downloads/*")] == []
 
 
 def test_a_year_that_vanished_from_raw_is_refused(night):

@@ -1,6 +1,5 @@
 """The log of a run, and what is said of a bug."""
 
-import os
 import re
 import shutil
 from importlib.metadata import version
@@ -12,19 +11,23 @@ import pytest
 from pipeline.cli import obce as commands
 from pipeline.core import log_folder
 from pipeline.core.files import read_json, write_json
-from pipeline.core.folder import DataFolder
+from pipeline.core.folder import DBT_PROJECT, DataFolder
 from pipeline.core.options import Options
 from pipeline.core.run import last_outcome, open_run
 from tests import nights
 from tests.nights import LEXICON
-from tests.support import call, named_log, obce, succeed
-from tests.transform.test_own_models import copy_of_the_project
+from tests.support import call, copy_of_the_project, named_log, obce, succeed
 
 BUGS = {
     "pipeline/parse/lexicon.py": "    kind = _KINDS.get(",
     "pipeline/transform/fitting/national_rate.py": "    if statements.is_empty():",
 }
 """The start of the line before which each is put."""
+SHORTCUTS = {
+    "pipeline/core/folder.py": f"DBT_PROJECT = Path({str(DBT_PROJECT)!r})",
+    "pipeline/transform/dbt.py": "BUILD += ['--select', '+int_growth_rates']",
+}
+"""So that dbt takes the project that it has parsed already, and builds only as far as the bug."""
 
 
 def crash(*_):
@@ -40,7 +43,10 @@ def refresh_nothing(folder, *more):
 def buggy(first_night, tmp_path_factory):
     """One refresh by a copy of the project, with a bug in a parser and another in a Python model."""
     place = tmp_path_factory.mktemp("buggy")
-    copy_of_the_project(place)
+    environment = copy_of_the_project(place)
+    for name, line in SHORTCUTS.items():
+        with (place / name).open("a", encoding="utf-8") as file:
+            file.write(f"{line}\n")
     lines = {}
     for name, start in BUGS.items():
         before, after = (place / name).read_text(encoding="utf-8").split(start)
@@ -49,7 +55,7 @@ def buggy(first_night, tmp_path_factory):
     folder = shutil.copytree(first_night, place / "data")
     (place / "lexikon 2024.csv").write_text(LEXICON, encoding="utf-8")
     options = ["--source", folder / "mirror", "--lexicon", place / "lexikon 2024.csv", "--data-dir", folder]
-    result = obce("refresh", *options, env=os.environ | {"PYTHONPATH": str(place)})
+    result = obce("refresh", *options, env=environment)
     return SimpleNamespace(place=place, lines=lines, result=result, log=named_log(result.stderr))
 
 

@@ -1,10 +1,8 @@
 """What a refresh rebuilds and what it keeps, with the real command against a loopback server."""
 
-import os
 import re
 import shutil
 
-import duckdb
 import pytest
 
 from pipeline import ObceError, open_warehouse
@@ -16,12 +14,11 @@ from pipeline.core.run import open_run
 from pipeline.demo.formats import mirror_path
 from pipeline.publish.published import read_publication
 from pipeline.transform import build_plan
-from tests.nights import FIRST, YEARS, budget, refresh, revenue
+from tests.nights import FIRST, RESTATED_YEAR, YEARS, budget, refresh, revenue
 from tests.server import PAGE, serve
 from tests.support import (
     ROOT,
     call,
-    edit_zip,
     members,
     obce,
     one,
@@ -29,8 +26,6 @@ from tests.support import (
     unpack_release,
     write_zip,
 )
-
-RESTATED_YEAR = 2013
 
 
 def statuses_of_files(server):
@@ -54,40 +49,29 @@ def test_a_quiet_night_downloads_parses_and_rebuilds_nothing(night):
     assert state() == before
 
 
-def test_a_restatement_under_an_open_reader(night):
-    (lost,) = night.folder.glob("work/parsed/budget-2019-12-*/budget/*.parquet")
-    lost.unlink()
-    (old_snapshot,) = night.folder.glob("snapshots/2*")
-    edit_zip(budget(night.mirror, RESTATED_YEAR), b"1511;0.00 ;0.00 ;1000.00", b"1511;0.00 ;0.00 ;1001.00")
-    edit_zip(
-        mirror_path(night.mirror, Slot("balance", RESTATED_YEAR, 12)),
-        b"B.;-;50.00 ;0.00 ;50.00",
-        b"B.;-;51.00 ;0.00 ;51.00",
-    )
-    night.file.chmod(0o644)
-    with duckdb.connect(night.file) as reader:  # For writing, as a careless client does, which locks out all others.
-        reader.execute("create table scribbles as select 1")
-        users_own = os.environ | {"DBT_EMPTY": "true", "DBT_TARGET": "prod"}
-        succeed(refresh(night.folder, night.server, "--keep-snapshots", 2, env=users_own))
-        assert reader.execute("select max(total_revenue) from fct_statement where ico = ?", [FIRST]).fetchone() == (
-            1000,
-        )
-    assert revenue(night.folder) == dict.fromkeys(YEARS, 1000) | {RESTATED_YEAR: 1001}
-    with open_warehouse(night.folder) as warehouse:
+def test_an_open_reader_keeps_the_old_figures_and_does_not_hold_up_the_new(second_night):
+    assert second_night.last.readers_revenue == dict.fromkeys(YEARS, 1000)
+    assert revenue(second_night.folder) == dict.fromkeys(YEARS, 1000) | {RESTATED_YEAR: 1001}
+
+
+def test_a_restatement_is_a_revision_of_its_year_and_of_the_means_after_it(second_night):
+    with open_warehouse(second_night.folder) as warehouse:
         query = "select ico, year, old_value, new_value from fct_revision where fact = 'total_revenue'"
         assert one(warehouse, query) == (FIRST, RESTATED_YEAR, 1000, 1001)
-        assert one(warehouse, "select list(year order by year) from fct_revision where fact = 'mean_revenue_4y'") == [
-            2013,
-            2014,
-            2015,
-            2016,
-        ]
-    status = [line.split() for line in succeed(call("status", "--data-dir", night.folder)).stdout.splitlines()]
-    assert ["Ves", "1", "2013", "total_revenue", "1,000.00", "1,001.00"] in status
-    assert ["Ves", "1", "2013", "simu", "watch", "(1)", "ok", "(0)"] in status
-    assert any(words[:2] == ["Last", "refresh,"] and words[-2:] == ["published", "2013"] for words in status)
-    new_snapshot = max(night.folder.glob("snapshots/2*"))
-    shared = {path.stem for path in new_snapshot.iterdir() if path.samefile(old_snapshot / path.name)}
+        means = "select list(year order by year) from fct_revision where fact = 'mean_revenue_4y'"
+        assert one(warehouse, means) == [2017, 2018, 2019, 2020]
+
+
+def test_status_shows_the_restated_fact_and_the_grade_that_it_moved(second_night):
+    status = [line.split() for line in succeed(call("status", "--data-dir", second_night.folder)).stdout.splitlines()]
+    assert ["Ves", "1", "2017", "total_revenue", "1,000.00", "1,001.00"] in status
+    assert ["Ves", "1", "2017", "simu", "watch", "(1)", "ok", "(0)"] in status
+    assert any(words[:2] == ["Last", "refresh,"] and words[-2:] == ["published", "2017"] for words in status)
+
+
+def test_a_new_snapshot_shares_the_files_of_the_tables_that_did_not_change(second_night):
+    old, new = sorted(second_night.folder.glob("snapshots/2*"))
+    shared = {path.stem for path in new.iterdir() if path.samefile(old / path.name)}
     assert {"fct_income_line", "fct_loan", "dim_obec"} <= shared and not {"fct_budget_line", "obec_year"} & shared
 
 

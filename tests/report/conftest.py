@@ -4,6 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.builds import REPORT_CODE
 from tests.support import obce, succeed
 
 OWN = ("file:", "data:", "blob:", "http://127.0.0.1:")
@@ -36,6 +37,7 @@ def page(browser):
 
 @pytest.fixture(scope="session")
 def demo_site(demo_folder, build_once):
-    return build_once(
-        "demo-site", lambda out: succeed(obce("report", "--all", "--out", out, "--data-dir", demo_folder))
-    )
+    def make(out):
+        succeed(obce("report", "--all", "--out", out, "--data-dir", demo_folder))
+
+    return build_once("demo-site", make, also_reads=[REPORT_CODE])

@@ -24,6 +24,15 @@ def site(first_night, tmp_path):
         yield SimpleNamespace(server=server, url=server.url, data=data, first=first, home=tmp_path / "home")
 
 
+@pytest.fixture(scope="module")
+def pulled_home(first_night, tmp_path_factory):
+    """A data folder that has pulled the site's first snapshot."""
+    home = tmp_path_factory.mktemp("pulled")
+    with serve(first_night / "snapshots") as server:
+        pull(server.url, home)
+    return home
+
+
 def publish_later(site, name=LATER, edit=lambda package, obec: None):
     """A later snapshot, in which obec 1 has another name. `edit` gets its descriptor, and dim_obec's part of that."""
     folder = shutil.copytree(site.first, site.data / name)
@@ -171,8 +180,8 @@ def packaged(**fields):
         (lambda site: (site.data / "latest.json").unlink(), "no snapshot's pointer"),
     ],
 )
-def test_whatever_a_server_does_wrong_the_old_copy_stays_in_use(site, spoil, message):
-    before = pull(site.url, site.home)
+def test_whatever_a_server_does_wrong_the_old_copy_stays_in_use(site, pulled_home, spoil, message):
+    before = shutil.copytree(pulled_home, site.home) / "pulled" / site.first.name
     spoil(site)
     with pytest.raises(ObceError, match=message):
         pull(site.url.replace("//", "//user:secret@"), site.home)

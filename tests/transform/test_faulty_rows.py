@@ -1,6 +1,5 @@
 """One first refresh under the worst conditions: faulty rows, an odd folder, and a server that cuts every reply."""
 
-import os
 import re
 from dataclasses import replace
 
@@ -14,6 +13,7 @@ from tests.server import serve
 from tests.support import call, filing, loan, members, obce, one, succeed, unit, write_zip
 
 OBCE, SCHOOL, STRANGER = 600, 9001, 9002
+ODD = "a?b=1 *[c]'d#e%20 ř"
 SPENDING = {"current_expenditure", "total_expenditure", "budget_balance", "operating_balance", "debt_capacity"}
 
 
@@ -30,10 +30,7 @@ def unreadable(row):
     return row.rpartition(";")[0] + ";12O.00 "
 
 
-@pytest.fixture(scope="module")
-def dirty(project, tmp_path_factory):
-    home = tmp_path_factory.mktemp("home")
-    root, folder = home / "mirror", home / "a?b=1 *[c]'d#e%20 ř"
+def write_mirror(root):
     write_lists(root, [*map(unit, range(1, OBCE + 1)), unit(SCHOOL, people=None, founder="00000008")])
     others = [replace(filing(SCHOOL, **SOUND), budget=None), filing(STRANGER, **SOUND)]
     write_period(
@@ -60,14 +57,20 @@ def dirty(project, tmp_path_factory):
     write_zip(
         budget, members(budget) | {"FINM204_2021012.csv": "ZC_VYKAZ;ZC_ICO;ZU_NEW\n", "FINM210.csv": "a;b\n1;2\n"}
     )
-    (home / "dbt/mine").mkdir(parents=True)
-    with serve(root) as server:
-        server.cuts_every_reply = True
-        settings = {"env": os.environ | {"OBCE_CACHE_DIR": str(home)}}
-        result = succeed(obce("refresh", "--source", server.url, "--data-dir", folder, "--years", 2021, **settings))
-    assert (home / "dbt/mine").exists()
-    with open_warehouse(folder) as warehouse:
-        warehouse.folder, warehouse.stderr = folder, result.stderr
+
+
+@pytest.fixture(scope="module")
+def dirty(build_once):
+    def make(home):
+        write_mirror(home / "mirror")
+        with serve(home / "mirror") as server:
+            server.cuts_every_reply = True
+            result = succeed(obce("refresh", "--source", server.url, "--data-dir", home / ODD, "--years", 2021))
+        (home / "refresh.err").write_text(result.stderr, encoding="utf-8")
+
+    home = build_once("faulty-rows", make)
+    with open_warehouse(home / ODD) as warehouse:
+        warehouse.folder, warehouse.stderr = home / ODD, (home / "refresh.err").read_text(encoding="utf-8")
         yield warehouse
 
 

@@ -1,7 +1,6 @@
 """A later release, or a user's copy of the project, with a fact and models of its own."""
 
 import json
-import os
 import shutil
 from types import SimpleNamespace
 
@@ -14,7 +13,7 @@ from pipeline.core.folder import DataFolder
 from pipeline.transform import project as project_module
 from pipeline.transform.dbt import manifest_path
 from tests.nights import FIRST, write_year
-from tests.support import ROOT, call, obce, one, succeed
+from tests.support import call, copy_of_the_project, obce, one, succeed
 
 MODELS = {
     "yearly.sql": "{{ config(materialized='ephemeral') }} select year, sum(total_revenue) as revenue "
@@ -43,21 +42,16 @@ def replace_in(path, old, new):
     path.write_text(path.read_text().replace(old, new, 1))
 
 
-def copy_of_the_project(place):
-    for name in ("pipeline", "dbt_project", "sql"):
-        shutil.copytree(ROOT / name, place / name, ignore=shutil.ignore_patterns("target", "logs"))
-    return place / "dbt_project/models/marts"
-
-
-def refresh_with(place, folder):
-    settings = os.environ | {"PYTHONPATH": str(place)}
-    return obce("refresh", "--source", folder / "mirror", "--data-dir", folder, env=settings)
+def refresh_with(environment, place, folder):
+    """The copy's parsed project is kept in `place`/cache."""
+    environment |= {"OBCE_CACHE_DIR": str(place / "cache")}
+    return obce("refresh", "--source", folder / "mirror", "--data-dir", folder, env=environment)
 
 
 @pytest.fixture(scope="module")
 def later(first_night, tmp_path_factory):
     place = tmp_path_factory.mktemp("later-release")
-    marts = copy_of_the_project(place)
+    environment, marts = copy_of_the_project(place), place / "dbt_project/models/marts"
     for name, text in MODELS.items():
         (marts / name).write_text(text)
     replace_in(
@@ -69,8 +63,17 @@ def later(first_night, tmp_path_factory):
     replace_in(marts / "facts/_facts.yml", "      - name: population\n", f"{described}      - name: population\n")
     folder = shutil.copytree(first_night, place / "data")
     write_year(folder / "mirror", 2023, extra=5)
-    assert "The dbt test unique_own_view_items warns" in succeed(refresh_with(place, folder)).stderr
-    return SimpleNamespace(place=place, marts=marts, folder=folder)
+    (place / "cache/dbt/mine").mkdir(parents=True)
+    return SimpleNamespace(place=place, folder=folder, result=succeed(refresh_with(environment, place, folder)))
+
+
+def test_a_test_that_only_warns_is_told(later):
+    assert "The dbt test unique_own_view_items warns" in later.result.stderr
+
+
+def test_parsing_the_project_leaves_what_else_is_in_the_cache_folder(later):
+    assert sorted(path.name for path in (later.place / "cache").iterdir()) == ["dbt", "obce-dbt"]
+    assert (later.place / "cache/dbt/mine").exists()
 
 
 def test_a_new_fact_stops_no_folder_and_is_no_revision(later):
@@ -108,9 +111,14 @@ def test_their_keys_and_types_reach_the_descriptor(later):
 
 
 def test_a_mart_without_its_columns_is_refused_before_the_build_in_one_line(night, tmp_path):
-    (copy_of_the_project(tmp_path / "copy") / "bare.sql").write_text("select 1 as a")
+    environment, models = copy_of_the_project(tmp_path / "copy"), tmp_path / "copy/dbt_project/models"
+    # dbt would take seconds to parse the others.
+    for path in [*models.rglob("*.*"), *models.parent.glob("tests/*.sql")]:
+        if path.name != "_sources.yml":
+            path.unlink()
+    (models / "marts/bare.sql").write_text("select 1 as a")
     before = sha256_of(night.file), sha256_of(night.folder / "work/database/obce.duckdb")
-    result = refresh_with(tmp_path / "copy", night.folder)
+    result = refresh_with(environment, tmp_path, night.folder)
     assert result.returncode == 1
     assert result.stderr.splitlines()[-2].startswith("Error: models/marts/bare.sql cannot be published: marts have a")
     assert (sha256_of(night.file), sha256_of(night.folder / "work/database/obce.duckdb")) == before

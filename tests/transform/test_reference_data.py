@@ -20,7 +20,11 @@ from tests.support import call, members, obce, one, succeed, write_zip
 @pytest.fixture(scope="module")
 def town_folder(shared, build_once):
     source = shared / "data/town-mirror"
-    return build_once("town", lambda folder: succeed(obce("refresh", "--source", source, "--data-dir", folder)))
+
+    def make(folder):
+        succeed(obce("refresh", "--source", source, "--data-dir", folder))
+
+    return build_once("town", make, also_reads=[source])
 
 
 @pytest.fixture(scope="module")
