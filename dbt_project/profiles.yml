@@ -11,5 +11,5 @@ obec_health:
       config_options:
         threads: "{{ env_var('OBCE_THREADS', '2') }}"
         memory_limit: "{{ env_var('OBCE_MEMORY', [env_var('OBCE_THREADS', '2') | int * 500, 1000] | max ~ 'MB') }}"
-        storage_compatibility_version: v1.2.0
+        storage_compatibility_version: v1.4.0
         autoinstall_known_extensions: false

@@ -14,7 +14,7 @@ from pipeline.errors import ObceError
 
 Connection = duckdb.DuckDBPyConnection
 STORAGE_VERSION = "v1.2.0"
-"""Of every database that we write, so that older clients can open it."""
+"""Of every database that we publish, so that older clients can open it."""
 
 
 def _spelled(path: Path) -> str:
@@ -55,12 +55,12 @@ def parquet_files(paths: list[Path]) -> str:
     return f"read_parquet([{', '.join(patterns)}], hive_partitioning = false)"
 
 
-def _connect(database: str, resources: Resources) -> Connection:
+def _connect(database: str, resources: Resources, storage_version: str = STORAGE_VERSION) -> Connection:
     connection = duckdb.connect(
         database,
         config={
             "autoinstall_known_extensions": False,
-            "storage_compatibility_version": STORAGE_VERSION,
+            "storage_compatibility_version": storage_version,
             "threads": resources.threads,
             "memory_limit": resources.memory_limit,
         },
@@ -73,8 +73,8 @@ def open_in_memory() -> Connection:
     return _connect(":memory:", for_reading())
 
 
-def open_for_writing(path: Path) -> Connection:
-    return _connect(_spelled(path), for_building())
+def open_for_writing(path: Path, storage_version: str = STORAGE_VERSION) -> Connection:
+    return _connect(_spelled(path), for_building(), storage_version)
 
 
 def open_for_reading(path: Path, resources: Resources | None = None) -> Connection:
