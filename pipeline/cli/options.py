@@ -148,7 +148,7 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def chosen_warehouse(path: Path | None = None) -> Warehouse:
-    return Warehouse(choose_warehouse(path or data_folder().root, notify))
+    return Warehouse(choose_warehouse(path or data_folder().root, notify)).completed
 
 
 format_option = click.option(

@@ -138,7 +138,7 @@ def export(
     subset = Subset([name.strip() for name in names], years)
     if years:
         warehouse.require_years(years, also_in=list(subset.tables) or ["fct_interim"])
-    click.echo(write_snapshot(warehouse.connection, out or folder.snapshots, subset, keep))
+    click.echo(write_snapshot(warehouse.stored, out or folder.snapshots, subset, keep))
 
 
 @click.command()

@@ -90,14 +90,14 @@ def _write_text(result: Connection, form: str) -> None:
 
 
 def print_query(warehouse: Warehouse, query: str, given: dict[str, str], form: str, out: Path | None) -> None:
-    sql, values = resolve(warehouse, query, given, notify)
+    connection, sql, values = resolve(warehouse, query, given, notify)
     if out is None:
-        _write_text(reading_only(warehouse, sql).execute(sql, values), form)
+        _write_text(reading_only(warehouse, connection, sql).execute(sql, values), form)
         return
     if out.suffix.lower() in (".duckdb", ".wal") or (out.exists() and out.samefile(warehouse.path)):
         raise UsageError(f"--out {out} would overwrite a warehouse.")
     with users_output(out) as side:
-        connection = reading_only(warehouse, sql, side)
+        reading_only(warehouse, connection, sql, side)
         if form == "parquet":
             connection.sql(sql, params=values or None).write_parquet(str(side), use_tmp_file=False)
         elif form == "xlsx":

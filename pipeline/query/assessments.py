@@ -73,31 +73,33 @@ class Assessor:
     def scales(self) -> list[Scale]:
         return read_scales(self._warehouse)
 
-    def _early_warnings_sql(self) -> str:
-        """The named query for the whole country. An older warehouse has no warnings, and so lists nobody."""
-        if "fct_warning" not in self._warehouse.tables:
-            return "select '' as ico, 0 as position, '' as signal where false"
-        return EARLY_WARNINGS_QUERY.read_text(encoding="utf-8").replace("$kraj", "null")
-
     def signs(self, year: int) -> dict[str, Signs]:
         """Of every obec, since a place on the list of early warnings depends on all the others."""
         if year not in self._signs:
-            query = _SIGNS.format(
-                listed=self._early_warnings_sql(), ministry=literal(self._warehouse.ministry_methods[year])
-            )
+            listed = EARLY_WARNINGS_QUERY.read_text(encoding="utf-8").replace("$kraj", "null")
+            query = _SIGNS.format(listed=listed, ministry=literal(self._warehouse.ministry_methods[year]))
             found = self._warehouse.records_by_obec(Signs, query, Selection(year))
             self._signs[year] = {ico: signs for ico, (signs,) in found.items()}
         return self._signs[year]
 
+    def fill_standings(self, years: list[int]) -> None:
+        """The stand-in for an older warehouse's fct_standing gets each standing of these years, and no ceiling."""
+        if not self._warehouse.lacks("fct_standing"):
+            return
+        filled = self._warehouse.rows("select distinct year from fct_standing")
+        for year in set(years) - {row["year"] for row in filled}:
+            found = {ico: one.standing for ico, one in self.assess(Selection(year), past_years=1).items()}
+            self._warehouse.connection.execute(
+                "insert into fct_standing (year, ico, standing, reason) select ?, unnest(?), unnest(?), unnest(?)",
+                [year, list(found), [one.word for one in found.values()], [one.reason for one in found.values()]],
+            )
+
     def standings(self, year: int) -> dict[str, Judgement]:
-        """Of every obec. They are worked out only for an older warehouse, which has no table of them."""
+        """Of every obec."""
         if year not in self._standings:
-            if "fct_standing" in self._warehouse.tables:
-                rows = self._warehouse.rows("select ico, standing, reason from fct_standing where year = ?", [year])
-                self._standings[year] = {row["ico"]: Judgement(row["standing"], row["reason"]) for row in rows}
-            else:
-                assessments = self.assess(Selection(year), past_years=1)
-                self._standings[year] = {ico: assessment.standing for ico, assessment in assessments.items()}
+            self.fill_standings([year])
+            rows = self._warehouse.rows("select ico, standing, reason from fct_standing where year = ?", [year])
+            self._standings[year] = {row["ico"]: Judgement(row["standing"], row["reason"]) for row in rows}
         return self._standings[year]
 
     def _obce_whose_loans_passed_limit(self, year: int) -> set[str]:
@@ -111,7 +113,7 @@ class Assessor:
         ministry_method = self._warehouse.ministry_methods[selection.year]
         limits = [Limit(scale) for scale in debt_scales(self.scales, ministry_method)]
         passed_year_before = self._obce_whose_loans_passed_limit(selection.year - 1)
-        lacks_outlook_table = "fct_outlook" not in self._warehouse.tables
+        lacks_outlook_table = self._warehouse.lacks("fct_outlook")
         assessments = {}
         for ico, situation in read_situations(self._warehouse, selection, past_years=past_years).items():
             signs = self.signs(selection.year)[ico]

@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass
 from decimal import Decimal
 
 from pipeline.core.addresses import public_address
+from pipeline.core.dictionary import describe_table
 from pipeline.query.answers import Explanation
 from pipeline.query.indicators import find_indicator
 from pipeline.query.reader import Obec, Reader
@@ -109,8 +110,8 @@ def _trace(warehouse: Reader, obec: Obec, year: int, fact: str) -> _Origin:
 
 def explain_facts(warehouse: Reader, obec: Obec, year: int, formula: str) -> list[Fact]:
     (statement,) = warehouse.rows("from fct_statement where ico = ? and year = ?", [obec.ico, year])
-    comments = warehouse.rows("select column_name, comment from duckdb_columns() where table_name = 'fct_statement'")
-    descriptions = {row["column_name"]: row["comment"] for row in comments}
+    columns = describe_table(warehouse.stored, "fct_statement").columns
+    descriptions = {column.name: column.description or "" for column in columns}
     facts = []
     for name in dict.fromkeys(word for word in re.findall(r"\w+", formula) if word in statement):
         origin = _trace(warehouse, obec, year, name)

@@ -47,8 +47,6 @@ class LoanBook:
 
 
 def register_years(warehouse: Tables) -> list[int]:
-    if "fct_loan" not in warehouse.tables:
-        return []
     return [row["year"] for row in warehouse.rows("select distinct year from fct_loan")]
 
 
@@ -65,7 +63,7 @@ def _read_register(warehouse: Tables, year: int, icos: list[str]) -> dict[str, L
 
 
 def _debt_free_obce(warehouse: Tables, year: int) -> set[str]:
-    if "fct_statement" not in warehouse.tables:
+    if warehouse.lacks("fct_statement"):  # A snapshot of the loans alone.
         return set()
     return {row["ico"] for row in warehouse.rows("select ico from fct_statement where year = ? and debt = 0", [year])}
 

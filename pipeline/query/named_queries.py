@@ -88,16 +88,9 @@ class NamedQuery:
 
     def _require_tables(self, warehouse: Reader, prices: str) -> None:
         tables = set(re.findall(r"\b(?:from|join) ((?:fct|dim)_\w+)", self.sql))
-        if prices == "nominal" and "dim_price_level" in tables - warehouse.tables:
-            tables.remove("dim_price_level")
-            _stand_in_for_price_levels(warehouse)
+        if prices == "nominal":
+            tables.discard("dim_price_level")
         warehouse.require(*sorted(tables))
-
-
-def _stand_in_for_price_levels(warehouse: Reader) -> None:
-    """An older warehouse lacks the table, and nominal figures read none of its rows."""
-    no_rows = "select 0 as year, 0.0 as price_index where false"
-    warehouse.connection.execute(f"create or replace temporary view dim_price_level as {no_rows}")
 
 
 @dataclass(frozen=True)

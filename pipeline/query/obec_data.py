@@ -23,7 +23,6 @@ from pipeline.query.records import (
     Statement,
 )
 from pipeline.query.reference import CHARTS, Reference
-from pipeline.query.situations import statements_table
 from pipeline.query.tables import Selection, columns_of
 
 _EVERY_YEAR = "$year is not null"
@@ -102,11 +101,10 @@ def read_obce(warehouse: Reader, reference: Reference, obce: list[Obec], year: i
     read = warehouse.records_by_obec
     in_that_year = selection.where()
     in_any_year = selection.where(_EVERY_YEAR)
-    debt_rule_table = warehouse.with_newer_columns("fct_debt_rule", statutory_debt="debt")
-    query = f"select ico, {columns_of(Statement)} from {statements_table(warehouse)} {in_any_year} order by year"
+    query = f"select ico, {columns_of(Statement)} from fct_statement {in_any_year} order by year"
     statements = read(Statement, query, selection)
     ratings = read(Rating, f"from fct_rating {in_any_year} order by year", selection)
-    debt_rules = read(DebtRule, f"from {debt_rule_table} {in_any_year} order by year", selection)
+    debt_rules = read(DebtRule, f"from fct_debt_rule {in_any_year} order by year", selection)
     issues = read(DataIssue, f"from fct_data_issue {in_any_year} order by year desc, issue, subject", selection)
     details = read(RatingDetail, f"from fct_rating_detail {in_that_year}", selection)
     signals = read(Signal, f"from fct_watch {in_that_year} order by rule, subject", selection)
@@ -153,10 +151,8 @@ def _read_peers(warehouse: Reader, selection: Selection) -> dict[str, list[Peer]
 
 def _read_interims(warehouse: Reader, selection: Selection) -> dict[str, list[Interim]]:
     """Of the year after."""
-    interim_table = warehouse.with_newer_columns(
-        "fct_interim", revenue_year_before="null", expenditure_year_before="null"
-    )
-    return warehouse.records_by_obec(Interim, f"from {interim_table} {selection.where('year = $year + 1')}", selection)
+    warehouse.require("fct_interim")
+    return warehouse.records_by_obec(Interim, f"from fct_interim {selection.where('year = $year + 1')}", selection)
 
 
 def read_reports(

@@ -1,6 +1,5 @@
 """One obec's years ahead, with or without the council's plan."""
 
-from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from pipeline.core.text import year_ranges
@@ -35,8 +34,6 @@ class ObecOutlook:
     chances: list[Chance]
     scales: list[Scale]
     loan_book: LoanBook | None
-    is_older_warehouse: bool
-    """It knows neither the national rate nor the running year."""
 
     @property
     def plan(self) -> Plan:
@@ -48,19 +45,15 @@ class ObecOutlook:
 
 
 def read_estimates(warehouse: Tables, selection: Selection, is_current: bool) -> dict[str, list[Estimate]]:
-    estimates: dict[str, list[Estimate]] = defaultdict(list)
-    if "fct_outlook" in warehouse.tables:
-        query = f"from fct_outlook {selection.where('base_year = $year')} order by fact, year"
-        estimates.update(warehouse.records_by_obec(Estimate, query, selection))
-    if is_current and "fct_current_outlook" in warehouse.tables:
+    query = f"from fct_outlook {selection.where('base_year = $year')} order by fact, year"
+    estimates = warehouse.records_by_obec(Estimate, query, selection)
+    if is_current:
         query = f"from fct_current_outlook {selection.where(FROM_RUNNING_YEAR)} order by fact, year"
         estimates.update(warehouse.records_by_obec(Estimate, query, selection))
     return estimates
 
 
 def read_chances(warehouse: Tables, selection: Selection) -> dict[str, list[Chance]]:
-    if "fct_warning" not in warehouse.tables:
-        return defaultdict(list)
     return warehouse.records_by_obec(Chance, f"from fct_warning {selection.where()} order by event", selection)
 
 
@@ -111,7 +104,6 @@ def read_outlooks(
             chances=chances[obec.ico],
             scales=scales,
             loan_book=loan_books.get(obec.ico),
-            is_older_warehouse="fct_current_outlook" not in warehouse.tables,
         )
     return outlooks
 

@@ -33,8 +33,6 @@ class OutsideCheck:
 
 def read_outside_check(warehouse: Tables) -> OutsideCheck | None:
     """None unless the warehouse holds the whole country in a year that has such figures."""
-    if "fct_outside_check" not in warehouse.tables:
-        return None
     figures = warehouse.records(OutsideFigure, "from fct_outside_check order by is_sum desc, year, figure")
     if not figures:
         return None

@@ -15,7 +15,7 @@ from pipeline.core.folder import require_known_format
 from pipeline.core.text import fold, year_ranges
 from pipeline.errors import ObceError, quoted
 from pipeline.query.names import NameIndex, typed_digits
-from pipeline.query.stand_ins import STAND_INS, add_stand_ins
+from pipeline.query.stand_ins import DERIVED, with_stand_ins
 from pipeline.query.tables import Parameters, Tables, columns_of
 from pipeline.snapshot.read import is_partial, open_snapshot
 
@@ -36,18 +36,20 @@ class Obec:
 
 
 class Reader(Tables):
-    """A read-only connection. It never blocks a refresh, and keeps seeing the file that it opened."""
+    """A read-only connection. It never blocks a refresh, and keeps seeing the file that it opened.
+
+    `connection` has stand-ins for what an older warehouse lacks. Users' SQL and copies of tables go through `stored`.
+    """
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.path = Path(path)
         self.is_snapshot = self.path.is_dir()
         self.is_partial = self.is_snapshot and is_partial(self.path)
         try:
-            connection = open_snapshot(self.path) if self.is_snapshot else open_for_reading(self.path)
-            super().__init__(connection)
-            (build,) = self.rows("select format_version, built_at, is_demo from internal.build")
+            self.stored = open_snapshot(self.path) if self.is_snapshot else open_for_reading(self.path)
+            (build,) = Tables(self.stored).rows("select format_version, built_at, is_demo from internal.build")
             require_known_format(build["format_version"], self.path)
-            add_stand_ins(self)
+            super().__init__(with_stand_ins(self.stored))
         except duckdb.Error as error:
             raise ObceError(f"{self.path} cannot be opened as an obec-health warehouse: {error}") from None
         self.built_at = build["built_at"]
@@ -60,10 +62,18 @@ class Reader(Tables):
         self.close()
 
     def close(self) -> None:
-        self.connection.close()
+        self.stored.close()
+
+    @cached_property
+    def tables(self) -> set[str]:
+        """The public tables that it holds."""
+        return {row["table_name"] for row in self.rows("select table_name from internal.table_key")}
+
+    def lacks(self, table: str) -> bool:
+        return table not in self.tables
 
     def require(self, *tables: str) -> None:
-        if lacking := [table for table in tables if table not in self.tables and table not in STAND_INS]:
+        if lacking := [table for table in tables if self.lacks(table) and table not in DERIVED]:
             mend = "Use a newer or whole snapshot" if self.is_snapshot else "It is older. Run `obce refresh` to add it"
             raise ObceError(f"{self.path} has no table {lacking[0]}. {mend}.")
 

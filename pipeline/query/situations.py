@@ -13,14 +13,7 @@ FROM_RUNNING_YEAR = "base_year = $year and year(period_end) > base_year"
 """The rows of fct_current_outlook that differ from fct_outlook's."""
 
 
-def statements_table(warehouse: Tables) -> str:
-    """The first release had no statutory debt, and its debt rule counted the debt."""
-    return warehouse.with_newer_columns("fct_statement", statutory_debt="debt")
-
-
 def _budgets(warehouse: Tables, table: str, condition: str, selection: Selection) -> dict[str, list[Budget]]:
-    if table not in warehouse.tables:
-        return {}
     facts = [field.name for field in fields(Budget) if field.name != "year"]
     columns = ", ".join(f"any_value(value) filter (where fact = '{fact}') as {fact}" for fact in facts)
     query = f"select ico, year, {columns} from {table} {selection.where(condition)} group by ico, year order by year"
@@ -62,7 +55,7 @@ def obce_in_register(warehouse: Tables, year: int) -> set[str]:
 def obce_with_unreadable_loans(warehouse: Tables, year: int) -> set[str]:
     query = "select ico from fct_data_issue as issues where year = ? and issue = 'row_set_aside'"
     # An issue's subject starts with its file's name. In a snapshot without the list of files, any may be of loans.
-    if "dim_source_file" in warehouse.tables:
+    if not warehouse.lacks("dim_source_file"):
         query += """ and exists (
             from dim_source_file as files
             where source = 'loans' and files.year = issues.year and starts_with(subject, file_name || ', ')
@@ -71,8 +64,6 @@ def obce_with_unreadable_loans(warehouse: Tables, year: int) -> set[str]:
 
 
 def _registers(warehouse: Tables, selection: Selection) -> _Registers:
-    if "fct_loan" not in warehouse.tables:
-        return _Registers(set(), set(), {}, {})
     query = f"from fct_loan {selection.where()} and undrawn > 0 order by undrawn desc, loan_id"
     earlier = f"""from fct_loan {selection.where("year = $year - 1")} and year(matures) > $year and undrawn > 0
         and ico not in (select ico from fct_loan where year = $year) order by undrawn desc, loan_id"""
@@ -89,7 +80,7 @@ def _lags(warehouse: Tables, selection: Selection) -> dict[str, list[Lag]]:
     headline = warehouse.headline_year or selection.year
     unfiled_year = selection.year + 1 if selection.year < headline else "null"
     later = "select '' as ico, 0.00 as amount where false"
-    if "fct_latest_period" in warehouse.tables and "fct_interim" in warehouse.tables:
+    if not warehouse.lacks("fct_latest_period"):  # The ceilings that earlier releases stored did not count it.
         later = """select ico, sum(greatest(borrowed - principal_repaid, 0)) as amount
             from fct_interim where year > $year + 1 group by ico"""
     query = f"""
@@ -101,8 +92,6 @@ def _lags(warehouse: Tables, selection: Selection) -> dict[str, list[Lag]]:
 
 
 def _national_rates(warehouse: Tables, year: int) -> list[NationalRate]:
-    if "fct_growth_rate" not in warehouse.tables:
-        return []
     return warehouse.records(NationalRate, "from fct_growth_rate where base_year = ? order by year", [year])
 
 
@@ -111,12 +100,12 @@ def read_situations(
 ) -> dict[str, Situation]:
     """Of the obce that filed for the year. With `is_current`, the forecast starts from a running year that follows."""
     recent = selection.where(f"year > $year - {past_years} and year <= $year")
-    query = f"select ico, {columns_of(Year)} from {statements_table(warehouse)} {recent} order by year"
+    query = f"select ico, {columns_of(Year)} from fct_statement {recent} order by year"
     pasts = warehouse.records_by_obec(Year, query, selection)
     as_then = _budgets(warehouse, "fct_outlook", "base_year = $year", selection)
     current = _budgets(warehouse, "fct_current_outlook", FROM_RUNNING_YEAR, selection) if is_current else {}
     running: dict[str, list[RunningYear]] = {}
-    if current and "fct_interim" in warehouse.tables:
+    if current:
         query = f"from fct_interim {selection.where('year = $year + 1')}"
         running = warehouse.records_by_obec(RunningYear, query, selection)
     registers = _registers(warehouse, selection)

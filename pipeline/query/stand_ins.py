@@ -1,13 +1,42 @@
-"""Views in place of the tables of years and periods, which an older warehouse or a partial snapshot lacks.
+"""What an older warehouse, or a partial snapshot, gets in place of the tables and columns that it lacks.
 
-They take the last year held as the latest, as the releases without those tables did.
+So the code that reads can assume today's tables. List here each new table or column that a released command comes to
+read. A command that is nothing without a table calls `Reader.require`, which says to refresh. Where no rows would read
+as a finding, ask `Tables.lacks`.
 """
 
-from pipeline.core.settings import ORGANISATIONS_COUNT_FROM
-from pipeline.query.tables import Tables
+from collections import defaultdict
 
-_NO_YEARS = "(select '' as ico, 0 as year where false)"
-STAND_INS = {
+import yaml
+
+from pipeline.core.database import Connection, identifier
+from pipeline.core.folder import DBT_PROJECT
+from pipeline.core.settings import ORGANISATIONS_COUNT_FROM
+
+_EMPTY = {
+    "dim_price_level",
+    "fct_current_outlook",
+    "fct_growth_rate",
+    "fct_interim",
+    "fct_loan",
+    "fct_outlook",
+    "fct_outside_check",
+    "fct_standing",  # `Assessor.fill_standings` fills it when it is needed, since that takes seconds.
+    "fct_warning",
+}
+"""Tables that stand in without rows, and with the columns of their contracts."""
+
+_UNKNOWN_AMOUNT = "null::decimal(18, 2)"
+_COLUMNS = {
+    # The first release had no statutory debt, and its debt rule counted the debt.
+    "fct_statement": {"statutory_debt": "debt"},
+    "fct_debt_rule": {"statutory_debt": "debt"},
+    "fct_interim": {"revenue_year_before": _UNKNOWN_AMOUNT, "expenditure_year_before": _UNKNOWN_AMOUNT},
+    "obec_year": {"net_liabilities_years": "null::double"},
+}
+"""By table, the expression in place of each column."""
+
+DERIVED = {
     "dim_year": f"""
         select year, year = max(year) over () as is_headline,
             if(year < {ORGANISATIONS_COUNT_FROM}, 'simu', 'simu_2022') as ministry_method
@@ -17,11 +46,34 @@ STAND_INS = {
             false as is_outdated
         from (select ico, max(year) as year from {filed} group by ico)""",
 }
+"""They take the last year held as the latest, as the releases without them did. Users' SQL sees these alone."""
+
+_NO_YEARS = "(select '' as ico, 0 as year where false)"
 
 
-def add_stand_ins(warehouse: Tables) -> None:
-    present = {row["name"] for row in warehouse.rows("show tables")}
-    filed = next((name for name in ("fct_statement", "obec_year", "fct_standing") if name in present), _NO_YEARS)
-    for table, query in STAND_INS.items():
-        if table not in present:
-            warehouse.connection.execute(f"create temporary view {table} as {query.format(filed=filed)}")
+def _empty_tables(names: set[str]) -> list[str]:
+    statements = []
+    for path in DBT_PROJECT.glob("models/marts/**/*.yml") if names else []:
+        for model in yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)).get("models", []):
+            if model["name"] in names:
+                columns = ", ".join(f"{identifier(one['name'])} {one['data_type']}" for one in model["columns"])
+                statements.append(f"create temporary table {model['name']} ({columns})")
+    return statements
+
+
+def with_stand_ins(stored: Connection) -> Connection:
+    """A second connection to the same warehouse. What is temporary in one connection, no other sees."""
+    held: dict[str, set[str]] = defaultdict(set)
+    query = "select table_name, column_name from duckdb_columns() where database_name = 'obce' and schema_name = 'main'"
+    for table, column in stored.execute(query).fetchall():
+        held[table].add(column)
+
+    statements = ["use obce", "set enable_progress_bar = false", *_empty_tables(_EMPTY - held.keys())]
+    for table in _COLUMNS.keys() & held.keys():
+        if added := [f"{value} as {name}" for name, value in _COLUMNS[table].items() if name not in held[table]]:
+            statements.append(f"create temporary view {table} as select *, {', '.join(added)} from obce.main.{table}")
+    filed = next((name for name in ("fct_statement", "obec_year", "fct_standing") if name in held), _NO_YEARS)
+    for table in DERIVED.keys() - held.keys():
+        statements.append(f"create temporary view {table} as {DERIVED[table].format(filed=filed)}")
+        stored.execute(statements[-1])
+    return stored.cursor().execute("; ".join(statements))

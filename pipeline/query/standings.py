@@ -1,6 +1,6 @@
 """Every obec-year's standing and loan ceiling."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
@@ -62,9 +62,8 @@ def _row(ico: str, assessment: Assessment) -> tuple[object, ...]:
     )
 
 
-def standings(connection: Connection, tables: Collection[str]) -> pl.DataFrame:
-    """`tables` are the public tables that the database has so far."""
-    warehouse = _BulkTables(connection, tables)
+def standings(connection: Connection) -> pl.DataFrame:
+    warehouse = _BulkTables(connection)
     assessor = Assessor(warehouse)
     frames = [pl.DataFrame(schema=_COLUMNS)]
     for held in warehouse.rows("select distinct year from fct_statement"):

@@ -40,17 +40,12 @@ class Selection:
 class Tables:
     """Queries on a connection, with their rows as dictionaries or as typed records."""
 
-    def __init__(self, connection: Connection, tables: Collection[str] | None = None) -> None:
-        """A database that is still being built does not list its `tables`, so they are given."""
+    def __init__(self, connection: Connection) -> None:
         self.connection = connection
-        self._given_tables = tables
 
-    @cached_property
-    def tables(self) -> set[str]:
-        """An older warehouse has fewer."""
-        if self._given_tables is not None:
-            return set(self._given_tables)
-        return {row["table_name"] for row in self.rows("select table_name from internal.table_key")}
+    def lacks(self, table: str) -> bool:
+        """A database that is being built has all that its steps read. For a `Reader`, see stand_ins.py."""
+        return False
 
     def rows(self, query: str, parameters: Parameters | None = None) -> list[Row]:
         """The query's rows as dictionaries. Money comes as Decimal."""
@@ -90,9 +85,3 @@ class Tables:
     def ministry_methods(self) -> dict[int, str]:
         """By year, the method with the limits that the Ministry applied in it."""
         return {row["year"]: row["ministry_method"] for row in self.rows("from dim_year")}
-
-    def with_newer_columns(self, table: str, **stand_ins: str) -> str:
-        """The table as SQL, with an expression in place of each of these columns that an older warehouse lacks."""
-        present = self.connection.sql(f"from {table}").columns
-        added = "".join(f", {value} as {name}" for name, value in stand_ins.items() if name not in present)
-        return f"(select *{added} from {table})"

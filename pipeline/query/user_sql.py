@@ -22,23 +22,22 @@ def _as_typed(value: object) -> str:
 
 def resolve(
     warehouse: Reader, text: str, given: Mapping[str, object], notify: Callable[[str], None] | None = None
-) -> tuple[str, dict[str, object]]:
-    """The SQL and the values to bind, for a query's name or for SQL."""
+) -> tuple[Connection, str, dict[str, object]]:
+    """The connection, the SQL and the values to bind, for a query's name or for SQL."""
     queries = named_queries()
     name = text.strip().removesuffix(".sql").replace("-", "_")
     if name in queries:
         typed = {key: _as_typed(value) for key, value in given.items() if value is not None}
-        return queries[name].sql, queries[name].bind(warehouse, typed, notify)
+        return warehouse.connection, queries[name].sql, queries[name].bind(warehouse, typed, notify)
     if re.fullmatch(r"\w*", name):
         close = difflib.get_close_matches(name, queries, 1)
         hint = f" Did you mean {close[0]}?" if close else ""
         raise ObceError(f"There is no named query {quoted(text)}.{hint} `obce sql` lists them.")
-    return text, dict(given)
+    return warehouse.stored, text, dict(given)
 
 
-def reading_only(warehouse: Reader, sql: str, out: Path | None = None) -> Connection:
+def reading_only(warehouse: Reader, connection: Connection, sql: str, out: Path | None = None) -> Connection:
     """The connection, once `sql` has proved to be one reading statement. It can then touch no file but `out`."""
-    connection = warehouse.connection
     statements = connection.extract_statements(sql)
     kind = statements[0].type.name if len(statements) == 1 else None
     # EXPLAIN can run the statement that it wraps, and DuckDB gives any query with a PIVOT the type MULTI.

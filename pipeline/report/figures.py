@@ -9,7 +9,6 @@ from pipeline.core.catalog import TERMS
 from pipeline.query.formats.csv import as_text_for_spreadsheets
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.reference import CHARTS, Reference
-from pipeline.query.situations import statements_table
 from pipeline.query.tables import Row, Selection
 from pipeline.wording.texts import Texts
 
@@ -49,7 +48,7 @@ def read_figures(warehouse: Reader, obce: list[Obec], year: int) -> dict[str, li
     indicators = ", ".join(f"round({name}, 4) as {name}" for name in CHARTS)
     years_of: dict[str, list[Row]] = defaultdict(list)
     for row in warehouse.rows(
-        f"""from (select ico, year, {", ".join(_FACTS)} from {statements_table(warehouse)} {until_then})
+        f"""from (select ico, year, {", ".join(_FACTS)} from fct_statement {until_then})
         join (select ico, year, {indicators} from obec_year {until_then}) using (ico, year) order by year""",
         selection.parameters,
     ):

@@ -19,7 +19,7 @@ from pipeline.query.scales import debt_scales, read_scales
 from pipeline.query.tables import Selection
 from pipeline.report.page import render_report
 from tests.cases import YEAR, ico
-from tests.support import call, one, succeed, unpack_release
+from tests.support import call, one, succeed
 
 
 def printed(warehouse, *arguments):
@@ -264,12 +264,3 @@ def test_any_missing_figure_gives_a_sentence(rated, tmp_path):
         for report in read_reports(warehouse, reference, warehouse.obce("ico in ?", [list(holes)]), YEAR, True):
             assert "None" not in render_report(report, reference, "cs")
     assert len(holes) == len(facts) + 1
-
-
-def test_the_last_releases_warehouse_gives_a_standing_and_says_what_a_refresh_adds(tmp_path):
-    with open_warehouse(unpack_release("81ac5dd", tmp_path)) as older:
-        assert "loan ceiling" in printed(older, "what-if", 1, "--loan", 100)
-        assert older.standing("1").standing == older.what_if("1").standing
-        printed(older, "report", "--all", "--out", tmp_path / "site")
-        result = call("sql", "lender_screen", "--warehouse", older.path)
-        assert (result.returncode, "Run `obce refresh`" in result.stderr) == (1, True)

@@ -15,6 +15,7 @@ from pipeline.core.run import Outcome
 from pipeline.errors import ObceError
 from pipeline.publish.published import published_warehouse
 from pipeline.query.outside import OutsideCheck, read_outside_check
+from pipeline.query.stand_ins import with_stand_ins
 from pipeline.query.tables import Tables
 
 
@@ -77,11 +78,11 @@ def published_troubles(folder: DataFolder) -> list[Trouble]:
     if folder.is_demo:
         return []
     with suppress(duckdb.Error, OSError, ObceError), published_warehouse(folder) as connection:
-        return warehouse_troubles(Tables(connection))
+        return warehouse_troubles(Tables(with_stand_ins(connection)))
     return []
 
 
 def published_outside_check(folder: DataFolder) -> OutsideCheck | None:
     with suppress(duckdb.Error, OSError, ObceError), published_warehouse(folder) as connection:
-        return read_outside_check(Tables(connection))
+        return read_outside_check(Tables(with_stand_ins(connection)))
     return None

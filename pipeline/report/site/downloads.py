@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pipeline.core.database import identifier
+from pipeline.core.dictionary import describe_table
 from pipeline.query.formats.csv import write_csv
 from pipeline.query.formats.xlsx import write_xlsx
 from pipeline.query.reader import Reader
@@ -25,10 +26,10 @@ class OfferedFile:
 
 def write_table_file(warehouse: Reader, out: Path, name: str) -> None:
     columns = []
-    for row in warehouse.rows("describe obec_year"):
-        column = identifier(row["column_name"])
-        columns.append(_ROUNDED.format(column) if row["column_type"] == "DOUBLE" else column)
-    result = warehouse.connection.execute(f"select {', '.join(columns)} from obec_year order by ico, year")
+    for described in describe_table(warehouse.stored, "obec_year").columns:
+        column = identifier(described.name)
+        columns.append(_ROUNDED.format(column) if described.data_type == "DOUBLE" else column)
+    result = warehouse.stored.execute(f"select {', '.join(columns)} from obec_year order by ico, year")
     path = out / DATA_FOLDER / name
     path.parent.mkdir(exist_ok=True)
     if path.suffix == ".xlsx":

@@ -14,11 +14,11 @@ from pipeline.finance.loans import LONGEST_TERM
 from pipeline.finance.standing import STANDING_LIGHTS
 from pipeline.parse.typed import figures as typed_figures
 from pipeline.query.loans import register_years
+from pipeline.query.named_queries import named_queries
 from pipeline.query.outside import read_outside_check
 from pipeline.query.reader import Reader
 from pipeline.query.reference import Reference
 from pipeline.query.tables import Row
-from pipeline.query.user_sql import resolve
 from pipeline.report.charts import ClusteredObec, cluster_chart
 from pipeline.report.maps.geography import MAP_WIDTH, Geography, read_geography
 from pipeline.report.page import page_name
@@ -100,22 +100,6 @@ def _cluster_groups(warehouse: Reader, year: int, t: Texts) -> list[Row]:
     return groups
 
 
-def _stand_in_for_standings(warehouse: Reader, reference: Reference, years: list[int]) -> None:
-    """An older warehouse lacks fct_standing. The table and the totals then get each standing, and no ceiling."""
-    if "fct_standing" in warehouse.tables:
-        return
-    warehouse.connection.execute(
-        """create or replace temporary table fct_standing
-        (ico varchar, year integer, standing varchar, loan_ceiling decimal(18, 2))"""
-    )
-    for year in years:
-        standings = reference.assessor.standings(year)
-        warehouse.connection.execute(
-            "insert into fct_standing select unnest(?::varchar[]), ?, unnest(?::varchar[]), null",
-            [list(standings), year, [standing.word for standing in standings.values()]],
-        )
-
-
 def _contact_link(contact: str) -> str | None:
     """Anything but an e-mail or web address stays text."""
     if re.fullmatch(r"[\w.+-]+@[\w.-]+", contact):
@@ -132,7 +116,7 @@ class Front:
         self._year = settings.year or warehouse.latest_of(years_held) or 0
         self._t = texts(settings.language)
         self._reference = Reference(warehouse, settings.prices)
-        _stand_in_for_standings(warehouse, self._reference, years_held)
+        self._reference.assessor.fill_standings(years_held)
         self._obce = _table_rows(warehouse, self._year, is_current=settings.year is None)
         self._geography = self._read_geography(settings.geojson) if settings.geojson else None
 
@@ -187,9 +171,10 @@ class Front:
         (out / "calculator.js").write_text(calculator, encoding="utf-8")
 
     def _early_warnings(self) -> list[Row]:
-        if "fct_warning" not in self._warehouse.tables:
+        if self._warehouse.lacks("fct_warning"):  # Without the chances, the list would pass for whole.
             return []
-        return self._warehouse.rows(*resolve(self._warehouse, "early_warnings", {"year": self._year}))
+        query = named_queries()["early_warnings"]
+        return self._warehouse.rows(query.sql, query.bind(self._warehouse, {"year": str(self._year)}))
 
     def _running_until(self) -> date | None:
         (row,) = self._warehouse.rows("select max(month) as month from fct_interim where year = ?", [self._year + 1])
@@ -242,7 +227,7 @@ class Front:
             "contact_link": contact and _contact_link(contact),
             "table_files": table_downloads(out),
             "snapshot_files": snapshot_downloads(out),
-            "tables": [describe_table(warehouse.connection, name) for name in sorted(warehouse.tables)],
+            "tables": [describe_table(warehouse.stored, name) for name in sorted(warehouse.tables)],
         }
         for page in _PAGES:
             (out / f"{page}.html").write_text(render(f"{page}.html", t.language, **values), encoding="utf-8")

@@ -43,12 +43,10 @@ def write_layers(
     values: dict[str, dict[str, float]] = defaultdict(dict)
     if warned:
         values["early_warnings"] = {row["ico"]: 1 for row in warned}
-    queries = ["select indicator, ico, round(value, 3) from fct_indicator where year = $1"]
-    if "fct_warning" in warehouse.tables:
-        queries.append("select event, ico, round(100 * probability, 2) from fct_warning where year = $1")
-    for query in queries:
-        for name, ico, value in warehouse.connection.execute(query, [year]).fetchall():
-            values[name][ico] = value
+    query = """select indicator, ico, round(value, 3) from fct_indicator where year = $1
+        union all select event, ico, round(100 * probability, 2) from fct_warning where year = $1"""
+    for name, ico, value in warehouse.connection.execute(query, [year]).fetchall():
+        values[name][ico] = value
     titles = {name: t(f"layer_{name}") for name in sorted(values) if f"layer_{name}" in t}
     titles |= {row["indicator"]: _title(row, t) for row in warehouse.rows("from dim_indicator order by position")}
     # A layer's name becomes a file's.

@@ -277,7 +277,7 @@ def write_table(sheet: Sheet, outlook: ObecOutlook) -> None:
     ]
     if notice := lag_notice(outlook.assessment.situation, t):
         notes.insert(0, notice)
-    if outlook.is_older_warehouse:
+    if not situation.national_rates:
         notes.append(t("older_outlook"))
     sheet.notes(notes)
     sheet.rows_written += 1

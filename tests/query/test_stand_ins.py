@@ -1,0 +1,78 @@
+"""Warehouses and snapshots as the releases wrote them, read by today's code."""
+
+from itertools import product
+
+import duckdb
+import pytest
+
+from pipeline import open_warehouse
+from pipeline.core.files import read_json
+from pipeline.finance.situation import Register
+from pipeline.query.situations import read_situations
+from pipeline.query.stand_ins import DERIVED
+from pipeline.query.tables import Selection
+from tests.support import call, succeed, unpack_release
+
+RELEASES = ("75c127b", "81ac5dd")
+
+
+@pytest.fixture(scope="module")
+def folders(tmp_path_factory):
+    return {commit: unpack_release(commit, tmp_path_factory.mktemp(commit)) for commit in RELEASES}
+
+
+@pytest.fixture(params=list(product(RELEASES, ["warehouse/obce.duckdb", "snapshots"])), ids=" ".join)
+def older(request, folders):
+    commit, part = request.param
+    with open_warehouse(folders[commit] / part) as warehouse:
+        yield warehouse
+
+
+def printed(warehouse, *arguments):
+    return succeed(call(*arguments, "--warehouse", warehouse.path)).stdout
+
+
+def test_it_gives_a_standing_and_says_what_a_refresh_adds(older, tmp_path):
+    assert "loan ceiling" in printed(older, "what-if", 1, "--loan", 100)
+    assert older.standing("1").standing == older.what_if("1").standing
+    assert older.frame("obec_history", obec="1").height == 4
+    for command in ("status", "show 1", "explain 1 DSC", "compare 1 2", "sql obec_history obec=1"):
+        printed(older, *command.split())
+    printed(older, "report", 1, "--out", tmp_path / "report.html")
+    result = call("sql", "lender_screen", "--warehouse", older.path)
+    advice = "Use a newer or whole snapshot" if older.is_snapshot else "Run `obce refresh`"
+    assert (result.returncode, advice in result.stderr) == (1, True)
+
+
+def test_loans_that_it_does_not_hold_are_unknown(folders):
+    with open_warehouse(folders["75c127b"]) as first:
+        (situation,) = read_situations(first.completed, Selection(2019, ["00000001"])).values()
+        assert (situation.register, situation.undrawn) == (Register.NOT_HELD, None)
+        for command in ("loans 1", "outlook 1", "show 1 --prices constant", "sql early_warnings"):
+            assert "Run `obce refresh`" in call(*command.split(), "--warehouse", first.path).stderr
+
+
+def test_no_user_sees_a_stand_in(folders, tmp_path):
+    with open_warehouse(folders["75c127b"]) as first:
+        first.standing("1")
+        first.frame("obec_history", obec="1")
+        assert {row["name"] for row in first.rows("show tables")} == first.tables | DERIVED.keys()
+        for query in ("from fct_loan", "from dim_price_level", "select statutory_debt from fct_statement"):
+            for run in (first.rows, first.frame, first.connection.execute):
+                with pytest.raises(duckdb.Error):
+                    run(query)
+            assert call("sql", query, "--warehouse", first.path).returncode == 1
+        printed(first, "export", "--out", tmp_path)
+        printed(first, "report", "--all", "--out", tmp_path / "site")
+    (exported,) = tmp_path.glob("2*/datapackage.json")
+    assert {table["name"] for table in read_json(exported)["resources"]} == first.tables
+    assert "statutory_debt" not in duckdb.read_parquet(str(exported.with_name("fct_statement.parquet"))).columns
+    for name in ("data/obec_year.csv", "dictionary.html"):
+        text = (tmp_path / "site" / name).read_text(encoding="utf-8")
+        assert "net_liabilities_years" not in text and "fct_loan" not in text
+
+
+def test_the_site_of_the_last_release_has_its_standings(folders, tmp_path):
+    with open_warehouse(folders["81ac5dd"]) as older:
+        printed(older, "report", "--all", "--out", tmp_path)
+        assert f',"{older.standing("1").standing}",' in (tmp_path / "data.js").read_text(encoding="utf-8")
