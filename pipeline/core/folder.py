@@ -5,8 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from pipeline.core.files import close_to_others, fingerprint, read_json, side_path, write_json
+from pipeline.core.files import close_to_others, fingerprint, side_path, write_json
 from pipeline.core.paths import TO_WRITE, local_path
+from pipeline.core.records import MalformedError, Record, parse_record
 from pipeline.errors import InputError, ObceError
 
 FORMAT_VERSION = 1
@@ -28,6 +29,17 @@ EARLY_WARNINGS_QUERY = NAMED_QUERIES / "early_warnings.sql"
 def require_known_format(version: int, what: Path) -> None:
     if version > FORMAT_VERSION:
         raise ObceError(f"{what} has format {version}, and this release reads up to {FORMAT_VERSION}. Upgrade it.")
+
+
+@dataclass(frozen=True)
+class _Stamp:
+    format_version: int
+
+
+def parse_stamped(kind: type[Record], content: bytes, what: Path) -> Record:
+    """A record with a `format_version`. That is read first, since a later format may have another shape."""
+    require_known_format(parse_record(_Stamp, content).format_version, what)
+    return parse_record(kind, content)
 
 
 @dataclass(frozen=True)
@@ -165,6 +177,7 @@ class DataFolder:
             write_json(stamp, {"format_version": FORMAT_VERSION})
             return
         try:
-            require_known_format(read_json(stamp)["format_version"], self.root)
-        except (ValueError, KeyError, TypeError):
-            raise InputError(str(stamp), "is damaged; unless a later release wrote this folder, delete it") from None
+            parse_stamped(_Stamp, stamp.read_bytes(), self.root)
+        except MalformedError as error:
+            cause = f"is damaged ({error}); unless a later release wrote this folder, delete it"
+            raise InputError(str(stamp), cause) from None

@@ -4,8 +4,9 @@ from collections.abc import Collection
 from dataclasses import asdict, dataclass, replace
 from enum import StrEnum
 
-from pipeline.core.files import read_json, write_json
+from pipeline.core.files import write_json
 from pipeline.core.folder import DataFolder
+from pipeline.core.records import record_if_whole
 from pipeline.errors import without_secrets
 
 
@@ -25,15 +26,10 @@ class Refusal:
 
 
 def standing_refusals(folder: DataFolder) -> list[Refusal]:
-    try:
-        records = read_json(folder.refusals)
-        # Earlier releases left secrets in the messages.
-        return [
-            replace(Refusal(**one), stage=Stage(one["stage"]), message=without_secrets(one["message"]))
-            for one in records
-        ]
-    except (FileNotFoundError, ValueError, KeyError, TypeError):
-        return []  # The next refresh judges every file again.
+    """Without a whole record there are none, and the next refresh judges every file again."""
+    refusals = record_if_whole(list[Refusal], folder.refusals) or []
+    # Earlier releases left secrets in the messages.
+    return [replace(refusal, message=without_secrets(refusal.message)) for refusal in refusals]
 
 
 def renew_refusals(

@@ -10,11 +10,12 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from pipeline.core.files import now, read_json, remove, remove_unfinished, write_json
+from pipeline.core.files import now, remove, remove_unfinished, write_json
 from pipeline.core.folder import SNAPSHOT_NAME, DataFolder
 from pipeline.core.log import logging_to
 from pipeline.core.log_folder import start_log
 from pipeline.core.options import Options
+from pipeline.core.records import NO_OTHER_KEYS, MalformedError, parse_record
 from pipeline.errors import InputError, ObceError, explain_failure, without_secrets
 
 _log = logging.getLogger(__name__)
@@ -22,6 +23,8 @@ _log = logging.getLogger(__name__)
 
 @dataclass
 class Outcome:
+    __pydantic_config__ = NO_OTHER_KEYS
+
     started_at: str
     run_id: str | None = None
     finished_at: str | None = None
@@ -116,7 +119,7 @@ def unfinished_runs_log(folder: DataFolder) -> str | None:
 
 def last_outcome(folder: DataFolder) -> Outcome | None:
     try:
-        outcome = Outcome(**read_json(folder.last_refresh))
+        outcome = parse_record(Outcome, folder.last_refresh.read_bytes())
         # Earlier releases left secrets in the messages.
         outcome.failure = outcome.failure and without_secrets(outcome.failure)
         outcome.refused = [without_secrets(message) for message in outcome.refused]
@@ -124,8 +127,8 @@ def last_outcome(folder: DataFolder) -> Outcome | None:
         return outcome
     except FileNotFoundError:
         return None
-    except (ValueError, TypeError):
-        raise InputError(str(folder.last_refresh), "is damaged; the next refresh writes it again") from None
+    except MalformedError as error:
+        raise InputError(str(folder.last_refresh), f"is damaged ({error}); the next refresh writes it again") from None
 
 
 def _outcome(folder: DataFolder, run_id: str | None) -> Outcome:

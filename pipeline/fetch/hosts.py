@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from pipeline.core.files import now, read_json, write_json
+from pipeline.core.files import now, write_json
+from pipeline.core.records import record_if_whole
 from pipeline.errors import InputError
 
 _FAILURES_BEFORE_GIVING_UP = 3
@@ -27,11 +28,8 @@ class Host:
         write_json(self.ban_file, {"until": (now() + timedelta(seconds=seconds)).isoformat()})
 
     def _banned_until(self) -> datetime | None:
-        try:
-            until = datetime.fromisoformat(read_json(self.ban_file)["until"])
-            return until if until > now() else None
-        except (FileNotFoundError, ValueError, KeyError, TypeError):
-            return None
+        until = (record_if_whole(dict[str, datetime], self.ban_file) or {}).get("until")
+        return until if until and until.timestamp() > now().timestamp() else None
 
     def wait_for_turn(self, shown: str) -> None:
         """Raises if the server is to be left alone. `shown` names the file in the message."""

@@ -1,15 +1,22 @@
 """work/inbox: files that are downloaded and not accepted, because they are not read yet or were refused."""
 
-from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from pipeline.core.catalog import Slot
-from pipeline.core.files import fingerprint, move, read_json, remove, remove_own_folder, write_json, written_aside
+from pipeline.core.files import fingerprint, move, remove, remove_own_folder, write_json, written_aside
 from pipeline.core.folder import DataFolder
+from pipeline.core.records import record_if_whole
 from pipeline.fetch.raw import Provenance
 
 _RECORD = "record.json"
+
+
+@dataclass(frozen=True)
+class _Record:
+    slot: Slot
+    provenance: Provenance
+    is_refused: bool
 
 
 @dataclass(frozen=True)
@@ -20,8 +27,7 @@ class Arrival:
     is_refused: bool = False
 
     def save(self) -> None:
-        record = {"slot": asdict(self.slot), "provenance": asdict(self.provenance), "is_refused": self.is_refused}
-        write_json(self.path.with_name(_RECORD), record)
+        write_json(self.path.with_name(_RECORD), asdict(_Record(self.slot, self.provenance, self.is_refused)))
 
     def discard(self) -> None:
         remove_own_folder(self.path.parent, [_RECORD, self.path.name])
@@ -32,11 +38,8 @@ def arrivals(folder: DataFolder, source: str) -> list[Arrival]:
     for path in sorted((folder.inbox / source).glob(f"[!.]*/{_RECORD}")):
         file = path.with_name("file")
         # Without its record or its file, an arrival is simply downloaded again.
-        with suppress(ValueError, KeyError, TypeError):
-            record = read_json(path)
-            arrival = Arrival(Slot(**record["slot"]), file, Provenance(**record["provenance"]), record["is_refused"])
-            if file.exists():
-                found.append(arrival)
+        if (record := record_if_whole(_Record, path)) and file.exists():
+            found.append(Arrival(record.slot, file, record.provenance, record.is_refused))
     return found
 
 

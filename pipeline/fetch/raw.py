@@ -8,8 +8,9 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from pipeline.core.catalog import Slot
-from pipeline.core.files import move, read_json, remove_own_folder, write_json, written_aside
-from pipeline.core.folder import FORMAT_VERSION, DataFolder, require_known_format
+from pipeline.core.files import move, remove_own_folder, write_json, written_aside
+from pipeline.core.folder import FORMAT_VERSION, DataFolder, parse_stamped
+from pipeline.core.records import NO_OTHER_KEYS, MalformedError, record_if_whole
 from pipeline.errors import InputError
 
 _PROVENANCE = "provenance.json"
@@ -21,6 +22,8 @@ _VERSION_GLOB = "v" + "[0-9]" * 6
 
 @dataclass(frozen=True)
 class Provenance:
+    __pydantic_config__ = NO_OTHER_KEYS
+
     name: str
     address: str
     sha256: str
@@ -51,11 +54,9 @@ class Version:
     @property
     def at_source(self) -> str | None:
         """The hash of the source's file, which may be other bytes with the same rows. None if it is gone."""
-        try:
-            noted: str | None = read_json(self.folder / _AT_SOURCE)["sha256"]
-        except (FileNotFoundError, ValueError, KeyError, TypeError):
-            return self.provenance.sha256  # Without the note, the source's file is only compared once more.
-        return noted
+        noted = record_if_whole(dict[str, str | None], self.folder / _AT_SOURCE) or {}
+        # Without the note, the source's file is only compared once more.
+        return noted.get("sha256", self.provenance.sha256)
 
     def note_at_source(self, file: Provenance | None) -> None:
         """Record that the source's `file` needs no new version, or that it has none any more."""
@@ -84,10 +85,8 @@ def versions(folder: DataFolder, slot: Slot) -> list[Version]:
     found = []
     for path in sorted(_slot_folder(folder, slot).glob(f"{_VERSION_GLOB}/{_PROVENANCE}"), reverse=True):
         try:
-            record = read_json(path)
-            require_known_format(record["format_version"], path)
-            found.append(Version(slot, path.parent, Provenance(**record)))
-        except (ValueError, TypeError, KeyError) as error:
+            found.append(Version(slot, path.parent, parse_stamped(Provenance, path.read_bytes(), path)))
+        except MalformedError as error:
             raise InputError(str(path), f"is damaged ({error}); delete its folder and refresh") from None
     return found
 

@@ -10,8 +10,9 @@ from enum import Enum
 import duckdb
 
 from pipeline.core.database import Connection, open_for_reading
-from pipeline.core.files import read_json, sha256_of, write_json
+from pipeline.core.files import sha256_of, write_json
 from pipeline.core.folder import DataFolder, require_known_format
+from pipeline.core.records import parse_record, record_if_whole
 from pipeline.core.resources import for_building
 from pipeline.core.run import Run
 from pipeline.errors import ObceError
@@ -26,7 +27,7 @@ class Publication:
     @classmethod
     def stored_in(cls, connection: Connection, table: str) -> "Publication":
         ((recipe, built_at),) = connection.execute(f"select recipe, built_at from {table}").fetchall()
-        return cls(Recipe.from_json(recipe), built_at)
+        return cls(parse_record(Recipe, recipe), built_at)
 
 
 @contextmanager
@@ -53,7 +54,7 @@ def read_publication(folder: DataFolder) -> Publication | None:
             ((format_version,),) = connection.execute("select format_version from internal.build").fetchall()
             require_known_format(format_version, folder.warehouse)
             return Publication.stored_in(connection, "internal.build")
-    except (duckdb.Error, ValueError, TypeError):
+    except (duckdb.Error, ValueError):
         return None
 
 
@@ -68,13 +69,10 @@ class Condition(Enum):
 
 
 def condition_of(folder: DataFolder, publication: Publication) -> Condition:
-    try:
-        record = read_json(folder.warehouse_checksum)
-        if record["built_at"] != publication.built_at.isoformat():
-            return Condition.UNRECORDED
-        return Condition.INTACT if record["sha256"] == sha256_of(folder.warehouse) else Condition.CHANGED
-    except (FileNotFoundError, ValueError, KeyError, TypeError):
+    record = record_if_whole(dict[str, str], folder.warehouse_checksum) or {}
+    if record.get("built_at") != publication.built_at.isoformat():
         return Condition.UNRECORDED
+    return Condition.INTACT if record.get("sha256") == sha256_of(folder.warehouse) else Condition.CHANGED
 
 
 def require_intact_publication(run: Run) -> Publication:

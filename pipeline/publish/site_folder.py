@@ -9,7 +9,6 @@ from pathlib import Path
 
 from pipeline.core.files import (
     link_or_copy,
-    read_json,
     remove,
     remove_unfinished,
     replace_patiently,
@@ -17,7 +16,8 @@ from pipeline.core.files import (
     side_path,
     write_json,
 )
-from pipeline.core.folder import FORMAT_VERSION, require_known_format
+from pipeline.core.folder import FORMAT_VERSION, parse_stamped
+from pipeline.core.records import MalformedError
 from pipeline.errors import ObceError
 
 RECORD = ".obce-site.json"
@@ -62,10 +62,8 @@ class SiteFolder:
         if not self.path.exists() or not any(self.path.iterdir()):
             return None
         try:
-            content = read_json(self.path / RECORD)
-            require_known_format(content["format_version"], self.path)
-            return SiteRecord(content["made_from"], dict(content["files"]))
-        except (FileNotFoundError, ValueError, KeyError, TypeError):
+            return parse_stamped(SiteRecord, (self.path / RECORD).read_bytes(), self.path)
+        except (FileNotFoundError, MalformedError):
             raise ObceError(
                 f"{self.path} holds files, and no {RECORD} says that a refresh wrote them. It is left as it is. "
                 "Give the site a new or empty folder."

@@ -23,12 +23,12 @@ def choose_warehouse(place: str | os.PathLike[str], notify: Callable[[str], None
     if path.is_file():
         return path
     folder = DataFolder.at(path)
-    pulled = find_snapshot(folder.pulled)
     if folder.warehouse.exists():
-        if pulled and folder.pulled.stat().st_mtime > folder.warehouse.stat().st_mtime:
+        is_later = folder.pulled.is_dir() and folder.pulled.stat().st_mtime > folder.warehouse.stat().st_mtime
+        if is_later and find_snapshot(folder.pulled):
             notify(f"this is the warehouse that was built here. A snapshot was pulled later, into {folder.pulled}.")
         return folder.warehouse
-    if pulled:
+    if pulled := find_snapshot(folder.pulled):
         if is_demo(pulled):
             notify("the snapshot that was pulled is of the demo, and its obce are fictional.")
         return pulled

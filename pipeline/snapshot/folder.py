@@ -6,13 +6,15 @@ The folder can be any of the user's, so only what a descriptor of ours lists is 
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import datetime
 from pathlib import Path
 
-from pipeline.core.files import link_or_copy, read_json, remove_own_folder, sha256_of, write_json, written_aside
+from pipeline.core.files import link_or_copy, remove_own_folder, sha256_of, write_json, written_aside
 from pipeline.core.folder import DESCRIPTOR, SNAPSHOT_NAME
+from pipeline.core.records import MalformedError, parse_record
 from pipeline.errors import ObceError
+from pipeline.snapshot.descriptor import Pointer, read_descriptor
 
 PACKAGE_NAME = "obec-health"
 DEMO_PACKAGE_NAME = "obec-health-demo"
@@ -38,10 +40,10 @@ def utc_text(moment: datetime) -> str:
 
 
 def read_snapshot(folder: Path) -> Snapshot | None:
-    with suppress(OSError, ValueError, KeyError, TypeError):
-        package = read_json(folder / DESCRIPTOR)
-        if package["name"] in (PACKAGE_NAME, DEMO_PACKAGE_NAME) and package["version"] == folder.name:
-            return Snapshot(folder, {Path(one["path"]).name: one["hash"] for one in package["resources"]})
+    with suppress(OSError, MalformedError):
+        package = read_descriptor(folder)
+        if package.name in (PACKAGE_NAME, DEMO_PACKAGE_NAME) and package.version == folder.name:
+            return Snapshot(folder, {table.file_name: table.hash for table in package.resources})
     return None
 
 
@@ -55,13 +57,13 @@ def _pointer_path(root: Path, suffix: str = "") -> Path:
     return root / f"latest{suffix}.json"
 
 
-def _read_pointer(path: Path) -> dict[str, str]:
-    """Empty unless it is one of ours."""
-    with suppress(OSError, ValueError, KeyError, TypeError):
-        pointer = dict(read_json(path))
-        if re.match(SNAPSHOT_NAME, pointer["snapshot"]):
+def _read_pointer(path: Path) -> Pointer | None:
+    """None unless it is one of ours."""
+    with suppress(OSError, MalformedError):
+        pointer = parse_record(Pointer, path.read_bytes())
+        if re.match(SNAPSHOT_NAME, pointer.snapshot):
             return pointer
-    return {}
+    return None
 
 
 def refuse_foreign_pointer(root: Path, suffix: str) -> None:
@@ -71,30 +73,30 @@ def refuse_foreign_pointer(root: Path, suffix: str) -> None:
 
 
 def point_to(snapshot: Path, suffix: str, built_at: datetime) -> None:
-    pointer = {
-        "snapshot": snapshot.name,
-        "path": f"{snapshot.name}/{DESCRIPTOR}",
-        "hash": hash_of(snapshot / DESCRIPTOR),
-        "warehouse_built_at": utc_text(built_at),
-    }
-    write_json(_pointer_path(snapshot.parent, suffix), pointer)
+    pointer = Pointer(
+        snapshot.name, f"{snapshot.name}/{DESCRIPTOR}", hash_of(snapshot / DESCRIPTOR), utc_text(built_at)
+    )
+    write_json(_pointer_path(snapshot.parent, suffix), asdict(pointer))
 
 
 def is_latest_snapshot_of(root: Path, built_at: datetime) -> bool:
     """Whether the pointer names a snapshot of the warehouse that was built then."""
-    return _read_pointer(_pointer_path(root)).get("warehouse_built_at") == utc_text(built_at)
+    pointer = _read_pointer(_pointer_path(root))
+    return pointer is not None and pointer.warehouse_built_at == utc_text(built_at)
 
 
 def latest_snapshot(root: Path) -> Snapshot | None:
     pointer = _read_pointer(_pointer_path(root))
-    return read_snapshot(root / Path(pointer["snapshot"]).name) if pointer else None
+    return read_snapshot(pointer.folder_in(root)) if pointer else None
 
 
 def latest_snapshot_fault(root: Path) -> str | None:
     pointer = _read_pointer(_pointer_path(root))
-    folder = root / Path(pointer["snapshot"]).name
+    if pointer is None:
+        return f"{_pointer_path(root)} is missing or damaged"
+    folder = pointer.folder_in(root)
     snapshot = read_snapshot(folder)
-    if snapshot is None or hash_of(folder / DESCRIPTOR) != pointer.get("hash"):
+    if snapshot is None or hash_of(folder / DESCRIPTOR) != pointer.hash:
         return f"{folder / DESCRIPTOR} is missing or damaged"
     for file_name in snapshot.hashes:
         if not snapshot.is_whole(file_name):

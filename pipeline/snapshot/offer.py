@@ -1,22 +1,23 @@
 """What a site says of its latest snapshot. None of it is trusted until it has been checked here."""
 
 import hashlib
-import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
-from typing import Any
 
 import httpx
 
 from pipeline.core import limits
 from pipeline.core.addresses import require_clear_location
 from pipeline.core.catalog import is_url
-from pipeline.core.folder import DESCRIPTOR, SNAPSHOT_NAME, require_known_format
+from pipeline.core.folder import DESCRIPTOR, SNAPSHOT_NAME, parse_stamped
+from pipeline.core.records import MalformedError, parse_record
 from pipeline.errors import InputError, ObceError, UsageError, quoted
 from pipeline.fetch.download import Downloader
 from pipeline.fetch.http_client import without_credentials
+from pipeline.snapshot.descriptor import Descriptor, Pointer, Resource
 from pipeline.snapshot.folder import DEMO_PACKAGE_NAME, PACKAGE_NAME
 
 _POINTER = "latest.json"
@@ -26,29 +27,13 @@ _HASH = re.compile(r"sha256:[0-9a-f]{64}")
 
 
 @dataclass(frozen=True)
-class OfferedTable:
-    name: str
-    file_name: str
-    hash: str
-    size_bytes: int
-    rows: int
-
-
-@dataclass(frozen=True)
 class Offer:
     url: str
     """Of the snapshot's folder, with a final slash."""
     name: str
     built_at: datetime
     descriptor: bytes
-    tables: list[OfferedTable]
-
-
-def _json(content: bytes | None) -> Any:
-    try:
-        return json.loads(content or b"")
-    except (ValueError, RecursionError):
-        return None
+    tables: list[Resource]
 
 
 def _data_folders(url: str) -> list[str]:
@@ -67,12 +52,12 @@ def _data_folders(url: str) -> list[str]:
     return [str(address.copy_with(path=path)) for path in paths]
 
 
-def _find_pointer(downloader: Downloader, url: str) -> tuple[str, dict[str, Any]]:
+def _find_pointer(downloader: Downloader, url: str) -> tuple[str, Pointer]:
     folders = _data_folders(url)
     for folder in folders:
-        pointer = _json(downloader.get_small(folder + _POINTER, limits.DESCRIPTION_BYTES))
-        if isinstance(pointer, dict):
-            return folder, pointer
+        content = downloader.get_small(folder + _POINTER, limits.DESCRIPTION_BYTES)
+        with suppress(MalformedError):
+            return folder, parse_record(Pointer, content or b"")
     tried = " or ".join(without_credentials(folder + _POINTER) for folder in folders)
     raise ObceError(
         f"There is no snapshot's pointer at {tried}, or the server forbids it. "
@@ -80,36 +65,34 @@ def _find_pointer(downloader: Downloader, url: str) -> tuple[str, dict[str, Any]
     )
 
 
-def _table(resource: dict[str, Any], file: str) -> OfferedTable:
-    table = OfferedTable(resource["name"], resource["path"], resource["hash"], resource["size_bytes"], resource["rows"])
-    if not _TABLE_FILE.fullmatch(table.file_name) or table.file_name != f"{table.name}.parquet":
-        cause = f"puts the table {quoted(table.name)} at {quoted(table.file_name)}, which is not its plain file name"
+def _check_table(table: Resource, file: str) -> None:
+    if not _TABLE_FILE.fullmatch(table.path) or table.path != f"{table.name}.parquet":
+        cause = f"puts the table {quoted(table.name)} at {quoted(table.path)}, which is not its plain file name"
         raise InputError(file, cause)
     if not _HASH.fullmatch(table.hash):
         raise InputError(file, f"gives {table.name} no SHA-256")
-    if not isinstance(table.size_bytes, int) or not 0 < table.size_bytes <= limits.DOWNLOAD_BYTES:
+    if not 0 < table.size_bytes <= limits.DOWNLOAD_BYTES:
         raise InputError(
             file, f"gives {table.name} no size within the limit of {limits.size_text(limits.DOWNLOAD_BYTES)}"
         )
-    return table
 
 
-def _tables(resources: list[dict[str, Any]], file: str) -> list[OfferedTable]:
-    if not 0 < len(resources) <= limits.SNAPSHOT_TABLES:
+def _check_tables(tables: list[Resource], file: str) -> None:
+    if not 0 < len(tables) <= limits.SNAPSHOT_TABLES:
         raise InputError(file, f"must list from 1 to {limits.SNAPSHOT_TABLES} tables")
-    tables = [_table(resource, file) for resource in resources]
+    for table in tables:
+        _check_table(table, file)
     if len({table.name.lower() for table in tables}) < len(tables):
         raise InputError(file, "lists a table twice")
     if sum(table.size_bytes for table in tables) > limits.SNAPSHOT_BYTES:
         raise InputError(file, f"lists more than the limit of {limits.size_text(limits.SNAPSHOT_BYTES)} in all")
-    return tables
 
 
 def read_offer(downloader: Downloader, url: str) -> Offer:
     folder, pointer = _find_pointer(downloader, url)
-    name = pointer.get("snapshot")
-    path = pointer.get("path")
-    if not isinstance(name, str) or not re.fullmatch(SNAPSHOT_NAME, name) or path != f"{name}/{DESCRIPTOR}":
+    name = pointer.snapshot
+    path = pointer.path
+    if not re.fullmatch(SNAPSHOT_NAME, name) or path != f"{name}/{DESCRIPTOR}":
         cause = f"names {quoted(name)} at {quoted(path)}, which is not a dated snapshot beside it"
         raise InputError(without_credentials(folder + _POINTER), cause)
 
@@ -117,15 +100,13 @@ def read_offer(downloader: Downloader, url: str) -> Offer:
     descriptor = downloader.get_small(folder + path, limits.DESCRIPTION_BYTES)
     if descriptor is None:
         raise InputError(file, "was not found. If the site is just being updated, pull again")
-    # The pointers of earlier releases have no hash.
-    if pointer.get("hash") not in (None, f"sha256:{hashlib.sha256(descriptor).hexdigest()}"):
+    if pointer.hash not in (None, f"sha256:{hashlib.sha256(descriptor).hexdigest()}"):
         raise InputError(file, f"does not have the SHA-256 that {_POINTER} gives")
-    package = _json(descriptor)
     try:
-        require_known_format(package["format_version"], Path(name))
-        if package["name"] not in (PACKAGE_NAME, DEMO_PACKAGE_NAME) or package["version"] != name:
-            raise ValueError("another package")
-        built_at = datetime.fromisoformat(package["warehouse_built_at"]).replace(tzinfo=None)
-        return Offer(f"{folder}{name}/", name, built_at, descriptor, _tables(package["resources"], file))
-    except (ValueError, KeyError, TypeError):
-        raise InputError(file, "is not that of an obec-health snapshot") from None
+        package = parse_stamped(Descriptor, descriptor, Path(name))
+    except MalformedError as error:
+        raise InputError(file, f"is not that of an obec-health snapshot ({error})") from None
+    if package.name not in (PACKAGE_NAME, DEMO_PACKAGE_NAME) or package.version != name:
+        raise InputError(file, "is not that of an obec-health snapshot")
+    _check_tables(package.resources, file)
+    return Offer(f"{folder}{name}/", name, package.built_at, descriptor, package.resources)

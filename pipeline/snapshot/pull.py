@@ -23,6 +23,7 @@ from pipeline.core.text import tidy
 from pipeline.errors import InputError, ObceError, quoted
 from pipeline.fetch.download import Downloader
 from pipeline.fetch.http_client import without_credentials
+from pipeline.snapshot.descriptor import Resource
 from pipeline.snapshot.folder import (
     Snapshot,
     hash_of,
@@ -31,7 +32,7 @@ from pipeline.snapshot.folder import (
     our_snapshots,
     point_to,
 )
-from pipeline.snapshot.offer import Offer, OfferedTable, read_offer
+from pipeline.snapshot.offer import Offer, read_offer
 from pipeline.snapshot.read import open_snapshot
 
 _NEEDED_TABLES = (
@@ -60,7 +61,7 @@ class _Tables:
         self._held = our_snapshots(folder.pulled, suffix="")
         self.fetched = 0
 
-    def _download(self, table: OfferedTable, target: Path) -> None:
+    def _download(self, table: Resource, target: Path) -> None:
         url = self._offer.url + table.file_name
         answer = self._downloader.get(url, None, most_bytes=table.size_bytes)
         if answer is None or answer.path is None:
@@ -73,7 +74,7 @@ class _Tables:
         set_mode(move(answer.path, target), 0o444)
         self.fetched += 1
 
-    def file_of(self, table: OfferedTable) -> Path:
+    def file_of(self, table: Resource) -> Path:
         incoming = self._incoming / table.hash.removeprefix("sha256:")
         twins = [one.folder / table.file_name for one in self._held if one.hashes.get(table.file_name) == table.hash]
         for path in [*reversed(twins), incoming]:

@@ -27,10 +27,6 @@ class Recipe:
     fetched_at: dict[str, str] = field(default_factory=dict, compare=False)
     """When each of those files was fetched, by its hash. Earlier releases did not record it."""
 
-    @classmethod
-    def from_json(cls, text: str) -> "Recipe":
-        return cls(**json.loads(text))
-
     def to_json(self) -> str:
         return json.dumps(asdict(self))
 

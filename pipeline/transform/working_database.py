@@ -5,6 +5,7 @@ checksum. After any write that is not ours, any damage, or a dbt that was killed
 that build is published.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -12,8 +13,9 @@ from pathlib import Path
 import duckdb
 
 from pipeline.core.database import Connection, open_for_writing
-from pipeline.core.files import read_json, remove, sha256_of, write_json
+from pipeline.core.files import remove, sha256_of, write_json
 from pipeline.core.folder import DataFolder
+from pipeline.core.records import MalformedError, parse_record
 from pipeline.errors import BusyError
 from pipeline.transform.project import Project
 from pipeline.transform.recipe import Recipe
@@ -33,6 +35,18 @@ class Build:
 
     def still_to_do(self, project: Project) -> list[str]:
         return sorted(name for node_id, name in project.nodes.items() if node_id not in self.done)
+
+
+@dataclass(frozen=True)
+class _Record:
+    """build.json, as `record_build` writes it."""
+
+    recipe: str
+    landed_at: datetime
+    done: frozenset[str]
+    warned: frozenset[str]
+    place: str
+    checksums: list[str]
 
 
 def _record(folder: DataFolder) -> Path:
@@ -66,17 +80,12 @@ def forget_build(folder: DataFolder) -> None:
 
 def read_build(folder: DataFolder) -> Build | None:
     """None unless the database is exactly as we left it."""
-    try:
-        record = read_json(_record(folder))
+    with suppress(OSError, MalformedError):
+        record = parse_record(_Record, _record(folder).read_bytes())
         # The views over the parsed files hold the folder's path.
-        if record["place"] != str(folder.root) or record["checksums"] != _checksums(folder):
-            return None
-        landed_at = datetime.fromisoformat(record["landed_at"])
-        return Build(
-            Recipe.from_json(record["recipe"]), landed_at, frozenset(record["done"]), frozenset(record["warned"])
-        )
-    except (OSError, ValueError, KeyError, TypeError):
-        return None
+        if record.place == str(folder.root) and record.checksums == _checksums(folder):
+            return Build(parse_record(Recipe, record.recipe), record.landed_at, record.done, record.warned)
+    return None
 
 
 def is_lent_by_demo(folder: DataFolder) -> bool:

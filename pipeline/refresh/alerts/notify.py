@@ -7,9 +7,10 @@ from dataclasses import asdict, dataclass, field
 
 import duckdb
 
-from pipeline.core.files import close_to_others, now, read_json, write_json
+from pipeline.core.files import close_to_others, now, write_json
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import Options
+from pipeline.core.records import record_if_whole
 from pipeline.core.run import Run, naming_log, open_run
 from pipeline.errors import ObceError, without_secrets
 from pipeline.publish.published import published_warehouse
@@ -42,14 +43,9 @@ class _Memory:
 
 
 def _recall(folder: DataFolder) -> _Memory:
-    try:
-        record = read_json(folder.notifications)
-        waiting = [Message(**message) for message in record["waiting"]]
-        return _Memory(
-            list(record["told"]), record["built_at"], dict(record["standings"]), waiting, record["has_listeners"]
-        )
-    except (OSError, ValueError, KeyError, TypeError):
-        return _Memory()  # At worst, something is told twice.
+    with suppress(OSError):
+        return record_if_whole(_Memory, folder.notifications) or _Memory()
+    return _Memory()  # At worst, something is told twice.
 
 
 def _dated(body: str) -> str:
