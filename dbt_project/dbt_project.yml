@@ -7,12 +7,15 @@ flags:
   # A model that is built alone runs no test that reads a model after it.
   indirect_selection: buildable
 
-# Python reads those that it needs through pipeline/core/settings.py. Texts and docs that speak of one are not generated.
+# Python reads these through pipeline/core/settings.py, and a named query as $name.
+# Texts and docs that speak of one are not generated.
 vars:
   # § 17 of Act 23/2017: the share of the excess debt to cut in the next year.
   required_cut_share: 0.05
   # A percentile or quartile needs this many values in its group.
   fewest_peers: 10
+  # An obec is short of cash if its reserves pay for fewer months of running costs. A whole number.
+  fewest_reserve_months: 1
   # How far the watch list looks ahead, in years.
   watch_horizon: 2
   # The years that an outlook covers, and a schedule at least.

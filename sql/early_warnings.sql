@@ -5,7 +5,11 @@
 
 -- A place on this list makes the standing `watch`: pipeline/query/assessments.py reads its position and signal.
 with obce as (
-    select obec.*, if(years.ministry_method = 'simu', obec.simu_grade, obec.simu_2022_grade) as ministry_grade
+    select
+        obec.*,
+        if(years.ministry_method = 'simu', obec.simu_grade, obec.simu_2022_grade) as ministry_grade,
+        -- Never the limit itself, which rounding could make of it.
+        format('{:.2f}', least(obec.reserves_months, $fewest_reserve_months - 0.01)) as months
     from obec_year as obec
     inner join dim_year as years on obec.year = years.year
     where obec.year = $year
@@ -31,8 +35,8 @@ findings as (
         3 as urgency,
         debt_rule_pct as size,
         'at_risk' as signal,
-        'The obec breaches all three of the Ministry''s limits.' as reason,
-        'Obec překračuje všechny tři meze Ministerstva financí.' as reason_cs
+        $en_listed_at_risk as reason,
+        $cs_listed_at_risk as reason_cs
     from obce
     where ministry_grade = 'at_risk'
 
@@ -43,16 +47,10 @@ findings as (
         2 as urgency,
         -reserves_months as size,
         'cash_is_short' as signal,
-        -- Never a whole month, which rounding could make of it.
-        format(
-            'Reserves already equal only {:.2f} months of running costs.', least(reserves_months, 0.99)
-        ) as reason,
-        format(
-            'Úspory už teď odpovídají jen {} měsíce běžných výdajů.',
-            replace(format('{:.2f}', least(reserves_months, 0.99)), '.', ',')
-        ) as reason_cs
+        format($en_listed_cash_is_short, months) as reason,
+        format($cs_listed_cash_is_short, replace(months, '.', ',')) as reason_cs
     from obce
-    where reserves_months < 1
+    where reserves_months < $fewest_reserve_months
 
     union all
 
@@ -62,23 +60,11 @@ findings as (
         1 as urgency,
         probability * if(event = 'cash_short', 1, 0.25) as size,
         event as signal,
-        format(
-            'We put the chance {1} within two years at {0:.0f} %. {2}',
-            100 * probability,
-            if(event = 'cash_short', 'that reserves fall under a month of running costs', 'of an operating deficit'),
-            reason
-        ) as reason,
-        format(
-            'Pravděpodobnost, že {1}, odhadujeme na {0:.0f} %. {2}',
-            100 * probability,
-            if(
-                event = 'cash_short',
-                'úspory do dvou let klesnou pod měsíc běžných výdajů',
-                'provozní saldo bude do dvou let záporné'
-            ),
-            reason_cs
-        ) as reason_cs
-    from fct_warning
+        format(if(event = 'cash_short', $en_warning_cash_short, $en_warning_operating_deficit), percent)
+        || ' ' || reason as reason,
+        format(if(event = 'cash_short', $cs_warning_cash_short, $cs_warning_operating_deficit), percent)
+        || ' ' || reason_cs as reason_cs
+    from (select *, format('{:.0f}', 100 * probability) as percent from fct_warning) as chances
     where year = $year and size >= 0.05
 ),
 

@@ -54,7 +54,6 @@ select
     purposes.purpose,
     sum(per_head.amount) filter (where per_head.ico = $obec) as spent,
     max(per_head.per_head) filter (where per_head.ico = $obec) as spent_per_head,
-    -- The project's setting, which is bound beside the parameters above.
     if(count(*) >= $fewest_peers, median(per_head.per_head), null) as peers_median_per_head,
     count(*) as obce_in_size_band
 from per_head

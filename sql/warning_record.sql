@@ -2,7 +2,7 @@
 -- $since (integer) = 0: the first year to count
 -- held: select 1 from fct_warning where year + 2 in (select year from fct_statement)
 with states as (
-    select ico, year, 'cash_short' as event, reserves_months < 1 as holds from obec_year
+    select ico, year, 'cash_short' as event, reserves_months < $fewest_reserve_months as holds from obec_year
     union all
     select ico, year, 'operating_deficit' as event, operating_balance < 0 as holds from fct_statement
 ),

@@ -7,10 +7,6 @@
     format('{:,.2f}', ({{ value }})::double)
 {%- endmacro %}
 
-{% macro czech_amount_text(value) -%}
-    replace(format('{:,.0f}', ({{ value }})::double), ',', chr(160))
-{%- endmacro %}
-
 {# The limit of the debt rule in per cent, as the Ministry's scale has it. #}
 {% macro debt_limit_pct() -%}
     (select band.threshold from {{ ref('rating_bands') }} as band where band.scale = 'simu_debt' and band.grade = 'red')

@@ -110,6 +110,11 @@ seeds:
       Words that a loan's purpose, rate or currency may always show, so that a small register keeps its sense. They are
       in lower case, and model-labelled as common in these texts and unlikely to be a name. Add no usual surname.
 
+  - name: sentences
+    description: >-
+      The reasons that fct_watch and fct_warning store. In those of fct_watch, {0} is the indicator's name and the other
+      blanks are the rule's figures.
+
   - name: inflation
     description: ČSÚ's mean yearly inflation in %, table CEN0101H, as of December 2026. Add a row each January.
     config:

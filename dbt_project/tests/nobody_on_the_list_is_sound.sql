@@ -6,7 +6,7 @@ with alarms as (
     where rule in ('liabilities_overhang', 'agreed_loans_pass_limit')
     union all
     select ico, year from {{ ref('obec_year') }}
-    where reserves_months < 1
+    where reserves_months < {{ var('fewest_reserve_months') }}
     union all
     select rating.ico, rating.year from {{ ref('fct_rating') }} as rating
     inner join {{ ref('dim_year') }} as years on rating.year = years.year and rating.method = years.ministry_method

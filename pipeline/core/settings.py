@@ -4,8 +4,8 @@ import yaml
 
 from pipeline.core.folder import DBT_PROJECT
 
-_VARS = yaml.safe_load((DBT_PROJECT / "dbt_project.yml").read_bytes())["vars"]
+VARS = yaml.safe_load((DBT_PROJECT / "dbt_project.yml").read_bytes())["vars"]
 
-FEWEST_PEERS: int = _VARS["fewest_peers"]
-OUTLOOK_YEARS: int = _VARS["outlook_years"]
-ORGANISATIONS_COUNT_FROM: int = _VARS["organisations_count_from"]
+FEWEST_RESERVE_MONTHS: int = VARS["fewest_reserve_months"]
+OUTLOOK_YEARS: int = VARS["outlook_years"]
+ORGANISATIONS_COUNT_FROM: int = VARS["organisations_count_from"]

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from pipeline.core.settings import FEWEST_RESERVE_MONTHS
+
 STANDING_LIGHTS = {"sound": "green", "watch": "amber", "serious": "red"}
 _MINISTRY_LIMITS = 3
 
@@ -23,7 +25,7 @@ class Signs:
 
     @property
     def is_short_of_cash(self) -> bool:
-        return self.reserves_months is not None and self.reserves_months < 1
+        return self.reserves_months is not None and self.reserves_months < FEWEST_RESERVE_MONTHS
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from pipeline.core.settings import FEWEST_RESERVE_MONTHS
 from pipeline.finance.money import Money, minus, plus
 
 
@@ -51,10 +52,10 @@ class Year:
 
     @property
     def is_short_of_cash(self) -> bool:
-        """Its reserves are known to be under a month of running costs."""
+        """Its reserves are known to be too small for its running costs."""
         if self.reserves is None or self.current_expenditure is None:
             return False
-        return self.current_expenditure > 0 and 12 * self.reserves < self.current_expenditure
+        return self.current_expenditure > 0 and 12 * self.reserves < FEWEST_RESERVE_MONTHS * self.current_expenditure
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,6 +11,7 @@ from pipeline.finance.loans import Loan
 from pipeline.finance.scales import Scale
 from pipeline.finance.situation import USUAL_INVESTMENT_YEARS, Register, Situation
 from pipeline.finance.standing import Judgement, Signs, standing_of
+from pipeline.query.named_queries import NamedQuery
 from pipeline.query.scales import debt_scales, read_scales
 from pipeline.query.situations import read_situations
 from pipeline.query.tables import Selection, Tables
@@ -76,7 +77,7 @@ class Assessor:
     def signs(self, year: int) -> dict[str, Signs]:
         """Of every obec, since a place on the list of early warnings depends on all the others."""
         if year not in self._signs:
-            listed = EARLY_WARNINGS_QUERY.read_text(encoding="utf-8").replace("$kraj", "null")
+            listed = NamedQuery.read(EARLY_WARNINGS_QUERY).sql.replace("$kraj", "null")
             query = _SIGNS.format(listed=listed, ministry=literal(self._warehouse.ministry_methods[year]))
             found = self._warehouse.records_by_obec(Signs, query, Selection(year))
             self._signs[year] = {ico: signs for ico, (signs,) in found.items()}

@@ -12,7 +12,8 @@ The header's last line says what the query has figures for, so that an empty ans
 A value outside it is an error, and the year `latest` is its last up to the headline year, or to the obec's own latest.
 Some queries also choose a year themselves, for whoever runs the file in another client and binds NULL.
 
-`$fewest_peers` needs no line. It is the project's setting of that name.
+Our own constants need no line, and are written into the SQL. `$fewest_peers` and the like are the project's settings,
+and `$cs_KEY` and `$en_KEY` are the texts of pipeline/wording.
 """
 
 import re
@@ -21,8 +22,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from pipeline.core.database import literal
 from pipeline.core.folder import NAMED_QUERIES
-from pipeline.core.settings import FEWEST_PEERS
+from pipeline.core.languages import read_texts
+from pipeline.core.settings import VARS
 from pipeline.core.text import counted, fold, year_ranges
 from pipeline.errors import ObceError, UsageError, quoted
 from pipeline.query.indicators import find_indicator
@@ -50,13 +53,18 @@ class NamedQuery:
     name: str
     question: str
     parameters: list[Parameter]
-    sql: str
+    text: str
 
     @classmethod
     def read(cls, path: Path) -> "NamedQuery":
-        sql = path.read_text(encoding="utf-8")
-        parameters = [Parameter(*fields) for fields in _PARAMETER.findall(sql)]
-        return cls(path.stem, sql.splitlines()[0].removeprefix("-- "), parameters, sql)
+        text = path.read_text(encoding="utf-8")
+        parameters = [Parameter(*fields) for fields in _PARAMETER.findall(text)]
+        return cls(path.stem, text.splitlines()[0].removeprefix("-- "), parameters, text)
+
+    @property
+    def sql(self) -> str:
+        sql = re.sub(rf"\$({'|'.join(VARS)})\b", lambda setting: str(VARS[setting[1]]), self.text)
+        return re.sub(r"\$(cs|en)_(\w+)", lambda text: literal(read_texts(text[1])[text[2]]), sql)
 
     @property
     def usage(self) -> str:
@@ -72,8 +80,6 @@ class NamedQuery:
         values = {}
         for parameter in sorted(self.parameters, key=lambda parameter: _TYPES.index(parameter.type)):
             values[parameter.name] = held.choose(parameter, given.get(parameter.name, parameter.default))
-        if "$fewest_peers" in self.sql:
-            values["fewest_peers"] = FEWEST_PEERS
         if notify and held.is_empty:
             notify(f"the warehouse has none of the figures that {self.name} needs, so the answer is empty.")
         return values

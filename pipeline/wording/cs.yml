@@ -424,6 +424,8 @@ note_few_errors: Kde rozmezí chybí, je v datech málo obcí či let na změře
 note_not_positive: Údaj, který nebyl kladný, zůstává beze změny a bez rozmezí.
 warning_cash_short: Pravděpodobnost, že úspory do dvou let klesnou pod měsíc běžných výdajů, odhadujeme na {} %.
 warning_operating_deficit: Pravděpodobnost, že provozní saldo bude do dvou let záporné, odhadujeme na {} %.
+listed_at_risk: Obec překračuje všechny tři meze Ministerstva financí.
+listed_cash_is_short: Úspory už teď odpovídají jen {} měsíce běžných výdajů.
 fewer_than_one: méně než 1
 with_plan: S plánem obce, v tisících Kč
 

@@ -424,6 +424,8 @@ note_few_errors: Where there is no range, the data has too few obce or years to 
 note_not_positive: A figure that has not been positive is held still, without a range.
 warning_cash_short: We put the chance that reserves fall under a month of running costs within two years at {} %.
 warning_operating_deficit: We put the chance of an operating deficit within two years at {} %.
+listed_at_risk: The obec breaches all three of the Ministry's limits.
+listed_cash_is_short: Reserves already equal only {} months of running costs.
 fewer_than_one: under 1
 with_plan: With the plan, in thousands of CZK
 

@@ -6,13 +6,12 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache, lru_cache
-from pathlib import Path
 from typing import Any, Protocol
 
-import yaml
 from babel import Locale
 from babel.numbers import format_decimal, get_decimal_symbol
 
+from pipeline.core.languages import read_texts
 from pipeline.finance.loans import Loan
 from pipeline.wording import LANGUAGES
 
@@ -37,11 +36,6 @@ def system_language() -> str:
         if (name or "").lower().startswith((language, (Locale(language).english_name or language).lower())):
             return language
     return "en"
-
-
-def read_texts(language: str) -> dict[str, Any]:
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    return dict(yaml.load(Path(__file__).with_name(f"{language}.yml").read_bytes(), loader))
 
 
 @lru_cache(maxsize=4096, typed=True)  # A site repeats the same limits and ticks on every page.

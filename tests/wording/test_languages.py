@@ -1,12 +1,17 @@
 import re
 from decimal import Decimal
 
+import duckdb
 import pytest
 
-from pipeline.core.folder import EARLY_WARNINGS_QUERY
+from pipeline.core.languages import read_texts
 from pipeline.finance.loans import Loan
+from pipeline.query.named_queries import named_queries
+from pipeline.query.records import Chance
+from pipeline.query.tables import Tables
 from pipeline.wording import LANGUAGES
-from pipeline.wording.texts import read_texts, texts
+from pipeline.wording.findings import chance_text
+from pipeline.wording.texts import texts
 from tests.support import ROOT, call, succeed
 
 
@@ -33,16 +38,24 @@ def test_every_language_has_every_sentence_with_the_same_blanks(language):
         assert len(blanks(text) | blanks(own[key])) == 1, key
 
 
-@pytest.mark.parametrize("language", ["cs", "en"])
-def test_the_list_of_early_warnings_words_a_chance_as_the_reports_do(language):
-    query = EARLY_WARNINGS_QUERY.read_text(encoding="utf-8")
-    quoted = re.findall(r"'([^'\n]+)'", query)
-    frames = [text for text in quoted if "{0:.0f}" in text]
-    in_the_list = {frame.format(7, event, "").strip() for frame in frames for event in quoted}
-    for event in ("cash_short", "operating_deficit"):
-        sentence = texts(language)(f"warning_{event}", 7).replace("\u00a0", " ")
+@pytest.mark.parametrize("event", ["cash_short", "operating_deficit"])
+def test_the_list_of_early_warnings_words_a_chance_as_the_reports_do(event):
+    tables = Tables(duckdb.connect())
+    tables.connection.execute(
+        f"""create table obec_year as select range as ico, 2025 as year, '' as name, '' as okres, '' as kraj_code,
+            'ok' as simu_grade, 'ok' as simu_2022_grade, 0 as net_liabilities_years, 0 as debt_rule_pct,
+            9.0 as reserves_months from range(20);
+        create table dim_year as select 2025 as year, 'simu' as ministry_method;
+        create table fct_watch (ico int, year int, rule text, reason_en text, reason_cs text);
+        create table fct_warning as select 1 as ico, 2025 as year, '{event}' as event, 0.4::double as probability,
+            'Why.' as reason, 'Proč.' as reason_cs"""
+    )
+    (listed,) = tables.rows(named_queries()["early_warnings"].sql, {"year": 2025, "kraj": None})
+    (chance,) = tables.records(Chance, "from fct_warning")
+    for t in map(texts, ["cs", "en"]):
+        sentence = t.of(listed, "reason")
         # It is a model's estimate, and must not read as a count of what befell other obce.
-        assert sentence in in_the_list and "100" not in sentence
+        assert sentence.split() == chance_text(chance, t).split() and "100" not in sentence
 
 
 def test_the_debt_rule_is_told_with_its_sanction_and_its_two_exceptions():

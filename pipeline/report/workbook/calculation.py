@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from pipeline.core.settings import FEWEST_RESERVE_MONTHS
 from pipeline.finance.ceiling import Use
 from pipeline.finance.loans import Burden
 from pipeline.finance.money import ZERO, Money, minus
@@ -163,9 +164,10 @@ class _Steps:
         self._sheet.section(t("fact_reserves"), self._headings)
         base = Given(self._situation.base.reserves)
         self._row("reserves", "{reserves.before}+{change_in_cash}", lambda year: year.facts.reserves, base)
+        factor = 12 / FEWEST_RESERVE_MONTHS
         self._row(
             "is_short",
-            "IFERROR(IF(AND({current_expenditure}+0>0,12*{reserves}<{current_expenditure}),1,0),0)",
+            f"IFERROR(IF(AND({{current_expenditure}}+0>0,{factor:g}*{{reserves}}<{{current_expenditure}}),1,0),0)",
             lambda year: int(year.facts.is_short_of_cash),
         )
 

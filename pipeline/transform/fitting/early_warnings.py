@@ -7,6 +7,8 @@ import polars as pl
 from sklearn.linear_model import LogisticRegression
 from threadpoolctl import threadpool_limits
 
+from pipeline.core.seeds import seed_rows
+from pipeline.core.settings import FEWEST_RESERVE_MONTHS
 from pipeline.transform.fitting.panel import Matrix
 
 _TRAINING_YEARS = 5
@@ -29,9 +31,8 @@ FACTS = ("population", "operating_balance")
 @dataclass(frozen=True)
 class _Clue:
     name: str
+    """Its sentence is clue_NAME in the seed `sentences`, with a blank for the value."""
     value: pl.Expr
-    sentences: dict[str, str]
-    """By language, with a blank for the value."""
     is_higher_worse: bool = False
     is_whole_number: bool = False
 
@@ -55,50 +56,18 @@ def _last_three_years(column: str) -> list[pl.Expr]:
 
 
 _CLUES = [
-    _Clue(
-        "reserves",
-        pl.col("reserves_months"),
-        {"en": "reserves equal {} months of running costs", "cs": "úspory odpovídají {} měsíce běžných výdajů"},
-    ),
-    _Clue(
-        "lowest_reserves",
-        pl.min_horizontal(_last_three_years("reserves_months")),
-        {
-            "en": "reserves were as low as {} months of running costs within three years",
-            "cs": "úspory během tří let klesly až na {} měsíce běžných výdajů",
-        },
-    ),
-    _Clue(
-        "margin",
-        pl.col("operating_margin_pct"),
-        {"en": "the operating balance is {} % of current revenue", "cs": "provozní saldo činí {} % běžných příjmů"},
-    ),
-    _Clue(
-        "usual_margin",
-        pl.mean_horizontal(_last_three_years("operating_margin_pct")),
-        {
-            "en": "over three years the operating balance averages {} % of current revenue",
-            "cs": "provozní saldo činí v průměru tří let {} % běžných příjmů",
-        },
-    ),
-    _Clue(
-        "debt_service",
-        pl.col("debt_service_pct"),
-        {"en": "debt service takes {} % of revenue", "cs": "dluhová služba bere {} % příjmů"},
-        is_higher_worse=True,
-    ),
-    _Clue(
-        "size",
-        pl.col("population"),
-        {
-            "en": "with {} people, one project or repair moves the whole budget",
-            "cs": "při počtu obyvatel {} pohne celým rozpočtem jediná akce či oprava",
-        },
-        is_whole_number=True,
-    ),
+    _Clue("reserves", pl.col("reserves_months")),
+    _Clue("lowest_reserves", pl.min_horizontal(_last_three_years("reserves_months"))),
+    _Clue("margin", pl.col("operating_margin_pct")),
+    _Clue("usual_margin", pl.mean_horizontal(_last_three_years("operating_margin_pct"))),
+    _Clue("debt_service", pl.col("debt_service_pct"), is_higher_worse=True),
+    _Clue("size", pl.col("population"), is_whole_number=True),
 ]
-_EVENTS = [_Event("cash_short", "reserves_months", 1), _Event("operating_deficit", "operating_balance", 0)]
-_NOTHING = {"en": "nothing in its figures stands out", "cs": "nic v jejích číslech nevybočuje"}
+_EVENTS = [
+    _Event("cash_short", "reserves_months", FEWEST_RESERVE_MONTHS),
+    _Event("operating_deficit", "operating_balance", 0),
+]
+_SENTENCES = {row["sentence"]: row for row in seed_rows("sentences")}
 
 
 def _with_clues(rows: pl.DataFrame) -> pl.DataFrame:
@@ -137,7 +106,7 @@ def _sentence(clue: _Clue, language: str) -> pl.Expr:
     shown = number.cast(pl.String)
     if language == "cs":
         shown = shown.str.replace(".", ",", literal=True)
-    return pl.format(clue.sentences[language], shown)
+    return pl.format(_SENTENCES[f"clue_{clue.name}"][language], shown)
 
 
 def _reasons(rows: pl.DataFrame, ranks: Matrix, weights: Matrix, language: str) -> pl.Series:
@@ -152,7 +121,7 @@ def _reasons(rows: pl.DataFrame, ranks: Matrix, weights: Matrix, language: str) 
         sentence = sentences.list.get(pl.lit(pl.Series(strongest_first[:, place])))
         main_reasons.append(pl.when(pl.Series(sorted_pushes[:, place] > 0)).then(sentence))
     text = rows.select(pl.concat_str(main_reasons, separator="; ", ignore_nulls=True)).to_series()
-    text = text.replace("", _NOTHING[language])
+    text = text.replace("", _SENTENCES["no_clue"][language])
     return text.str.head(1).str.to_uppercase() + text.str.slice(1) + "."
 
 

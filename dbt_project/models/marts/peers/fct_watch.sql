@@ -51,124 +51,97 @@ draining as (
     from trends
     -- Gone within the horizon at the mean yearly fall. It is multiplied out, to stay exact.
     where reserves < reserves_before and 3 * reserves <= {{ horizon }} * (reserves_before - reserves)
+),
+
+-- A rule's sentence has the rule's name, and its blanks {1} to {4} are the figures. An ending is a second sentence.
+findings as (
+    select ico, year, 'light_turned_red' as rule, indicator as subject, []::double[] as figures, null as ending
+    from turned_red
+
+    union all by name
+
+    select
+        ico,
+        year,
+        'operating_balance_falling' as rule,
+        'operating_balance' as subject,
+        [balances[1], balances[4]]::double[] as figures
+    from trends
+    where balances[1] > balances[2] and balances[2] > balances[3] and balances[3] > balances[4]
+
+    union all by name
+
+    select
+        ico,
+        year,
+        'reserves_running_out' as rule,
+        'reserves' as subject,
+        [yearly_fall, reserves, months_left]::double[] as figures,
+        case
+            when reserves <= 0 then 'gone_already'
+            when months_left = 0 then 'gone_within_a_month'
+            when months_left = 1 then 'gone_in_a_month'
+            when months_left < 5 then 'gone_in_a_few_months'
+            else 'gone_in_months'
+        end as ending
+    from draining
+
+    union all by name
+
+    select
+        ico,
+        year,
+        'debt_nearing_limit' as rule,
+        'debt_rule_pct' as subject,
+        [debt_rule_pct, debt_ahead, {{ horizon }}, debt_limit]::double[] as figures
+    from trends
+    where debt_rule_pct <= debt_limit and {{ without_noise('debt_ahead') }} > debt_limit
+
+    union all by name
+
+    select ico, year, 'liabilities_overhang' as rule, indicator as subject, [value, numerator]::double[] as figures
+    from {{ ref('fct_indicator') }}
+    where indicator = 'net_liabilities_years' and value > {{ var('overhang_years') }}
+
+    union all by name
+
+    select
+        ico,
+        year,
+        'agreed_loans_pass_limit' as rule,
+        'debt_rule_pct' as subject,
+        [100 * agreed_next_year / mean_revenue_4y, {{ debt_limit_pct() }}]::double[] as figures
+    from {{ ref('int_loan_totals') }}
+    where
+        mean_revenue_4y > 0
+        and 100 * (outstanding + unlisted) <= {{ debt_limit_pct() }}::decimal(5, 2) * mean_revenue_4y
+        and 100 * agreed_next_year > {{ debt_limit_pct() }}::decimal(5, 2) * mean_revenue_4y
+),
+
+worded as (
+    select
+        findings.*,
+        list_resize(findings.figures, 4, 0) as blanks,
+        {% for language in ('en', 'cs') %}
+            format(
+                concat_ws(' ', opening.{{ language }}, closing.{{ language }}),
+                coalesce(named.name_{{ language }}, ''),
+                blanks[1], blanks[2], blanks[3], blanks[4]
+            ) as {{ language }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from findings
+    left join {{ ref('sentences') }} as opening on findings.rule = opening.sentence
+    left join {{ ref('sentences') }} as closing on findings.ending = closing.sentence
+    left join {{ ref('dim_indicator') }} as named on findings.subject = named.indicator
 )
 
 select
-    turned_red.ico,
-    turned_red.year,
-    'light_turned_red' as rule,
-    turned_red.indicator as subject,
-    format('{}: the light is red, and last year it was not.', named.name_en) as reason_en,
-    format('{}: světlo je červené, loni nebylo.', named.name_cs) as reason_cs
-from turned_red
-inner join {{ ref('dim_indicator') }} as named on turned_red.indicator = named.indicator
-
-union all
-
-select
     ico,
     year,
-    'operating_balance_falling' as rule,
-    'operating_balance' as subject,
-    format(
-        'The operating balance has fallen for three years, from {:,.0f} to {:,.0f} CZK.',
-        balances[1]::double, balances[4]::double
-    ) as reason_en,
-    format(
-        'Provozní saldo klesá třetím rokem, z {} na {} Kč.',
-        {{ czech_amount_text('balances[1]') }}, {{ czech_amount_text('balances[4]') }}
-    ) as reason_cs
-from trends
-where balances[1] > balances[2] and balances[2] > balances[3] and balances[3] > balances[4]
-
-union all
-
-select
-    ico,
-    year,
-    'reserves_running_out' as rule,
-    'reserves' as subject,
-    format(
-        'Over three years reserves fell by {:,.0f} CZK a year on average, to {:,.0f} CZK. {}',
-        yearly_fall,
-        reserves::double,
-        case
-            when reserves <= 0 then 'Nothing is left.'
-            when months_left = 0 then 'At that rate they would be gone within a month.'
-            when months_left = 1 then 'At that rate they would be gone in a month.'
-            else format('At that rate they would be gone in {} months.', months_left)
-        end
-    ) as reason_en,
-    format(
-        'Úspory klesaly v posledních třech letech průměrně o {} Kč ročně, na {} Kč. {}',
-        {{ czech_amount_text('yearly_fall') }},
-        {{ czech_amount_text('reserves') }},
-        case
-            when reserves <= 0 then 'Nezbývá nic.'
-            when months_left = 0 then 'Tímto tempem by došly do měsíce.'
-            when months_left = 1 then 'Tímto tempem by došly za měsíc.'
-            else format('Tímto tempem by došly za {} {}.', months_left, if(months_left < 5, 'měsíce', 'měsíců'))
-        end
-    ) as reason_cs
-from draining
-
-union all
-
-select
-    ico,
-    year,
-    'debt_nearing_limit' as rule,
-    'debt_rule_pct' as subject,
-    format(
-        'Debt is {:.1f} % of mean revenue, '
-        || 'and at its recent rate reaches {:.1f} % in {{ horizon }} years, over the limit of {:g} %.',
-        debt_rule_pct, debt_ahead, debt_limit
-    ) as reason_en,
-    format(
-        'Dluh činí {} % průměrných příjmů a dosavadním tempem dosáhne za {{ horizon }} roky {} %, nad mezí {:g} %.',
-        replace(format('{:.1f}', debt_rule_pct), '.', ','), replace(format('{:.1f}', debt_ahead), '.', ','), debt_limit
-    ) as reason_cs
-from trends
-where debt_rule_pct <= debt_limit and {{ without_noise('debt_ahead') }} > debt_limit
-
-union all
-
-select
-    ico,
-    year,
-    'liabilities_overhang' as rule,
-    indicator as subject,
-    format(
-        'The obec owes {:,.1f} years of its mean revenue: its liabilities exceed its current assets by {:,.0f} CZK.',
-        value, numerator::double
-    ) as reason_en,
-    format(
-        'Obec dluží {}násobek svých průměrných ročních příjmů: její závazky převyšují oběžná aktiva o {} Kč.',
-        replace(format('{:.1f}', value), '.', ','), {{ czech_amount_text('numerator') }}
-    ) as reason_cs
-from {{ ref('fct_indicator') }}
-where indicator = 'net_liabilities_years' and value > {{ var('overhang_years') }}
-
-union all
-
-select
-    ico,
-    year,
-    'agreed_loans_pass_limit' as rule,
-    'debt_rule_pct' as subject,
-    format(
-        'If it draws the loans that it has agreed, the obec will owe {:.1f} % of today''s mean revenue next year, '
-        || 'over the limit of {:g} %.',
-        100 * agreed_next_year / mean_revenue_4y, {{ debt_limit_pct() }}
-    ) as reason_en,
-    format(
-        'Dočerpá-li obec sjednané úvěry, bude příští rok dlužit {} % dnešních průměrných příjmů, '
-        || 'tedy nad mezí {:g} %.',
-        replace(format('{:.1f}', 100 * agreed_next_year / mean_revenue_4y), '.', ','), {{ debt_limit_pct() }}
-    ) as reason_cs
-from {{ ref('int_loan_totals') }}
-where
-    mean_revenue_4y > 0
-    and 100 * (outstanding + unlisted) <= {{ debt_limit_pct() }}::decimal(5, 2) * mean_revenue_4y
-    and 100 * agreed_next_year > {{ debt_limit_pct() }}::decimal(5, 2) * mean_revenue_4y
+    rule,
+    subject,
+    en as reason_en,
+    -- Czech has a space between thousands, and a decimal comma.
+    regexp_replace(regexp_replace(cs, ',(\d{3})', chr(160) || '\1', 'g'), '\.(\d)', ',\1', 'g') as reason_cs
+from worded
 order by year, ico, rule, subject
