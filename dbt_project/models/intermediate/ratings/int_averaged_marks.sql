@@ -62,7 +62,8 @@ compared as (
         case
             when used.index_base is null then sized.mean_value
             when medians.median_value > 0 then sized.mean_value * used.index_base / medians.median_value
-        end as value_on_scale
+        end as indexed_value,
+        {{ without_noise('indexed_value') }} as value_on_scale
     from sized
     inner join {{ ref('int_scales') }} as used on sized.scale = used.scale
     inner join {{ ref('dim_method') }} as method
@@ -103,6 +104,4 @@ select
     compared.years_used
 from compared
 left join {{ ref('int_bands') }} as band
-    on
-        compared.scale = band.scale
-        and {{ without_noise('compared.value_on_scale') }} between band.lowest and band.highest
+    on compared.scale = band.scale and compared.value_on_scale between band.lowest and band.highest

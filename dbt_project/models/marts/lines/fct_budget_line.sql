@@ -1,11 +1,11 @@
--- A year at a time, so that no sort outgrows the memory.
+-- A year at a time, so that no sort outgrows the memory. The codes have fixed widths, and sort quicker as numbers.
 {% for year in years_held() %}
 (
     select ico, year, paragraph, item, approved, amended, actual, is_internal
     from {{ ref('int_budget_lines') }} as lines
     {{ only_whole_decembers_of_obce(['budget', 'financing']) }}
     where lines.year = {{ year }}
-    order by ico, paragraph, item
+    order by ico::integer, paragraph::smallint, item::smallint
 )
 {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -1,5 +1,8 @@
 models:
   - name: fct_percentile
+    config:
+      contract: {enforced: false}
+      post_hook: "{{ enforce_contract() }}"
     description: >-
       One row for each obec, year and indicator, with its place among obce of its size band. Percentiles go by value,
       not by merit. The peers' quartiles are in fct_peer_quartile.

@@ -1,5 +1,7 @@
 -- Both sums run over the same obce: those that have both terms.
 with grouped as (
+    -- A year at a time, because a quantile holds all its values in memory.
+    {% for year in years_held() %}
     select
         indicator.year,
         case
@@ -16,11 +18,13 @@ with grouped as (
         median(indicator.value) as median
     from {{ ref('fct_indicator') }} as indicator
     inner join {{ ref('int_obec_years') }} as obec on indicator.ico = obec.ico and indicator.year = obec.year
-    where indicator.status != 'missing_input'
+    where indicator.year = {{ year }} and indicator.status != 'missing_input'
     group by
         indicator.year,
         indicator.indicator,
         grouping sets ((obec.okres_code), (obec.kraj_code), (obec.size_band), ())
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
 )
 
 select
