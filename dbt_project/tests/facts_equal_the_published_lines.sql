@@ -1,5 +1,5 @@
 -- Sums the lines without the mapping, so that a mistake in the mapping or a join cannot hide.
-{{ config(meta={'dagster': {'ref': {'name': 'fct_statement'}}}) }}
+{{ config(meta={'dagster': {'ref': {'name': 'fct_budget_line'}}}) }}
 
 with line_totals as (
     select

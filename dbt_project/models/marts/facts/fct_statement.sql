@@ -1,5 +1,3 @@
--- Its test reads this one.
--- depends_on: {{ ref('fct_budget_line') }}
 {% set organisation_facts = [
     'assets_gross', 'current_assets', 'liabilities', 'short_term_liabilities', 'debt', 'cash'
 ] %}

@@ -1,3 +1,6 @@
+-- Its test reads fct_statement. It waits longer than that, to fill the core that fct_standing leaves idle.
+-- depends_on: {{ ref('obec_year') }}
+
 -- A year at a time, so that no sort outgrows the memory. The codes have fixed widths, and sort quicker as numbers.
 {% for year in years_held() %}
 (
