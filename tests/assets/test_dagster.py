@@ -24,10 +24,9 @@ pytestmark = pytest.mark.builds  # Loading the definitions parses the dbt projec
 
 
 @pytest.fixture
-def instance(tmp_path):
-    (tmp_path / "home").mkdir()
-    shutil.copy(ROOT / "pipeline/dagster.yaml", tmp_path / "home")
-    with dg.DagsterInstance.from_config(str(tmp_path / "home")) as opened:
+def instance():
+    """In memory, as a store on disk takes longer than the runs. tests/test_project.py uses one."""
+    with dg.DagsterInstance.ephemeral() as opened:
         yield opened
 
 
@@ -168,11 +167,13 @@ def test_warnings_reach_the_log(night, materialize, instance):
     assert "FINM203_2022012.csv, line 2" in warning
 
 
-def test_any_run_is_retried_after_a_crash_and_ended_when_it_hangs(instance):
-    run = instance.add_run(dg.DagsterRun("__ASSET_JOB", status=dg.DagsterRunStatus.STARTED))
-    instance.report_run_failed(run)
-    assert instance.get_run_by_id(run.run_id).tags["dagster/will_retry"] == "true"
-    assert (instance.run_monitoring_enabled, instance.run_monitoring_max_runtime_seconds) == (True, 6 * 3600)
+def test_any_run_is_retried_after_a_crash_and_ended_when_it_hangs(tmp_path):
+    shutil.copy(ROOT / "pipeline/dagster.yaml", tmp_path)
+    with dg.DagsterInstance.from_config(str(tmp_path)) as instance:
+        run = instance.add_run(dg.DagsterRun("__ASSET_JOB", status=dg.DagsterRunStatus.STARTED))
+        instance.report_run_failed(run)
+        assert instance.get_run_by_id(run.run_id).tags["dagster/will_retry"] == "true"
+        assert (instance.run_monitoring_enabled, instance.run_monitoring_max_runtime_seconds) == (True, 6 * 3600)
 
 
 def test_a_released_dagster_yaml_is_upgraded_and_an_edited_one_is_kept(tmp_path):
