@@ -21,8 +21,10 @@ setup: .venv/installed
 run: setup
 	$(BIN)/obce demo
 
-# A third process keeps two cores busy while others wait for a shared build.
+# A third process keeps two cores busy while others wait for a shared build. The tests start Python about a hundred
+# times, and where it may not write bytecode, each would compile what has been edited.
 test: setup
+	$(BIN)/python -m compileall -q pipeline
 	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder
 
 test-fast: setup

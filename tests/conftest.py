@@ -1,5 +1,6 @@
 """Warehouses are built once, by the real command, and shared as tests/builds.py describes."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -25,6 +26,7 @@ settings.register_profile(
     phases=[Phase.explicit, Phase.generate, Phase.shrink],
 )
 settings.load_profile("seeded")
+gc.set_threshold(100_000)  # As `obce` does, and for the same reason: libraries create many lasting objects.
 
 LONGEST_FILES = [
     "test_random_nights",
@@ -53,6 +55,7 @@ def pytest_collection_modifyitems(items):
             item.add_marker("builds")
     places = {name: place for place, name in enumerate(LONGEST_FILES)}
     items.sort(key=lambda item: places.get(item.path.stem, len(places)))
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")
