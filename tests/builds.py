@@ -11,7 +11,7 @@ from pipeline.core.files import fingerprint, remove
 from tests.support import ROOT
 
 REPORT_CODE = ROOT / "pipeline/report"
-_NOT_RUN_BY_A_BUILD = (REPORT_CODE, ROOT / "pipeline/assets")
+_NOT_RUN_BY_A_BUILD = ("report", "assets")
 _WRITTEN_BY_PLAIN_DBT = ("target", "logs", ".user.yml")
 
 
@@ -22,7 +22,7 @@ def _state_of(paths):
 
 def _what_every_build_rests_on():
     paths = [
-        *(path for path in (ROOT / "pipeline").iterdir() if path not in _NOT_RUN_BY_A_BUILD),
+        *(path for path in (ROOT / "pipeline").iterdir() if path.name not in _NOT_RUN_BY_A_BUILD),
         *(path for path in (ROOT / "dbt_project").iterdir() if path.name not in _WRITTEN_BY_PLAIN_DBT),
         *(path for path in (ROOT / "tests").glob("*.py") if not path.name.startswith("test_")),
         *(ROOT / name for name in ("sql", "docs/examples", "tests/published")),

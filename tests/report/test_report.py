@@ -7,6 +7,7 @@ import re
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from tests.builds import REPORT_CODE
 from tests.cases import HOSTILE_NAME, UNITS, ico
 from tests.report.calculator import compare_with_what_if
 from tests.support import call, obce, one, succeed
@@ -17,18 +18,19 @@ def square(x, y):
 
 
 @pytest.fixture(scope="module")
-def odd_site(cases_folder, tmp_path_factory):
+def odd_site(cases_folder, build_once):
     """Every odd case gets a page, and two of them a shape."""
-    out = tmp_path_factory.mktemp("odd-site")
     shapes = {HOSTILE_NAME: square(15, 50), "All three": {"type": "Point", "coordinates": [16, 49]}}
     features = [
         {"properties": {"kod": int(UNITS[name].obec_code)}, "geometry": shape} for name, shape in shapes.items()
     ]
-    (out / "map.json").write_text(json.dumps({"features": features}))
-    succeed(
-        obce("report", "--all", "--out", out, "--lang", "en", "--geojson", out / "map.json", "--data-dir", cases_folder)
-    )
-    return out
+
+    def make(out):
+        (out / "map.json").write_text(json.dumps({"features": features}))
+        options = ["--lang", "en", "--geojson", out / "map.json", "--data-dir", cases_folder]
+        succeed(obce("report", "--all", "--out", out, *options))
+
+    return build_once("odd-site", make, also_reads=[REPORT_CODE])
 
 
 def names(page):
