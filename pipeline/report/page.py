@@ -19,8 +19,9 @@ from pipeline.query.obec_data import Finding, ObecData, ReportData, read_reports
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.reference import CHARTS, Reference
 from pipeline.report.calculator import calculator_inputs
-from pipeline.report.charts import Series, history_chart, money_chart
+from pipeline.report.charts import history_chart, money_chart
 from pipeline.report.rendering import SitePlace, render
+from pipeline.report.svg import Series
 from pipeline.wording.ceiling import loans_counted
 from pipeline.wording.findings import limits_of
 from pipeline.wording.outlook import forecast_sentences, investment_cautions, investment_sentences, money_sentence
@@ -75,7 +76,7 @@ def _in_words(title: str, series: Series, t: Texts) -> str:
 def _long_series(data: ObecData, reference: Reference, t: Texts) -> Markup:
     past = [statement for statement in data.statements if statement.year <= data.year]
     prices = reference.prices
-    lines = {
+    lines: dict[str, Series] = {
         style: {statement.year: prices.millions(getattr(statement, fact), statement.year) for statement in past}
         for style, fact in _LONG_SERIES.items()
     }

@@ -1,50 +1,45 @@
-"""The frame of an inline SVG chart. Leather lays out the axes and scales; colours come from the page's style sheet."""
+"""Charts as inline SVG. Each mark has a CSS class, its `style`, and the page's style sheet gives it its look.
 
+chart = Chart(year_axis(debt), value_axis([0, *debt.values()], t.short))
+chart.bars("due", debt)
+markup = chart.svg("Debt by year")
+"""
+
+import itertools
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from xml.etree.ElementTree import Element, SubElement, tostring
+from typing import TypeVar
 
-import leather
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
-_FONT_SIZE = 12
-"""As in report.css."""
-ToPixel = Callable[[float], float]
-"""From a value on an axis to its coordinate."""
-Draw = Callable[[Element, ToPixel, ToPixel], None]
-"""Adds a chart's content to a group, given the x and the y of a value."""
+HALF_A_BAR = 0.3
+"""In years."""
+_MOST_YEAR_LABELS = 6
+# In units of the chart's size, which are about a pixel. They suit the size of its font in report.css.
+_MARGIN = 14
+_TICK = 4
+_CHARACTER_WIDTH = 7
+_LINE_HEIGHT = 14
+_ROOM_FOR_A_NAME = 30
 
-leather.theme.margin = 0.035
-leather.theme.tick_font_char_width = 7
-leather.theme.legend_font_char_height = leather.theme.legend_gap = 0
-
-
-class _Layer(leather.Shape):  # type: ignore[misc]
-    def __init__(self, draw: Draw) -> None:
-        self._draw = draw
-
-    def validate_series(self, series: object) -> None:
-        """Any series will do, since the layer holds its own data."""
-
-    def to_svg(self, width: float, height: float, x: leather.Scale, y: leather.Scale, *_: object) -> Element:
-        group = Element("g")
-        self._draw(group, lambda value: x.project(value, 0, width), lambda value: y.project(value, height, 0))
-        return group
+Series = Mapping[int, float | None]
+"""By year."""
+Point = tuple[float, float]
+Value = TypeVar("Value")
 
 
-def _coordinate(value: float) -> str:
-    return f"{round(value, 1):g}"
+@dataclass(frozen=True)
+class Axis:
+    low: float
+    high: float
+    labels: Mapping[float, str]
+    """By the value at which each stands."""
+    name: str | None = None
 
-
-def add(parent: Element, tag: str, style: str, text: str | None = None, **numbers: float | str) -> Element:
-    """A child of the CSS class `style`."""
-    attributes = {
-        name: _coordinate(value) if isinstance(value, float) else str(value) for name, value in numbers.items()
-    }
-    element = SubElement(parent, tag, {"class": style, **attributes} if style else attributes)
-    element.text = text
-    return element
+    def share(self, value: float) -> float:
+        """How far along the axis a value lies. One beyond an end is drawn on it."""
+        return min(max((value - self.low) / (self.high - self.low), 0), 1)
 
 
 def round_ticks(low: float, high: float) -> list[float]:
@@ -57,80 +52,124 @@ def round_ticks(low: float, high: float) -> list[float]:
     return [n * step for n in range(first, last + 1)]
 
 
-@dataclass(frozen=True)
-class Axis(leather.Scale):  # type: ignore[misc]
-    """Leather's own scale widens the range to round numbers, which suits neither years nor bands."""
-
-    low: float
-    high: float
-    marks: Sequence[float]
-    label: Callable[[float], str]
-    name: str | None = None
-
-    def contains(self, value: float) -> bool:
-        return self.low <= value <= self.high
-
-    def nearest(self, value: float) -> float:
-        """The value, or the end that it lies beyond."""
-        return min(max(value, self.low), self.high)
-
-    def project(self, value: float, start: float, end: float) -> float:
-        """To a whole unit, which is about a pixel. Decimals would make the site a twentieth larger."""
-        return round(start + (end - start) * (value - self.low) / (self.high - self.low))
-
-    def ticks(self) -> Sequence[float]:
-        return self.marks
-
-    def format_tick(self, value: float, *_: object) -> str:
-        return self.label(value)
+def ticked_axis(ticks: list[float], label: Callable[[float], str], name: str | None = None) -> Axis:
+    return Axis(ticks[0], ticks[-1], {tick: label(tick) for tick in ticks}, name)
 
 
-def _shorten_axis(axis: Element, along: str) -> None:
-    """Leather repeats every attribute for each tick, which made axes a fifth of the whole site."""
-    lines = axis.findall("g/line")
-    labels = axis.findall("g/text")
-    for tick in axis.findall("g"):
-        axis.remove(tick)
-    add(axis, "path", "grid", d="".join("M{x1} {y1} {x2} {y2}".format_map(line.attrib) for line in lines))
-    # All labels of an axis share one coordinate, so their group gets it.
-    first = labels[0].attrib
-    shift = round(_FONT_SIZE * float(first["dy"].removesuffix("em")))
-    x = round(float(first["x"])) if along == "y" else 0
-    y = round(float(first["y"])) if along == "x" else 0
-    group = SubElement(axis, "g", {"text-anchor": first["text-anchor"], "transform": f"translate({x} {y + shift})"})
-    for label in labels:
-        SubElement(group, "text", {along: label.attrib[along]}).text = label.text
+def value_axis(values: Iterable[float | None], label: Callable[[float], str], name: str | None = None) -> Axis:
+    """Between round numbers that enclose the values. At least one must be known."""
+    known = [value for value in values if value is not None]
+    return ticked_axis(round_ticks(min(known), max(known)), label, name)
 
 
-def _drop_idle_groups(parent: Element) -> None:
-    """Leather nests groups that hold nothing, or move nothing."""
-    children: list[Element] = []
-    for child in parent:
-        _drop_idle_groups(child)
-        is_idle = len(child) == 0 or child.get("transform", "translate(0 0)") == "translate(0 0)"
-        if child.tag == "g" and is_idle:
-            children.extend(child)
-        else:
-            children.append(child)
-    parent[:] = children
+def year_axis(years: Collection[int], before: float = 0.6, after: float = 0.6) -> Axis:
+    """With so many years of room at its ends. The latest year always has a label."""
+    span = range(min(years), max(years) + 1)
+    step = math.ceil(len(span) / _MOST_YEAR_LABELS)
+    return Axis(span[0] - before, span[-1] + after, {year: str(year) for year in span[::-step]})
 
 
-def render_chart(draw: Draw, x: Axis, y: Axis, description: str, size: tuple[int, int]) -> Markup:
-    chart = leather.Chart()
-    chart.set_x_scale(x)
-    chart.set_y_scale(y)
-    chart.add_x_axis(name=x.name)
-    chart.add_y_axis(name=y.name)
-    chart.add_series(leather.Series([(x.low, y.low)]), _Layer(draw))
-    root = Element(
-        "svg", {"viewBox": "0 0 {} {}".format(*size), "role": "img", "aria-label": description, "class": "chart"}
-    )
-    _title, plot = chart.to_svg_group(*size)[:2]
-    root.append(plot)
-    for side, along in (("bottom", "x"), ("left", "y")):
-        _shorten_axis(root.findall(f".//g[@class='axis {side}']")[0], along)
-    for element in root.iter():
-        for name in ("font-family", "font-size", "stroke-width", "stroke", "fill"):
-            element.attrib.pop(name, None)
-    _drop_idle_groups(root)
-    return Markup(tostring(root, encoding="unicode"))  # ElementTree has escaped every text.
+def _runs(by_year: Mapping[int, Value | None]) -> Iterator[dict[int, Value]]:
+    """Unbroken runs of years with a value, so that nothing is drawn across a gap."""
+    known = {year: value for year, value in by_year.items() if value is not None}
+    # Within a run, a year and its position rise together.
+    for _, run in itertools.groupby(enumerate(sorted(known)), lambda pair: pair[1] - pair[0]):
+        yield {year: known[year] for _, year in run}
+
+
+def _element(tag: str, style: str = "", content: str = "", **attributes: float | str) -> str:
+    """`content` is markup."""
+    start = f'{tag} class="{escape(style)}"' if style else tag
+    for name, value in attributes.items():
+        start += f' {name}="{escape(value)}"' if isinstance(value, str) else f' {name}="{round(value, 1):g}"'
+    return f"<{start}>{content}</{tag}>" if content else f"<{start}/>"
+
+
+class Chart:
+    """Marks are drawn in the order of the calls, in front of the axes.
+
+    `add` takes coordinates, which count from the plot's top left corner. The other marks take the axes' values.
+    """
+
+    def __init__(self, x_axis: Axis, y_axis: Axis, size: tuple[int, int] = (420, 220)) -> None:
+        self._x_axis = x_axis
+        self._y_axis = y_axis
+        self._size = size
+        self._marks: list[str] = []
+        self._labels_width = _CHARACTER_WIDTH * max(map(len, y_axis.labels.values()))
+        self._left = _MARGIN + (_ROOM_FOR_A_NAME if y_axis.name else 0) + self._labels_width + 2 * _TICK
+        below = 2 * _TICK + _LINE_HEIGHT + (_ROOM_FOR_A_NAME if x_axis.name else 0) + _MARGIN
+        self.width = size[0] - self._left - _MARGIN
+        self.height = size[1] - _MARGIN - below
+
+    def x(self, value: float) -> int:
+        """Decimals would make the site a twentieth larger."""
+        return round(self.width * self._x_axis.share(value))
+
+    def y(self, value: float) -> int:
+        return round(self.height * (1 - self._y_axis.share(value)))
+
+    def _points(self, points: Iterable[Point]) -> str:
+        return " ".join(f"{self.x(x)},{self.y(y)}" for x, y in points)
+
+    def add(self, tag: str, style: str, text: str = "", **attributes: float | str) -> None:
+        self._marks.append(_element(tag, style, escape(text), **attributes))
+
+    def line(self, style: str, values: Series) -> None:
+        """A year that stands alone is a dot."""
+        for run in _runs(values):
+            self.add("polyline", style, points=self._points(run.items()))
+            if len(run) == 1:
+                ((year, value),) = run.items()
+                self.add("circle", style, cx=self.x(year), cy=self.y(value), r=3)
+
+    def dots(self, style: str, points: Iterable[Point]) -> None:
+        """Each is a stroke of no length, so the style must give it round ends."""
+        self.add("path", style, d="".join(f"M{self.x(x)} {self.y(y)}h0" for x, y in points))
+
+    def bars(self, style: str, values: Series) -> None:
+        for year, value in values.items():
+            if value:
+                top, bottom = sorted((self.y(value), self.y(0)))
+                left = self.x(year - HALF_A_BAR)
+                self.add("rect", style, x=left, y=top, width=self.x(year + HALF_A_BAR) - left, height=bottom - top)
+
+    def area(self, style: str, ranges: Mapping[int, tuple[float, float]], overhang: float = 0) -> None:
+        """Between each year's low and high. Its ends reach `overhang` years further, so that a single year shows."""
+        for run in _runs(ranges):
+            first, last = min(run), max(run)
+            steps: list[tuple[float, tuple[float, float]]] = list(run.items())
+            if overhang:
+                steps = [(first - overhang, run[first]), *steps, (last + overhang, run[last])]
+            upper_edge = [(year, high) for year, (_, high) in steps]
+            lower_edge = [(year, low) for year, (low, _) in reversed(steps)]
+            self.add("polygon", style, points=self._points(upper_edge + lower_edge))
+
+    def rule(self, style: str, value: float) -> None:
+        """A level line across the plot."""
+        self.add("line", style, x2=self.width, y1=self.y(value), y2=self.y(value))
+
+    def _axes(self) -> str:
+        """What the labels of an axis share stands once, in their group. That saves a fifth of the site's size."""
+        across = {self.x(value): label for value, label in self._x_axis.labels.items()}
+        down = {self.y(value): label for value, label in self._y_axis.labels.items()}
+        grid = [f"M{x} 0v{self.height + _TICK}" for x in across] + [f"M-{_TICK} {y}H{self.width}" for y in down]
+        below = [f'<text x="{x}">{escape(label)}</text>' for x, label in across.items()]
+        beside = [f'<text y="{y}">{escape(label)}</text>' for y, label in down.items()]
+        if name := self._x_axis.name:
+            below.append(_element("text", "", escape(name), x=self.width / 2, y=_ROOM_FOR_A_NAME))
+        if name := self._y_axis.name:
+            turned = f"translate({-self._labels_width - 2 * _TICK} {self.height / 2})rotate(-90)"
+            beside.append(_element("text", "name", escape(name), transform=turned))
+        return (
+            _element("path", "grid", d="".join(grid))
+            + _element("g", "x-axis", "".join(below), transform=f"translate(0 {self.height + _LINE_HEIGHT + 6})")
+            + _element("g", "y-axis", "".join(beside), transform=f"translate({-2 * _TICK} 4)")
+        )
+
+    def svg(self, description: str) -> Markup:
+        """The description is for those who cannot see the chart."""
+        width, height = self._size
+        # The view starts left of and above the plot, whose corner is then at 0.
+        frame = {"viewBox": f"{-self._left} {-_MARGIN} {width} {height}", "role": "img", "aria-label": description}
+        return Markup(_element("svg", "chart", self._axes() + "".join(self._marks), **frame))
