@@ -1,10 +1,13 @@
 """A sheet for Excel. Numbers are stored as numbers, so it shows them in the reader's own format, Czech or other."""
 
 import math
+import pickle
+import tempfile
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import IO
 
 from pipeline.core.database import Connection, column_names, rows_of
 from pipeline.errors import ObceError
@@ -13,71 +16,101 @@ _SHEET_ROWS = 1_048_576
 _CELL_CHARACTERS = 32_767
 _EXCEL_DIGITS = 15
 _WIDEST_COLUMN = 60
-_NUMBER_FORMATS = {"text": "@", "number": "#,##0.00", "date": "yyyy-mm-dd", "time": "yyyy-mm-dd hh:mm:ss"}
+Cell = bool | int | float | date | str | None
 
 
-def write_text(sheet: Any, row: int, column: int, text: str, style: object) -> None:
-    if text.startswith("<r>") and text.endswith("</r>"):
-        # XlsxWriter would take this for its own markup and not escape it. In pieces it is escaped.
-        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
-    else:
-        sheet.write_string(row, column, text, style)
+class _Heading(str):
+    """Equal only to itself. The writer takes rows as dictionaries, and a column's name may repeat."""
+
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
 
 
-def _write_cell(sheet: Any, row: int, column: int, value: object, formats: dict[str, Any]) -> None:
-    if isinstance(value, bool):
-        sheet.write_boolean(row, column, value)
-    elif isinstance(value, float) and math.isfinite(value):
-        sheet.write_number(row, column, value, formats["number"])
-    elif isinstance(value, int | Decimal) and len(Decimal(value).normalize().as_tuple().digits) <= _EXCEL_DIGITS:
-        sheet.write_number(row, column, value, formats["number"] if isinstance(value, Decimal) else None)
-    elif isinstance(value, date) and value.year >= 1900:
-        sheet.write_datetime(row, column, value, formats["time" if isinstance(value, datetime) else "date"])
-    elif len(str(value)) > _CELL_CHARACTERS:
-        raise ObceError(f"Row {row} has text longer than the {_CELL_CHARACTERS:,} characters of a cell. Use CSV.")
-    elif value is not None:
-        write_text(sheet, row, column, str(value), formats["text"])
+class _Column:
+    """Turns values into cells, and learns its width and format from them."""
 
-
-class _ColumnWidth:
-    def __init__(self, heading: str) -> None:
-        self._characters = len(heading) + 4  # With room for the filter's button.
+    def __init__(self, name: str) -> None:
+        self.heading = _Heading(name)
+        self.number_format = "General"
+        self._characters = len(name) + 4  # With room for the filter's button.
         self._largest_number = 0.0
 
-    def make_room_for(self, value: object) -> None:
-        if isinstance(value, float | Decimal):
+    def cell(self, value: object) -> Cell:
+        """What Excel cannot hold exactly becomes text."""
+        if value is None:
+            return None
+        if (isinstance(value, float) and math.isfinite(value)) or (isinstance(value, Decimal) and _fits(value)):
+            self.number_format = "#,##0.00"
             self._largest_number = max(self._largest_number, abs(float(value)))
-        else:
-            self._characters = max(self._characters, len(str(value)) + 2)
+            return float(value)
+        text = str(value)
+        self._characters = max(self._characters, len(text) + 2)
+        if isinstance(value, int) and _fits(value):
+            return value
+        if isinstance(value, datetime) and value.year >= 1900:
+            self.number_format = "yyyy-mm-dd hh:mm:ss"
+            return value.replace(tzinfo=None)
+        if isinstance(value, date) and value.year >= 1900:
+            self.number_format = "yyyy-mm-dd"
+            return value
+        if isinstance(value, str):
+            self.number_format = "@"
+        return text
 
     @property
-    def characters(self) -> int:
+    def width(self) -> int:
         # A number that is too wide shows as ###, so the largest counts wherever it stands.
         for_numbers = len(f"-{self._largest_number:,.2f}") + 1
         return min(max(self._characters, for_numbers), _WIDEST_COLUMN)
 
 
+def _fits(number: int | Decimal) -> bool:
+    return len(Decimal(number).normalize().as_tuple().digits) <= _EXCEL_DIGITS
+
+
+def _set_aside(result: Connection, columns: Sequence[_Column], file: IO[bytes]) -> int:
+    """Returns the number of rows."""
+    count = 0
+    for count, values in enumerate(rows_of(result), 1):
+        if count >= _SHEET_ROWS:
+            raise ObceError(f"The result has more than the {_SHEET_ROWS:,} rows of a sheet. Use CSV or Parquet.")
+        cells = [column.cell(value) for column, value in zip(columns, values, strict=True)]
+        if any(isinstance(cell, str) and len(cell) > _CELL_CHARACTERS for cell in cells):
+            raise ObceError(f"Row {count} has text longer than the {_CELL_CHARACTERS:,} characters of a cell. Use CSV.")
+        pickle.dump(cells, file)
+    return count
+
+
+def _read_back(file: IO[bytes], count: int, headings: Sequence[str]) -> Iterator[dict[str, Cell]]:
+    file.seek(0)
+    for _ in range(count):
+        yield dict(zip(headings, pickle.load(file), strict=True))
+    if count == 0:
+        yield dict.fromkeys(headings)  # The writer takes its header from the first row.
+
+
 def write_xlsx(result: Connection, path: Path) -> None:
-    import xlsxwriter
+    """The writer needs the columns' widths before the first row, so the rows wait in a temporary file."""
+    from rustpy_xlsxwriter import Format, write_worksheet  # Here, since every command would wait for it.
 
     names = column_names(result)
-    widths = [_ColumnWidth(name) for name in names]
-    with path.open("wb") as file, xlsxwriter.Workbook(file, {"constant_memory": True, "remove_timezone": True}) as book:
-        formats = {name: book.add_format({"num_format": code}) for name, code in _NUMBER_FORMATS.items()}
-        bold = book.add_format({"bold": True, "num_format": "@"})
-        sheet = book.add_worksheet("obce")
-        for column, name in enumerate(names):
-            write_text(sheet, 0, column, name, bold)
-        last_row = 0
-        for values in rows_of(result):
-            last_row += 1
-            if last_row >= _SHEET_ROWS:
-                raise ObceError(f"The result has more than the {_SHEET_ROWS:,} rows of a sheet. Use CSV or Parquet.")
-            for column, value in enumerate(values):
-                _write_cell(sheet, last_row, column, value, formats)
-                widths[column].make_room_for(value)
-        for column, width in enumerate(widths):
-            sheet.set_column(column, column, width.characters)
-        sheet.freeze_panes(1, 0)
-        sheet.autofilter(0, 0, last_row, len(names) - 1)
-        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    columns = [_Column(name) for name in names]
+    with tempfile.TemporaryFile() as file:
+        count = _set_aside(result, columns, file)
+        try:
+            write_worksheet(
+                _read_back(file, count, [column.heading for column in columns]),
+                path,
+                sheet_name="obce",
+                header_format=Format().set_bold().set_num_format("@"),
+                column_formats=[Format().set_num_format(column.number_format) for column in columns],
+                column_widths=[column.width for column in columns],
+                freeze_row=1,
+                autofilter=True,
+                ignore_errors=list(dict.fromkeys(names)),  # Of numbers stored as text, such as IČO.
+            )
+        except BaseException as error:
+            # Rust panics when its own temporary file fills the disk. That class cannot be imported.
+            if type(error).__name__ == "PanicException":
+                raise ObceError(f"The sheet could not be written: {error}") from error
+            raise

@@ -5,15 +5,15 @@ in the formula's own column, `{cash.before}` the column before, `{cash.base}` co
 ahead. A name can also stand for a fixed range.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
 from pipeline.core.settings import OUTLOOK_YEARS
-from pipeline.query.formats.xlsx import write_text
 from pipeline.wording.texts import texts
 
 t = texts("cs")
@@ -111,19 +111,40 @@ class _Address:
         return f"{self.prefix}$C${self.row}:${xl_col_to_name(1 + self.years_ahead)}${self.row}"
 
 
+_Place = tuple[str, int | str]
+"""The name of a sheet, and a row's number or a range in it."""
+
+
+@dataclass(frozen=True)
 class _Addresses:
     """What `str.format_map` looks a formula's names up in."""
 
-    def __init__(self, sheet: "Sheet", column: int) -> None:
-        self._sheet = sheet
-        self._column = column
+    places: dict[str, _Place]
+    sheet: str
+    column: int
+    years_ahead: int
 
     def __getitem__(self, name: str) -> _Address | str:
-        home, place = self._sheet.book.places[name]
-        prefix = "" if home is self._sheet else f"'{home.name}'!"
+        home, place = self.places[name]
+        prefix = "" if home == self.sheet else f"'{home}'!"
         if isinstance(place, str):
             return prefix + place
-        return _Address(prefix, place, self._column, self._sheet.book.years_ahead)
+        return _Address(prefix, place, self.column, self.years_ahead)
+
+
+@lru_cache(maxsize=64)
+def _formula_writer(places: frozenset[tuple[str, _Place]], years_ahead: int) -> Callable[[str, int, str, bool], str]:
+    """A site's workbooks have few layouts between them, so each formula of a layout is written out once."""
+    by_name = dict(places)
+
+    @lru_cache(maxsize=1024)
+    def written_out(sheet: str, column: int, template: str, needs_sound_inputs: bool) -> str:
+        template = f"IFERROR({template},{text_in_formula(MISSING)})"
+        if needs_sound_inputs:
+            template = f'IF({{faults}}<>"",{text_in_formula(t("book_fault"))},{template})'
+        return "=" + template.format_map(_Addresses(by_name, sheet, column, years_ahead))
+
+    return written_out
 
 
 class Book:
@@ -131,7 +152,7 @@ class Book:
         self.file = file
         self.years_ahead = years_ahead
         self.formats = {name: file.add_format(style) for name, style in _STYLES.items()}
-        self.places: dict[str, tuple[Sheet, int | str]] = {}
+        self.places: dict[str, _Place] = {}
         self.formulas: list[tuple[Sheet, int, int, Formula]] = []
 
     def add_sheet(self, name: str) -> "Sheet":
@@ -139,11 +160,9 @@ class Book:
 
     def write_formulas(self) -> None:
         """Last of all, since a formula may name a row that comes after it."""
+        written_out = _formula_writer(frozenset(self.places.items()), self.years_ahead)
         for sheet, row, column, formula in self.formulas:
-            template = f"IFERROR({formula.template},{text_in_formula(MISSING)})"
-            if formula.needs_sound_inputs:
-                template = f'IF({{faults}}<>"",{text_in_formula(t("book_fault"))},{template})'
-            text = "=" + template.format_map(_Addresses(sheet, column))
+            text = written_out(sheet.name, column, formula.template, formula.needs_sound_inputs)
             sheet.cells.write_formula(row, column, text, self.formats[formula.style], _stored(formula.result))
 
 
@@ -179,10 +198,13 @@ class Sheet:
             self.book.formulas.append((self, row - 1, column, cell))
         elif cell.value == "":
             self.cells.write_blank(row - 1, column, None, style)
-        elif isinstance(value := _stored(cell.value), str):
-            write_text(self.cells, row - 1, column, value, style)
-        else:
+        elif not isinstance(value := _stored(cell.value), str):
             self.cells.write_number(row - 1, column, value, style)
+        elif value.startswith("<r>") and value.endswith("</r>"):
+            # XlsxWriter would take this for its own markup and not escape it. In pieces it is escaped.
+            self.cells.write_rich_string(row - 1, column, value[:1], value[1:2], value[2:], style)
+        else:
+            self.cells.write_string(row - 1, column, value, style)
 
     def add(self, label: str, cells: Sequence[Cell] = (), name: str | None = None, style: str = "label") -> int:
         """Returns the row's number."""
@@ -194,7 +216,7 @@ class Sheet:
         return self.rows_written
 
     def name_place(self, name: str, row_or_range: int | str) -> None:
-        self.book.places[name] = (self, row_or_range)
+        self.book.places[name] = (self.name, row_or_range)
 
     def name_columns(self, names: Sequence[str], first_row: int) -> None:
         """Of a list that starts in column B, and ends in the last row written."""

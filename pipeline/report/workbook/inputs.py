@@ -32,6 +32,7 @@ from pipeline.wording.outlook import forecast_sentences, usual_investment_senten
 
 _SPARE_ROWS = (None, None, None)
 """Empty rows at the end of each list, for the council's own entries."""
+_CHECK_LETTER = xl_col_to_name(CHECK_COLUMN)
 YES = t("book_yes")
 NO = t("book_no")
 
@@ -99,6 +100,7 @@ class _Inputs:
         self._years = self._situation.years_ahead
         self._year_rule = _year_rule(self._years[0], self._years[-1])
         self._columns = [xl_col_to_name(2 + at) for at in range(len(self._years))]
+        self._ruled: dict[_Rule, list[str]] = {}
         self.checks: list[str] = []
 
     @property
@@ -112,9 +114,7 @@ class _Inputs:
             message = text_in_formula(t("book_row_fault", row, fault.message) + " ")
             formula = f"IF(IFERROR({fault.condition},TRUE),{message},{formula})"
         self._sheet.put(row, CHECK_COLUMN, Formula(formula, "", "check", needs_sound_inputs=False))
-        cell = f"${xl_col_to_name(CHECK_COLUMN)}${row}"
-        self._sheet.alarm_where(f"A{row}", f'{cell}<>""')
-        self.checks.append(cell)
+        self.checks.append(f"${_CHECK_LETTER}${row}")
 
     def _add(
         self,
@@ -130,7 +130,7 @@ class _Inputs:
         for column, cell in enumerate(cells, 1):
             if isinstance(cell, _Entry):
                 address = f"{xl_col_to_name(column)}{row}"
-                self._validate(address, cell.rule)
+                self._ruled.setdefault(cell.rule, []).append(address)
                 broken.setdefault(cell.rule, []).append(cell.rule.is_broken_in(address))
                 cell = Given("" if cell.value is None else cell.value, cell.rule.style)
             shown.append(cell)
@@ -138,10 +138,18 @@ class _Inputs:
         own = [_Fault(f"OR({','.join(conditions)})", rule.demand) for rule, conditions in broken.items()]
         self._check(row, [*own, *faults])
 
-    def _validate(self, address: str, rule: _Rule) -> None:
-        kind = "integer" if rule.is_whole else "decimal"
-        limits = {"criteria": "between", "minimum": rule.lowest, "maximum": rule.highest}
-        self._sheet.cells.data_validation(address, {"validate": kind, **limits, "error_message": rule.demand})
+    def validate(self) -> None:
+        """Each rule once, for all its cells."""
+        for rule, addresses in self._ruled.items():
+            validation = {
+                "validate": "integer" if rule.is_whole else "decimal",
+                "criteria": "between",
+                "minimum": rule.lowest,
+                "maximum": rule.highest,
+                "error_message": rule.demand,
+                "multi_range": " ".join(addresses),
+            }
+            self._sheet.cells.data_validation(addresses[0], validation)
 
     def _amounts(self, label: str, name: str, amounts: Mapping[int, Decimal], faults: Sequence[_Fault] = ()) -> None:
         self._add(label, [EMPTY, *(_Entry(amounts.get(year), _AMOUNT) for year in self._years)], name, faults)
@@ -262,6 +270,8 @@ def write_inputs(sheet: Sheet, outlook: ObecOutlook) -> None:
     inputs.loans()
     inputs.receipts(t("book_grants"), "grant", outlook.plan.grants)
     inputs.receipts(t("book_sales"), "sale", outlook.plan.sales)
+    inputs.validate()
+    sheet.alarm_where(f"A{faults_row + 1}:A{sheet.rows_written}", f'${_CHECK_LETTER}{faults_row + 1}<>""')
     sheet.put(faults_row, 0, Formula("&".join(inputs.checks), "", "check", needs_sound_inputs=False))
     sheet.name_place("faults", f"$A${faults_row}")
 
