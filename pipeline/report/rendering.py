@@ -12,8 +12,8 @@ from pipeline.report.charts import SHAPES
 from pipeline.wording import ceiling, findings, loans, outside
 from pipeline.wording.texts import texts
 
-_UNSEEN_SPACE = re.compile(r"\n *(?=</?(div|p|ul|li|table|tr|td|section|h2|h3|figure)\b)|(?<=\n) +|(?<=\") (?=/>)")
-"""A line break before a block, the templates' indentation, and the space in `<path />`."""
+_INDENTATION = re.compile(r"\n +")
+_BREAK_BEFORE_A_BLOCK = re.compile(r"\n(?=</?(?:div|p|ul|li|table|tr|td|section|h2|h3|figure)\b)")
 
 
 @dataclass(frozen=True)
@@ -46,4 +46,6 @@ def _environment(language: str) -> jinja2.Environment:
 
 def render(template: str, language: str, **values: object) -> str:
     text = _environment(language).get_template(template).render(**values)
-    return _UNSEEN_SPACE.sub("", text) if template.endswith(".html") else text
+    if not template.endswith(".html"):
+        return text
+    return _BREAK_BEFORE_A_BLOCK.sub("", _INDENTATION.sub("\n", text))

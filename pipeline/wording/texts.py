@@ -5,11 +5,11 @@ import os
 from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any, Protocol
 
 from babel import Locale
-from babel.numbers import format_decimal, get_decimal_symbol
+from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from pipeline.core.languages import read_texts
 from pipeline.finance.loans import Loan
@@ -38,16 +38,6 @@ def system_language() -> str:
     return "en"
 
 
-@lru_cache(maxsize=4096, typed=True)  # A site repeats the same limits and ticks on every page.
-def _formatted(place: Locale, value: Number, decimals: int, digit: str) -> str:
-    """`digit` is `0` to show all the decimals, or `#` to drop final zeros."""
-    if not -1e20 < value < 1e20:
-        return f"{value:.3g}"
-    rounded = Decimal(str(value)).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)
-    pattern = f"#,##0.{digit * decimals}".rstrip(".")
-    return format_decimal(rounded or 0, pattern, place)
-
-
 class Texts:
     """One language. It goes by the name `t` everywhere: `t("key", values…)` is that text with its blanks filled."""
 
@@ -57,6 +47,7 @@ class Texts:
         self._texts = read_texts(language)
         self._space = self._texts["format_space_before_unit"]
         self.decimal_mark = get_decimal_symbol(self._locale)
+        self._group_mark = get_group_symbol(self._locale)
 
     def __call__(self, key: str, *values: Any, **named: object) -> str:
         text = self._texts[key]
@@ -95,14 +86,24 @@ class Texts:
         english = row.get(f"{column}_en", row.get(column))
         return self.choose(row.get(f"{column}_cs", english), english)
 
+    def _formatted(self, value: Number, decimals: int, keeps_zeros: bool = False) -> str:
+        """Not by Babel's `format_decimal`, which gives the same and takes several times as long."""
+        if not -1e20 < value < 1e20:
+            return f"{value:.3g}"
+        rounded = Decimal(str(value)).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)
+        whole, _, fraction = f"{rounded or abs(rounded):,f}".partition(".")  # Never -0.
+        whole = whole.replace(",", self._group_mark)
+        fraction = fraction if keeps_zeros else fraction.rstrip("0")
+        return f"{whole}{self.decimal_mark}{fraction}" if fraction else whole
+
     def number(self, value: Number | None, decimals: int = 0, missing: str | None = None) -> str:
         if value is None:
             return missing or self("missing")
-        return _formatted(self._locale, value, decimals, "0")
+        return self._formatted(value, decimals, keeps_zeros=True)
 
     def short(self, value: Number) -> str:
         """With as many decimals as it has, up to two."""
-        return _formatted(self._locale, value, 2, "#")
+        return self._formatted(value, 2)
 
     def beside_limits(self, value: Number, unit: str | None, limits: Iterable[float]) -> str:
         """With enough decimals that a value near a limit does not seem to be on it."""
@@ -131,12 +132,12 @@ class Texts:
             if amount is not None and abs(amount) >= multiple:
                 whole_digits = len(str(int(abs(amount) / multiple)))
                 decimals = max(3 - whole_digits, 0)
-                return self(name, _formatted(self._locale, amount / multiple, decimals, "#"))
+                return self(name, self._formatted(amount / multiple, decimals))
         return self.quantity(amount)
 
     def percent(self, value: Number) -> str:
         """As it was given."""
-        return f"{_formatted(self._locale, value, _MOST_DECIMALS, '#')}{self._space}%"
+        return f"{self._formatted(value, _MOST_DECIMALS)}{self._space}%"
 
     def value(self, value: Number | None, status: str, unit: str | None, limits: Iterable[float] = ()) -> str:
         return self(f"status_{status}") if value is None else self.quantity(value, unit, limits)

@@ -1,5 +1,6 @@
 """The site's heavy files, written by several processes."""
 
+import gc
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
@@ -25,6 +26,8 @@ from pipeline.wording.texts import texts
 OBEC_FOLDER = "obec"
 _OBCE_PER_BATCH = 100
 _MOST_WORKERS = 8
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+"""At Python's own few hundred, a worker spends a fourteenth of its time in looking for garbage."""
 _IDLE_SECONDS = 60
 """After this a worker ends, so none outlives a killed refresh for long."""
 
@@ -32,6 +35,7 @@ _IDLE_SECONDS = 60
 @cache
 def _opened(path: Path, prices: str) -> tuple[Reader, Reference]:
     """Once in each worker."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     warehouse = Reader(path)
     warehouse.connection.execute("set threads = 1")
     return warehouse, Reference(warehouse, prices)
