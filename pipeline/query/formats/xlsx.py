@@ -95,7 +95,7 @@ def write_xlsx(result: Connection, path: Path) -> None:
 
     names = column_names(result)
     columns = [_Column(name) for name in names]
-    with tempfile.TemporaryFile() as file:
+    with tempfile.TemporaryDirectory() as folder, Path(folder, "rows").open("w+b") as file:
         count = _set_aside(result, columns, file)
         try:
             write_worksheet(
