@@ -60,6 +60,8 @@ models:
     description: One row for each unit that filed a budget statement a year before the running year's latest.
   - name: int_cluster_results
     description: The rows of the five tables of clusters and nearest peers, fitted in Python for each year and size band.
+  - name: int_quartiles
+    description: One row for each year, indicator and group of obce, by size band, kraj, okres or the whole country.
   - name: int_loan_rows
     description: One row for each loan of an obec, with its lender named or withheld. Its texts may name a person.
   - name: int_loan_words

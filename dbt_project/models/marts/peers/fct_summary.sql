@@ -1,7 +1,5 @@
 -- Both sums run over the same obce: those that have both terms.
 with grouped as (
-    -- A year at a time, because a quantile holds all its values in memory.
-    {% for year in years_held() %}
     select
         indicator.year,
         case
@@ -14,17 +12,14 @@ with grouped as (
         indicator.indicator,
         count(*)::integer as obce,
         sum(indicator.numerator)::decimal(18, 2) as numerator_sum,
-        sum(indicator.denominator)::decimal(18, 2) as denominator_sum,
-        median(indicator.value) as median
+        sum(indicator.denominator)::decimal(18, 2) as denominator_sum
     from {{ ref('fct_indicator') }} as indicator
     inner join {{ ref('int_obec_years') }} as obec on indicator.ico = obec.ico and indicator.year = obec.year
-    where indicator.year = {{ year }} and indicator.status != 'missing_input'
+    where indicator.status != 'missing_input'
     group by
         indicator.year,
         indicator.indicator,
         grouping sets ((obec.okres_code), (obec.kraj_code), (obec.size_band), ())
-    {{ 'union all' if not loop.last }}
-    {% endfor %}
 )
 
 select
@@ -41,8 +36,14 @@ select
                 'grouped.numerator_sum', 'grouped.denominator_sum', 'defined.factor', 'defined.zero_is_a_value'
             ) }}
     end as ratio_of_sums,
-    grouped.median
+    spread.quartiles[2] as median
 from grouped
 inner join {{ ref('dim_indicator') }} as defined on grouped.indicator = defined.indicator
+left join {{ ref('int_quartiles') }} as spread
+    on
+        grouped.year = spread.year
+        and grouped.indicator = spread.indicator
+        and grouped.level = spread.level
+        and grouped.area = coalesce(spread.okres_code, spread.kraj_code, spread.size_band, 'CZ')
 where grouped.area is not null
 order by grouped.year, grouped.level, grouped.area, grouped.indicator
