@@ -16,7 +16,8 @@ NO_SIGNS = Signs(False, False, 18, 0, True, None)
 def year(number=BASE_YEAR, **czk):
     """Taxes of 1,000 pay running costs of 600 and investment of 200. It has 900 in cash, and assets of 5,900."""
     usual = {"tax_revenue": 1000, "current_expenditure": 600, "capital_expenditure": 200, "cash": 900}
-    f = dict.fromkeys((field.name for field in fields(Year)[1:]), 0) | usual | {"assets_gross": 5900} | czk
+    usual |= {"assets_gross": 5900, "population": 10}
+    f = dict.fromkeys((field.name for field in fields(Year)[1:]), 0) | usual | czk
     f["current_revenue"] = f["tax_revenue"] + f["nontax_revenue"] + f["operating_transfers"]
     f["total_revenue"] = f["current_revenue"] + f["capital_revenue"] + f["investment_transfers"]
     f["total_expenditure"] = f["current_expenditure"] + f["capital_expenditure"]

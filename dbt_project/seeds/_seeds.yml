@@ -113,7 +113,7 @@ seeds:
   - name: sentences
     description: >-
       The reasons that fct_watch and fct_warning store. In those of fct_watch, {0} is the indicator's name and the other
-      blanks are the rule's figures.
+      blanks are the rule's `figures` in that model, in their order. The model puts Czech marks in the Czech numbers.
 
   - name: inflation
     description: ČSÚ's mean yearly inflation in %, table CEN0101H, as of December 2026. Add a row each January.

@@ -13,7 +13,7 @@ A value outside it is an error, and the year `latest` is its last up to the head
 Some queries also choose a year themselves, for whoever runs the file in another client and binds NULL.
 
 Our own constants need no line, and are written into the SQL. `$fewest_peers` and the like are the project's settings,
-and `$cs_KEY` and `$en_KEY` are the texts of pipeline/wording.
+and `$cs_KEY` and `$en_KEY` are the texts of pipeline/wording. In another client they must be bound too.
 """
 
 import re

@@ -24,7 +24,6 @@ INDEBTED = situation(
     lease_payments=5,
     debt_base=1000,
     current_assets=100,
-    population=10,
 )
 
 

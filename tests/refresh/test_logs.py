@@ -25,7 +25,7 @@ BUGS = {
 """The start of the line before which each is put."""
 SHORTCUTS = {
     "pipeline/core/folder.py": f"DBT_PROJECT = Path({str(DBT_PROJECT)!r})",
-    "pipeline/transform/dbt.py": "BUILD += ['--select', '+int_growth_rates']",
+    "pipeline/transform/dbt.py": "BUILD += ['--select', '+fct_growth_rate']",
 }
 """So that dbt takes the project that it has parsed already, and builds only as far as the bug."""
 
