@@ -6,6 +6,7 @@ as a finding, ask `Tables.lacks`.
 """
 
 from collections import defaultdict
+from functools import cache
 
 import yaml
 
@@ -51,13 +52,15 @@ DERIVED = {
 _NO_YEARS = "(select '' as ico, 0 as year where false)"
 
 
-def _empty_tables(names: set[str]) -> list[str]:
-    statements = []
-    for path in DBT_PROJECT.glob("models/marts/**/*.yml") if names else []:
+@cache
+def _empty_tables() -> dict[str, str]:
+    """By table, the SQL that makes it."""
+    statements = {}
+    for path in DBT_PROJECT.glob("models/marts/**/*.yml"):
         for model in yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)).get("models", []):
-            if model["name"] in names:
+            if model["name"] in _EMPTY:
                 columns = ", ".join(f"{identifier(one['name'])} {one['data_type']}" for one in model["columns"])
-                statements.append(f"create temporary table {model['name']} ({columns})")
+                statements[model["name"]] = f"create temporary table {model['name']} ({columns})"
     return statements
 
 
@@ -68,7 +71,8 @@ def with_stand_ins(stored: Connection) -> Connection:
     for table, column in stored.execute(query).fetchall():
         held[table].add(column)
 
-    statements = ["use obce", "set enable_progress_bar = false", *_empty_tables(_EMPTY - held.keys())]
+    statements = ["use obce", "set enable_progress_bar = false"]
+    statements += [_empty_tables()[table] for table in _EMPTY - held.keys()]
     for table in _COLUMNS.keys() & held.keys():
         if added := [f"{value} as {name}" for name, value in _COLUMNS[table].items() if name not in held[table]]:
             statements.append(f"create temporary view {table} as select *, {', '.join(added)} from obce.main.{table}")

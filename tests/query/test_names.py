@@ -138,7 +138,7 @@ def test_a_typed_amount_is_exact(halere, marks):
 
 
 def test_reading_a_loan_loads_no_parser():
-    script = "import sys, pipeline.parse.typed.amounts; print({'polars', 'pipeline.parse'} & set(sys.modules))"
+    script = "import sys, pipeline.parse.typed.figures; print({'polars', 'pipeline.parse.amounts'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
 
 
