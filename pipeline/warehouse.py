@@ -72,14 +72,9 @@ class Warehouse(Reader):
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         super().__init__(path)
-        self._twin: Warehouse | None = None
-        self._twin = copy(self)
+        # Our own reading keeps the stand-ins of an older warehouse. A user's SQL sees only what is stored.
+        self._reader: Reader = copy(self)
         self.connection = self.stored
-
-    @property
-    def completed(self) -> Warehouse:
-        """The same with its stand-ins, for our own reading. A user's SQL sees only what is stored."""
-        return self._twin or self
 
     def _obec(self, obec: Obec | str) -> Obec:
         return obec if isinstance(obec, Obec) else self.find_obec(obec)
@@ -100,7 +95,7 @@ class Warehouse(Reader):
         from pipeline.query.sql_frames import frame_of_result
         from pipeline.query.user_sql import resolve
 
-        connection, sql, values = resolve(self.completed, query, _bound(parameters))
+        connection, sql, values = resolve(self._reader, query, _bound(parameters))
         return frame_of_result(connection.sql(sql, params=values or None))
 
     @our_errors()
@@ -108,7 +103,7 @@ class Warehouse(Reader):
         """A value, traced to its facts, their items and accounts, and the files."""
         from pipeline.query.explanation import explain
 
-        return explain(self.completed, self._obec(obec), str(indicator), _year_or_latest(year))
+        return explain(self._reader, self._obec(obec), str(indicator), _year_or_latest(year))
 
     @our_errors()
     def compare(
@@ -119,7 +114,7 @@ class Warehouse(Reader):
 
         given = [obce] if isinstance(obce, Obec | str | int | None) else obce
         chosen = list(dict.fromkeys(map(self._obec, given)))
-        return compare(self.completed, chosen, _years(years), narrow)
+        return compare(self._reader, chosen, _years(years), narrow)
 
     @our_errors()
     def standing(self, obec: Obec | str, year: int | None = None) -> Standing:
@@ -129,7 +124,7 @@ class Warehouse(Reader):
 
         found = self._obec(obec)
         filed_year = self.filed_year(found, _year_or_latest(year))
-        return standing_answer(found, Assessor(self.completed).assess_one(found.ico, filed_year))
+        return standing_answer(found, Assessor(self._reader).assess_one(found.ico, filed_year))
 
     @our_errors()
     def what_if(
@@ -146,7 +141,7 @@ class Warehouse(Reader):
 
         terms, notices = read_loan(loan, term, rate)
         _warn(notices, calls_up=3)
-        return what_if_answer(read_what_if(self.completed, self._obec(obec), terms, _year_or_latest(year)))
+        return what_if_answer(read_what_if(self._reader, self._obec(obec), terms, _year_or_latest(year)))
 
     @our_errors()
     def loans(self, obec: Obec | str, year: int | None = None) -> Loans:
@@ -155,7 +150,7 @@ class Warehouse(Reader):
         from pipeline.query.loans import read_loan_book
 
         found = self._obec(obec)
-        return loans_answer(found, read_loan_book(self.completed, found, _year_or_latest(year)))
+        return loans_answer(found, read_loan_book(self._reader, found, _year_or_latest(year)))
 
     @our_errors()
     def outlook(
@@ -171,7 +166,7 @@ class Warehouse(Reader):
         from pipeline.query.answer_frames import outlook_answer
         from pipeline.query.outlook import read_outlook
 
-        found = read_outlook(self.completed, self._obec(obec), plan, _year_or_latest(year))
+        found = read_outlook(self._reader, self._obec(obec), plan, _year_or_latest(year))
         _warn(found.plan.notices, calls_up=3)
         return outlook_answer(found)
 

@@ -147,8 +147,16 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
     return with_warehouse
 
 
+class _CommandsWarehouse(Warehouse):
+    """The commands hand it to our own reading code, so its connection keeps the stand-ins."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        self.connection = self._reader.connection
+
+
 def chosen_warehouse(path: Path | None = None) -> Warehouse:
-    return Warehouse(choose_warehouse(path or data_folder().root, notify)).completed
+    return _CommandsWarehouse(choose_warehouse(path or data_folder().root, notify))
 
 
 format_option = click.option(

@@ -8,6 +8,7 @@ import pytest
 from pipeline import open_warehouse
 from pipeline.core.files import read_json
 from pipeline.finance.situation import Register
+from pipeline.query.reader import Reader
 from pipeline.query.situations import read_situations
 from pipeline.query.stand_ins import DERIVED
 from pipeline.query.tables import Selection
@@ -45,8 +46,8 @@ def test_it_gives_a_standing_and_says_what_a_refresh_adds(older, tmp_path):
 
 
 def test_loans_that_it_does_not_hold_are_unknown(folders):
-    with open_warehouse(folders["75c127b"]) as first:
-        (situation,) = read_situations(first.completed, Selection(2019, ["00000001"])).values()
+    with Reader(folders["75c127b"] / "warehouse/obce.duckdb") as first:
+        (situation,) = read_situations(first, Selection(2019, ["00000001"])).values()
         assert (situation.register, situation.undrawn) == (Register.NOT_HELD, None)
         for command in ("loans 1", "outlook 1", "show 1 --prices constant", "sql early_warnings"):
             assert "Run `obce refresh`" in call(*command.split(), "--warehouse", first.path).stderr
