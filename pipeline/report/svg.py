@@ -132,7 +132,8 @@ class Chart:
             if value:
                 top, bottom = sorted((self.y(value), self.y(0)))
                 left = self.x(year - HALF_A_BAR)
-                self.add("rect", style, x=left, y=top, width=self.x(year + HALF_A_BAR) - left, height=bottom - top)
+                height = max(bottom - top, 1)  # A small amount must not look like none.
+                self.add("rect", style, x=left, y=top, width=self.x(year + HALF_A_BAR) - left, height=height)
 
     def area(self, style: str, ranges: Mapping[int, tuple[float, float]], overhang: float = 0) -> None:
         """Between each year's low and high. Its ends reach `overhang` years further, so that a single year shows."""
