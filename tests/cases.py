@@ -179,6 +179,9 @@ add("Wrong financing", {YEAR: None})
 FILINGS[YEAR].append(Filing(ico("Wrong financing"), {("0000", "1511"): Amounts(0, 0, 500)}, {}, income={}))
 FILINGS[YEAR].append(filing(77_777, tax=999))  # Not in the register.
 
+UNITS["Lettered"] = replace(unit(77_778, "Lettered", years=[YEAR]), ico="M0077778")
+FILINGS[YEAR].append(replace(filing(77_778, **SOUND), ico=ico("Lettered")))
+
 
 def write_mirror(root):
     write_lists(root, list(UNITS.values()))

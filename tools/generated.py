@@ -8,7 +8,7 @@ import yaml
 
 from pipeline.core.catalog import FIRST_YEAR
 from pipeline.core.folder import DBT_PROJECT, DataFolder
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.query.named_queries import named_queries
 from pipeline.transform.dbt import project_fingerprint
 from pipeline.transform.project import read_project

@@ -3,12 +3,10 @@
 from functools import cache
 from typing import Any
 
-import yaml
-
 from pipeline.core.folder import PACKAGE
+from pipeline.core.own_files import read_yaml
 
 
 @cache
 def read_texts(language: str) -> dict[str, Any]:
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    return dict(yaml.load((PACKAGE / "wording" / f"{language}.yml").read_bytes(), loader))
+    return read_yaml(PACKAGE / "wording" / f"{language}.yml")

@@ -1,10 +1,9 @@
 """The settings that SQL and Python share. They are the `vars` of dbt_project/dbt_project.yml, which explains each."""
 
-import yaml
-
 from pipeline.core.folder import DBT_PROJECT
+from pipeline.core.own_files import read_yaml
 
-VARS = yaml.safe_load((DBT_PROJECT / "dbt_project.yml").read_bytes())["vars"]
+VARS = read_yaml(DBT_PROJECT / "dbt_project.yml")["vars"]
 
 FEWEST_PEERS: int = VARS["fewest_peers"]
 FEWEST_RESERVE_MONTHS: int = VARS["fewest_reserve_months"]

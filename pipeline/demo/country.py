@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from pipeline.core import progress
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.demo.filings import Amounts, Filing, Unit
 from pipeline.demo.formats import write_lists, write_period
 from pipeline.demo.loans import DemoLoan

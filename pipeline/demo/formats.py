@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.sax.saxutils import escape
 
 from pipeline.core.catalog import DECEMBER, FIRST_LOAN_YEAR, LOANS, Slot
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.demo.chart import BALANCE_LINES, BALANCE_TOTALS, INCOME_LINES, ITEMS, PARAGRAPHS
 from pipeline.demo.filings import Amounts, Filing, Unit
 

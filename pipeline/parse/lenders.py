@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.core.text import fold, tidy
 from pipeline.parse import codes
 from pipeline.parse.blame import CellError

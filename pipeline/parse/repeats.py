@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import cache
 
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 
 Amounts = tuple[Decimal, ...]
 Key = tuple[str, str, str]

@@ -2,7 +2,7 @@
 
 import difflib
 
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.core.text import fold
 from pipeline.errors import ObceError, quoted
 from pipeline.query.reader import Reader

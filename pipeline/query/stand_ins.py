@@ -8,10 +8,9 @@ as a finding, ask `Tables.lacks`.
 from collections import defaultdict
 from functools import cache
 
-import yaml
-
 from pipeline.core.database import Connection, identifier
 from pipeline.core.folder import DBT_PROJECT
+from pipeline.core.own_files import read_yaml
 from pipeline.core.settings import ORGANISATIONS_COUNT_FROM
 
 _EMPTY = {
@@ -57,7 +56,7 @@ def _empty_tables() -> dict[str, str]:
     """By table, the SQL that makes it."""
     statements = {}
     for path in DBT_PROJECT.glob("models/marts/**/*.yml"):
-        for model in yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)).get("models", []):
+        for model in read_yaml(path).get("models", []):
             if model["name"] in _EMPTY:
                 columns = ", ".join(f"{identifier(one['name'])} {one['data_type']}" for one in model["columns"])
                 statements[model["name"]] = f"create temporary table {model['name']} ({columns})"

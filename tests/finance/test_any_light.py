@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.finance.ceiling import Limit, headroom
 from pipeline.finance.loan_case import loan_case
 from pipeline.finance.loans import Loan

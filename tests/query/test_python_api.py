@@ -11,7 +11,7 @@ import duckdb
 import pytest
 
 from pipeline import ObceError, ObceWarning, open_warehouse
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.query.named_queries import named_queries
 from tests.cases import HOSTILE_NAME
 from tests.support import call, succeed

@@ -29,6 +29,13 @@ def test_bars_stand_on_zero_or_hang_from_it():
     assert spans == [(chart.y(2), chart.y(0)), (chart.y(0), chart.y(-1))]
 
 
+def test_a_tiny_bar_is_seen_and_a_zero_is_not():
+    values = {2023: 1e6, 2024: 1, 2025: 0}
+    chart = chart_of(values)
+    chart.bars("due", values)
+    assert [bar["height"] for bar in marks(chart, "rect")] == [str(chart.height), "1"]
+
+
 @pytest.mark.parametrize("values", [{2025: 7}, {2024: 0, 2025: 0}, {2025: None}, {2010: -3e9, 2025: 0.001}])
 def test_the_axes_have_room_for_any_values_and_name_the_latest_year(values):
     chart = chart_of(values)

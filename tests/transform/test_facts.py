@@ -65,6 +65,11 @@ def test_organisations_are_summed_for_their_founder(rated):
     assert indicator(rated, "Founder", "group_current_ratio") == ((900 + 100) / (100 + 1600), "ok")
 
 
+def test_an_ico_may_have_a_letter(rated):
+    assert facts(rated, "Lettered", "total_revenue") == 1000
+    assert one(rated, "select actual from fct_budget_line where ico = 'M0077778' and item = '1511'") == 1000
+
+
 def test_units_that_are_not_obce_stay_out(rated):
     for table in ("dim_obec", "fct_statement", "fct_budget_line", "fct_balance_line"):
         assert one(rated, f"select count(*) from {table} where ico in ('00077777', '00090001')") == 0

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from sklearn.metrics import roc_auc_score
 from threadpoolctl import threadpool_limits
 
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.finance.plan import GROWN
 from pipeline.transform.fitting import early_warnings as warnings
 from pipeline.transform.fitting.growth import forecast

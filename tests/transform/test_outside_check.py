@@ -6,7 +6,7 @@ import pytest
 
 from pipeline import open_warehouse
 from pipeline.core.catalog import Slot
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.demo.formats import mirror_path, write_lists, write_period
 from pipeline.query.outside import read_outside_check
 from pipeline.report.rendering import render

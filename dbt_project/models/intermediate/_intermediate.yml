@@ -23,6 +23,10 @@ models:
     description: One row for each obec and year with a December budget statement, with its population and size band.
   - name: int_scales
     description: One row for each method and indicator, built in or a user's.
+    data_tests:
+      - unique_key:
+          name: int_scales_position_is_taken_once
+          arguments: {columns: [method, position]}
     # A name that is misspelled in a seed would drop its indicator from the rating, and change every score.
     columns:
       - name: method

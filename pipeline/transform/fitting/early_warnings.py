@@ -7,7 +7,7 @@ import polars as pl
 from sklearn.linear_model import LogisticRegression
 from threadpoolctl import threadpool_limits
 
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.core.settings import FEWEST_RESERVE_MONTHS
 from pipeline.transform.fitting.panel import Matrix
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from pipeline.core import limits
 from pipeline.core.encoding import decode
 from pipeline.core.located_yaml import Value
-from pipeline.core.seeds import seed_rows
+from pipeline.core.own_files import seed_rows
 from pipeline.errors import InputError, quoted
 from pipeline.transform.methods.formula import SqlFormula, compile_formula
 
