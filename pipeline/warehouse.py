@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from pipeline.core.folder import DataFolder
 from pipeline.core.options import read_years
+from pipeline.core.paths import TO_WRITE, local_path
 from pipeline.errors import ObceError, ObceWarning, UsageError, explain_failure, quoted
 from pipeline.finance.loans import Loan
 from pipeline.parse.typed.figures import as_typed, read_loan
@@ -24,7 +25,7 @@ from pipeline.query.tables import Parameters, Row
 if TYPE_CHECKING:
     import polars as pl
 
-    from pipeline.query.answers import Comparison, Explanation, Loans, Outlook, Standing, WhatIf
+    from pipeline.query.answers import Analysis, Comparison, Explanation, Loans, Outlook, Standing, WhatIf
 
 __all__ = ["Obec", "Parameters", "Row", "Warehouse", "open_warehouse", "pull"]
 
@@ -104,6 +105,36 @@ class Warehouse(Reader):
         from pipeline.query.explanation import explain
 
         return explain(self._reader, self._obec(obec), str(indicator), _year_or_latest(year))
+
+    @our_errors()
+    def analyse(
+        self,
+        obec: Obec | str,
+        years: Iterable[int] | int | str | None = None,
+        out: str | os.PathLike[str] | None = None,
+        language: str = "cs",
+        prices: str = "nominal",
+    ) -> Analysis:
+        """Its finances from the first of `years` to the last, by default over its last seven.
+
+        `out` is an .html or .xlsx file to write it to. `prices` may be `constant`.
+        """
+        from pipeline.query.prices import PRICES
+        from pipeline.report.analysis import analyse
+        from pipeline.report.analysis.frames import analysis_answer
+        from pipeline.wording import LANGUAGES
+        from pipeline.wording.texts import texts
+
+        for name, given, choices in (("language", language, LANGUAGES), ("prices", prices, PRICES)):
+            if given not in choices:
+                raise UsageError(f"{name} must be {' or '.join(choices)}, not {quoted(given)}.")
+        listed = _years(years)
+        span = range(min(listed), max(listed) + 1) if listed else None
+        path = None if out is None else local_path(out, TO_WRITE)
+        try:
+            return analysis_answer(analyse(self._reader, self._obec(obec), span, path, prices, texts(language)))
+        except OSError as error:
+            raise ObceError(explain_failure(error)) from error
 
     @our_errors()
     def compare(

@@ -43,8 +43,8 @@ per_head as (
 ),
 
 purposes as (
-    select left(paragraph, 2) as section, max(section_name) as purpose
-    from dim_paragraph
+    select year, left(paragraph, 2) as section, max(section_name) as purpose
+    from dim_paragraph_year
     group by all
 )
 
@@ -57,7 +57,7 @@ select
     if(count(*) >= $fewest_peers, median(per_head.per_head), null) as peers_median_per_head,
     count(*) as obce_in_size_band
 from per_head
-left join purposes on per_head.section = purposes.section
+left join purposes on per_head.year = purposes.year and per_head.section = purposes.section
 group by all
 having spent != 0 or peers_median_per_head != 0
 order by spent desc, per_head.section asc

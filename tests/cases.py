@@ -179,12 +179,22 @@ add("Wrong financing", {YEAR: None})
 FILINGS[YEAR].append(Filing(ico("Wrong financing"), {("0000", "1511"): Amounts(0, 0, 500)}, {}, income={}))
 FILINGS[YEAR].append(filing(77_777, tax=999))  # Not in the register.
 
+# Item 1337 changes its meaning in 2012. The code lists have neither item 4311 nor paragraph 9999.
+add("Odd codes", dict.fromkeys((2011, 2012)))
+for year, fee in ((2011, 70), (2012, 30)):
+    czk = {("0000", "1337"): fee, ("0000", "4311"): 5, ("9999", "5169"): 11, ("2221", "6121"): 13}
+    FILINGS[year].append(Filing(ico("Odd codes"), {key: Amounts(0, 0, 100 * one) for key, one in czk.items()}))
+
 UNITS["Lettered"] = replace(unit(77_778, "Lettered", years=[YEAR]), ico="M0077778")
 FILINGS[YEAR].append(replace(filing(77_778, **SOUND), ico=ico("Lettered")))
 
 
 def write_mirror(root):
     write_lists(root, list(UNITS.values()))
+    items = mirror_path(root, Slot("items"))
+    row = "<row><polozka>1337</polozka><nazev>{}</nazev><start_date>{}</start_date></row>"
+    records = row.format("Starý poplatek", "1900-01-01") + row.format("Nový poplatek", "2012-01-01")
+    items.write_text(items.read_text("utf-8").replace("<row>", f"{records}<row>", 1), "utf-8")
     for year, filings in FILINGS.items():
         write_period(root, year, 12, filings)
     write_period(root, 2020, 3, [filing(int(ico("Sound")), tax=100, loan=70)])

@@ -88,6 +88,15 @@ def _indicators() -> str:
     )
 
 
+def _topics() -> str:
+    rows = []
+    for rule in seed_rows("topics"):
+        codes = " ".join(prefix.ljust(4, "x") for prefix in rule["prefixes"].split()) or "any"
+        until = f" (to {rule['last_year']})" if rule["last_year"] else ""
+        rows.append([rule["side"], codes + until, rule["topic"], rule["name_cs"]])
+    return _table(["side", "items or paragraphs", "topic", "Czech name"], rows)
+
+
 def _band(row: dict[str, str]) -> str:
     if row["comparison"] == "covered":
         return f"**{row['band']}** if reserves cover the deficit"
@@ -129,7 +138,7 @@ def _block(name: str) -> str:
         )
     if name == "internal items":
         return " ".join(row["item"] for row in seed_rows("internal_items")) + "\n"
-    return {"dictionary": _dictionary, "facts": _facts, "indicators": _indicators}[name]()
+    return {"dictionary": _dictionary, "facts": _facts, "indicators": _indicators, "topics": _topics}[name]()
 
 
 def generated_files() -> dict[str, str]:

@@ -17,6 +17,22 @@ seeds:
         valid_from: integer
         valid_to: integer
 
+  - name: topics
+    description: >-
+      The topic of each item of revenue and each paragraph of spending. The first row decides whose `prefixes` begin the
+      code and whose `last_year` has not passed. Every code must fit some row, or the topics would not add up.
+    config:
+      column_types:
+        prefixes: varchar
+        last_year: integer
+
+  - name: reused_items
+    description: Items that got another meaning, and from which year. They are model-labelled from the code list's names.
+    config:
+      column_types:
+        item: varchar
+        from_year: integer
+
   - name: recapitulation_checks
     description: The recapitulation line that each total is compared with.
     config:
@@ -63,10 +79,10 @@ seeds:
               arguments: {values: [">", ">=", "<", "<="]}
 
   - name: rating_grades
-    description: Names and colours of grades.
+    description: Names, colours and meanings of grades.
 
   - name: rating_scales
-    description: Each scale, with its weight and the band that an undefined value earns. Methods share scales.
+    description: Each scale, with its weight, the band that an undefined value earns, and advice. Methods share scales.
     config:
       column_types:
         weight: double

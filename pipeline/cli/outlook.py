@@ -54,17 +54,13 @@ _RANGES = (
 )
 
 
-def _thousands(amount: Money, t: Texts) -> str:
-    return "–" if amount is None else t.number(amount / 1000)
-
-
 def _print_years(outlook: ObecOutlook, columns: list[str], t: Texts) -> None:
     heading(t("with_plan" if outlook.given_plan else "in_thousands"))
     rows: list[list[Cell]] = []
     for name, amount_in in _ROWS.items():
         amounts = [amount_in(year) for year in outlook.years]
         if name not in _ONLY_IF_ANY or any(amount != 0 for amount in amounts):
-            rows.append([t(f"fact_{name}"), *(_thousands(amount, t) for amount in amounts)])
+            rows.append([t(f"fact_{name}"), *(t.thousands(amount) for amount in amounts)])
     rows += light_rows(outlook.scales, [year.facts for year in outlook.years], t)
     print_table(columns, rows, right=range(1, len(columns)))
 
@@ -74,9 +70,7 @@ def _print_ranges(outlook: ObecOutlook, columns: list[str], t: Texts) -> None:
     for fact in _RANGES:
         estimates = [estimate for estimate in outlook.estimates if estimate.fact == fact]
         if any(estimate.low is not None for estimate in estimates):
-            ends = [
-                "" if one.low is None else f"{_thousands(one.low, t)} … {_thousands(one.high, t)}" for one in estimates
-            ]
+            ends = ["" if one.low is None else f"{t.thousands(one.low)} … {t.thousands(one.high)}" for one in estimates]
             rows.append([t(f"fact_{fact}"), *ends])
     if rows:
         heading(t("ranges"))

@@ -180,4 +180,21 @@ def report(
         raise click.UsageError("Give either OBEC, or --all --out FOLDER. --geojson goes with --all.")
 
 
-COMMANDS = [status, show, sql, export, report]
+@click.command()
+@obec_argument()
+@click.option("--years", "--year", callback=parse_any_years, metavar="FROM[-TO]", help="[default: its last seven]")
+@click.option("--out", type=LocalPath(dir_okay=False), help="An .html or .xlsx file.  [default: analysis-IČO.html]")
+@prices_option
+@reading
+def analyse(warehouse: Warehouse, obec: str, years: range | None, out: Path | None, prices: str) -> None:
+    """Write an obec's analysis over several years (rozbor hospodaření), as HTML or a workbook."""
+    from pipeline.report import analysis
+    from pipeline.report.page import page_name
+
+    found = warehouse.find_obec(obec)
+    path = out or Path(f"analysis-{page_name(found.ico)}")
+    analysis.analyse(warehouse, found, years, path, prices, chosen_texts("cs"))
+    click.echo(path)
+
+
+COMMANDS = [status, show, sql, export, report, analyse]

@@ -7,7 +7,7 @@ from pipeline.query.reference import Reference
 from pipeline.query.scales import methods_with_lights
 from pipeline.warehouse import Obec, Warehouse
 from pipeline.wording.ceiling import loans_counted
-from pipeline.wording.findings import chance_text, issue_text, prices_text, signal_text, value_text
+from pipeline.wording.findings import chance_text, is_excused, issue_text, prices_text, signal_text, value_text
 from pipeline.wording.texts import Texts
 from pipeline.wording.verdict import Verdict
 
@@ -99,6 +99,7 @@ def _print_notes(data: ObecData, t: Texts) -> None:
     issues = [issue for issue in data.issues if issue.year == data.year or (is_behind and issue.year > data.year)]
     # An overhang has opened the answer.
     signals = [signal for signal in data.signals if signal.rule != "liabilities_overhang"]
+    signals = [signal for signal in signals if not is_excused(signal.subject, data.statement)]
     warnings = [signal_text(signal, t) for signal in signals] + [chance_text(chance, t) for chance in data.chances]
     print_list(t("ceiling"), loans_counted(data.assessment.situation, t))
     print_list(t("watch_list"), warnings)

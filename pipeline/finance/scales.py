@@ -17,6 +17,7 @@ class Band:
     band: str
     grade: str | None
     light: str | None
+    points: float | None
     lower_bound: float | None
     includes_lower: bool | None
     upper_bound: float | None
@@ -40,9 +41,13 @@ class Indicator:
     name_cs: str
     name_en: str
     unit: str | None
+    formula: str
     weight: float | None
+    averaging: str | None
     advice_cs: str | None
     advice_en: str | None
+    amber_advice_cs: str | None
+    amber_advice_en: str | None
     zero_denominator_band: str | None
     negative_denominator_band: str | None
     indicator_group: str | None

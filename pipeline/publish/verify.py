@@ -38,6 +38,7 @@ _WITH_EVERY_YEAR = (
     "fct_percentile",
     "fct_monitoring",
     "fct_cluster",
+    "fct_topic",
 )
 
 

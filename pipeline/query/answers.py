@@ -34,6 +34,15 @@ class Explanation(Result):
 
 
 @dataclass(frozen=True)
+class Analysis(Result):
+    obec: Obec
+    years: list[int]
+    figures: pl.DataFrame
+    """A row for each cell of each table. Money is in `value` too, and exact in `amount`. A grade is in `text`."""
+    sentences: pl.DataFrame
+
+
+@dataclass(frozen=True)
 class Comparison(Result):
     obce: list[Obec]
     narrow: bool

@@ -18,11 +18,11 @@ _MAPPED_LINES = """
         from dim_fact_mapping where fact = $fact and $year between valid_from and coalesce(valid_to, 9999)
     ),
     amounts as (
-        select 'item ' || item as code, dim_item.name, floor_group,
+        select 'item ' || item as code, named.name, floor_group,
             sign * case measure when 'actual' then actual when 'approved' then approved else amended end as amount
         from fct_budget_line as lines
         join rules on statement = 'budget' and starts_with(item, rules.code)
-        left join dim_item using (item)
+        left join dim_item_year as named using (year, item)
         where ico = $ico and year = $year and not lines.is_internal
         union all
         select code_kind || ' ' || code, dim_line.name, floor_group, sign * if(measure = 'gross', gross, net)

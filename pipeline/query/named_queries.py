@@ -7,7 +7,7 @@ Values are always bound.
 
 The header's last line says what the query has figures for, so that an empty answer always means "nobody":
 
--- held: a SELECT with a column for each of the query's obec (`ico`), kraj (`kraj_code`), `indicator` and `year`
+-- held: a SELECT with a column for each of the query's obec (`ico`), kraj (`kraj_code`), indicator, topic and year
 
 A value outside it is an error, and the year `latest` is its last up to the headline year, or to the obec's own latest.
 Some queries also choose a year themselves, for whoever runs the file in another client and binds NULL.
@@ -34,9 +34,11 @@ from pipeline.query.reader import Reader
 
 _PARAMETER = re.compile(r"^-- \$(\w+) \((\w+)\)(?: = (\S+))?: (.*)$", re.MULTILINE)
 _HELD = re.compile(r"^-- held: (.*)$", re.MULTILINE)
-_HELD_COLUMNS = {"obec": "ico", "kraj": "kraj_code", "indicator": "indicator", "year": "year"}
+_HELD_COLUMNS = {"obec": "ico", "kraj": "kraj_code", "indicator": "indicator", "topic": "topic", "year": "year"}
 """By type."""
-_TYPES = (*_HELD_COLUMNS, "obce", "integer", "prices")
+_CHOICES = {"prices": PRICES, "measure": ("total", "running", "investment")}
+"""The types that take one of a few words."""
+_TYPES = (*_HELD_COLUMNS, "obce", "integer", *_CHOICES)
 """In the order of checking: the years that an error names are those of the chosen obec or kraj."""
 
 
@@ -140,9 +142,9 @@ class _Held:
             return _whole_number(parameter, text)
         if parameter.type == "obce":
             return [self._warehouse.find_obec(name).ico for name in _listed(parameter, text)]
-        if parameter.type == "prices":
-            if text not in PRICES:
-                raise UsageError(f"{parameter.name} must be {' or '.join(PRICES)}, not {quoted(text)}.")
+        if choices := _CHOICES.get(parameter.type):
+            if text not in choices:
+                raise UsageError(f"{parameter.name} must be {' or '.join(choices)}, not {quoted(text)}.")
             return text
         column = _HELD_COLUMNS[parameter.type]
         held = self._values(column)
@@ -165,23 +167,36 @@ class _Held:
             obec = self._warehouse.find_obec(text)
             return _Asked(obec.ico, str(obec), counted(len(held), "other obec", "other obce"))
         if parameter.type == "kraj":
-            return self._read_kraj(text, held)
+            query = "select distinct kraj_code, kraj, [kraj] from dim_obec where kraj is not null"
+            return self._read_named("kraj", query, text, held)
+        if parameter.type == "topic":
+            query = "select topic, topic, [name_cs, name_en] from dim_topic"
+            return self._read_named("topic", query, text, held)
         try:
             indicator = find_indicator(self._warehouse, text)["indicator"]
         except ObceError as error:
             raise ObceError(f"{error}\n{self._query_name} has: {', '.join(held) or 'none'}.") from None
         return _Asked(indicator, indicator, ", ".join(held))
 
-    def _read_kraj(self, text: str, held: list[str]) -> _Asked:
-        """By its code, or by any words of its name that fit no other."""
-        rows = self._warehouse.rows("select distinct kraj_code, kraj from dim_obec where kraj is not null")
-        names = {row["kraj_code"]: row["kraj"] for row in rows}
-        typed_words = set(fold(text).split())
-        found = [code for code, name in names.items() if typed_words <= {fold(code), *fold(name).split()}]
+    def _read_named(self, kind: str, query: str, text: str, held: list[str]) -> _Asked:
+        """By its code or a name, or by starts of words that fit no other. `query` gives each code, label and names."""
+        rows = self._warehouse.connection.execute(query).fetchall()
+        names = {code: name for code, name, _ in rows}
+        known_as = {code: [code, *own_names] for code, _, own_names in rows}
+        found = [code for code, own in known_as.items() if fold(text) in map(fold, own)]
+        found = found or [code for code, own in known_as.items() if _starts_words(text, " ".join(own))]
         others = ", ".join(names.get(code, code) for code in held)
-        if typed_words and len(found) == 1:
+        if len(found) == 1:
             return _Asked(found[0], names[found[0]], others)
-        return _Asked(None, f"the kraj {quoted(text)}", others)
+        if found:
+            fitting = ", ".join(sorted(names[code] for code in found))
+            raise ObceError(f"{self._query_name} takes one {kind}, and {quoted(text)} fits {fitting}.")
+        return _Asked(None, f"the {kind} {quoted(text)}", others)
+
+
+def _starts_words(typed: str, name: str) -> bool:
+    starts = re.findall(r"\w+", fold(typed))
+    return bool(starts) and all(re.search(rf"\b{start}", fold(name)) for start in starts)
 
 
 def _listed(parameter: Parameter, text: str) -> list[str]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from pipeline.finance.scales import Band, Indicator, Scale
 from pipeline.finance.situation import Situation
+from pipeline.finance.topics import Budgets
 from pipeline.query.assessments import Assessment
 from pipeline.query.loans import LoanBook, read_loan_books
 from pipeline.query.outlook import read_chances, read_estimates
@@ -19,11 +20,11 @@ from pipeline.query.records import (
     Rating,
     RatingDetail,
     Signal,
-    Spending,
     Statement,
 )
 from pipeline.query.reference import CHARTS, Reference
 from pipeline.query.tables import Selection, columns_of
+from pipeline.query.topics import RunningTopic, read_budgets, read_running_topics
 
 _EVERY_YEAR = "$year is not null"
 """Always true. DuckDB refuses a parameter that the query does not use."""
@@ -83,10 +84,15 @@ class ReportData:
     situation: Situation
     estimates: list[Estimate]
     history: list[IndicatorValue]
-    spending: list[Spending]
+    budgets: Budgets
+    running_topics: list[RunningTopic]
     peers: list[Peer]
     interim: Interim | None
     loan_book: LoanBook | None
+
+    @property
+    def size_band(self) -> str | None:
+        return next(row.size_band for row in self.history if row.year == self.summary.year)
 
 
 def _findings(details: list[RatingDetail], reference: Reference) -> list[Finding]:
@@ -134,13 +140,6 @@ def _read_history(warehouse: Reader, selection: Selection) -> dict[str, list[Ind
     return warehouse.records_by_obec(IndicatorValue, query, selection)
 
 
-def _read_spending(warehouse: Reader, selection: Selection) -> dict[str, list[Spending]]:
-    query = f"""select ico, left(paragraph, 2) as section, sum(actual) as amount from fct_budget_line
-        {selection.where()} and item between '5000' and '6999' and not is_internal
-        group by all having amount != 0 order by amount desc, section"""
-    return warehouse.records_by_obec(Spending, query, selection)
-
-
 def _read_peers(warehouse: Reader, selection: Selection) -> dict[str, list[Peer]]:
     query = f"""select nearest.ico, peer_ico, name, okres, population, revenue_per_capita, debt_per_capita
         from (from fct_nearest_peer {selection.where()}) as nearest
@@ -162,10 +161,11 @@ def read_reports(
     icos = [obec.ico for obec in obce]
     selection = Selection(year, icos)
     history = _read_history(warehouse, selection)
-    spending = _read_spending(warehouse, selection)
+    running_topics = read_running_topics(warehouse, selection)
     peers = _read_peers(warehouse, selection)
     interims = _read_interims(warehouse, selection)
     summaries = dict(zip(icos, read_obce(warehouse, reference, obce, year), strict=True))
+    budgets = read_budgets(warehouse, {ico: summary.statements for ico, summary in summaries.items()}, year)
     assessments = {ico: summary.assessment for ico, summary in summaries.items()}
     situations = reference.assessor.outlook_situations(assessments, is_current)
     estimates = read_estimates(warehouse, selection, is_current)
@@ -176,7 +176,8 @@ def read_reports(
             situation=situations[ico],
             estimates=estimates[ico],
             history=history[ico],
-            spending=spending[ico],
+            budgets=budgets[ico],
+            running_topics=running_topics[ico],
             peers=peers[ico],
             interim=next(iter(interims[ico]), None),
             loan_book=loan_books.get(ico),

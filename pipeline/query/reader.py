@@ -15,7 +15,7 @@ from pipeline.core.folder import require_known_format
 from pipeline.core.text import fold, year_ranges
 from pipeline.errors import ObceError, quoted
 from pipeline.query.names import NameIndex, typed_digits
-from pipeline.query.stand_ins import DERIVED, with_stand_ins
+from pipeline.query.stand_ins import DERIVED, NAMES_BY_YEAR, with_stand_ins
 from pipeline.query.tables import Parameters, Tables, columns_of
 from pipeline.snapshot.read import is_partial, open_snapshot
 
@@ -73,7 +73,7 @@ class Reader(Tables):
         return table not in self.tables
 
     def require(self, *tables: str) -> None:
-        if lacking := [table for table in tables if self.lacks(table) and table not in DERIVED]:
+        if lacking := [table for table in tables if self.lacks(table) and table not in (*DERIVED, *NAMES_BY_YEAR)]:
             mend = "Use a newer or whole snapshot" if self.is_snapshot else "It is older. Run `obce refresh` to add it"
             raise ObceError(f"{self.path} has no table {lacking[0]}. {mend}.")
 

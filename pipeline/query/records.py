@@ -23,6 +23,8 @@ class Method:
     name_en: str
     description_cs: str | None
     description_en: str | None
+    reference: str | None
+    combination: str
     window_years: int
     has_grade: bool
     is_user_method: bool
@@ -35,6 +37,8 @@ class Grade:
     light: str | None
     name_cs: str
     name_en: str
+    meaning_cs: str | None
+    meaning_en: str | None
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,7 @@ class Signal:
     """A row of fct_watch."""
 
     rule: str
+    subject: str
     reason_cs: str
     reason_en: str
 
@@ -140,10 +145,15 @@ class Quartiles:
 
 
 @dataclass(frozen=True)
-class Spending:
-    section: str
-    """The first two digits of the paragraph."""
-    amount: Decimal
+class TopicQuartiles:
+    """Per head."""
+
+    year: int
+    size_band: str
+    topic: str
+    measure: str
+    lower_quartile: float
+    upper_quartile: float
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,11 @@
 
 from functools import cached_property
 
+from pipeline.finance.topics import Topic
 from pipeline.query.assessments import Assessor
 from pipeline.query.prices import Prices
 from pipeline.query.reader import Reader
-from pipeline.query.records import Grade, Method, Quartiles, SourceFile
+from pipeline.query.records import Grade, Method, Quartiles, SourceFile, TopicQuartiles
 
 CHARTS = {
     "debt_rule_pct": "simu",
@@ -35,7 +36,7 @@ class Reference:
     @cached_property
     def files(self) -> list[SourceFile]:
         return self._warehouse.records(
-            SourceFile, "from dim_source_file where coalesce(month, 12) = 12 order by source"
+            SourceFile, "from dim_source_file where coalesce(month, 12) = 12 order by source, year"
         )
 
     @cached_property
@@ -44,3 +45,13 @@ class Reference:
         query = "from fct_peer_quartile where area = 'CZ' and indicator in ? and median is not null"
         found = self._warehouse.records(Quartiles, query, [list(CHARTS)])
         return {(row.year, row.indicator, row.size_band): row for row in found}
+
+    @cached_property
+    def topics(self) -> list[Topic]:
+        return self._warehouse.records(Topic, "from dim_topic order by position")
+
+    @cached_property
+    def topic_quartiles(self) -> dict[tuple[int, str | None, str, str], TopicQuartiles]:
+        """By year, size band, topic and measure."""
+        found = self._warehouse.records(TopicQuartiles, "from fct_topic_quartile where median is not null")
+        return {(row.year, row.size_band, row.topic, row.measure): row for row in found}

@@ -12,22 +12,30 @@ from pipeline.core.database import Connection, identifier
 from pipeline.core.folder import DBT_PROJECT
 from pipeline.core.own_files import read_yaml
 from pipeline.core.settings import ORGANISATIONS_COUNT_FROM
+from pipeline.query.older_topics import topic_views
 
 _EMPTY = {
+    "dim_item",
+    "dim_paragraph",
     "dim_price_level",
     "fct_current_outlook",
     "fct_growth_rate",
     "fct_interim",
+    "fct_interim_topic",
     "fct_loan",
     "fct_outlook",
     "fct_outside_check",
     "fct_standing",  # `Assessor.fill_standings` fills it when it is needed, since that takes seconds.
+    "fct_topic_quartile",
     "fct_warning",
 }
 """Tables that stand in without rows, and with the columns of their contracts."""
 
 _UNKNOWN_AMOUNT = "null::decimal(18, 2)"
+_NO_TEXT = "null::varchar"
 _COLUMNS = {
+    "dim_grade": {"meaning_cs": _NO_TEXT, "meaning_en": _NO_TEXT},
+    "dim_method_indicator": {"amber_advice_cs": _NO_TEXT, "amber_advice_en": _NO_TEXT},
     # The first release had no statutory debt, and its debt rule counted the debt.
     "fct_statement": {"statutory_debt": "debt"},
     "fct_debt_rule": {"statutory_debt": "debt"},
@@ -47,6 +55,10 @@ DERIVED = {
         from (select ico, max(year) as year from {filed} group by ico)""",
 }
 """They take the last year held as the latest, as the releases without them did. Users' SQL sees these alone."""
+
+NAMES_BY_YEAR = ("dim_item_year", "dim_paragraph_year")
+_FROM_LINES = ("dim_topic", *NAMES_BY_YEAR, "fct_topic")
+"""older_topics.py works them out, where the budget lines are held."""
 
 _NO_YEARS = "(select '' as ico, 0 as year where false)"
 
@@ -79,4 +91,7 @@ def with_stand_ins(stored: Connection) -> Connection:
     for table in DERIVED.keys() - held.keys():
         statements.append(f"create temporary view {table} as {DERIVED[table].format(filed=filed)}")
         stored.execute(statements[-1])
+    if {"fct_budget_line", "fct_statement"} <= held.keys() and not held.keys() >= set(_FROM_LINES):
+        views = topic_views()
+        statements += [f"create temporary view {name} as {views[name]}" for name in _FROM_LINES if name not in held]
     return stored.cursor().execute("; ".join(statements))

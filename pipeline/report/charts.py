@@ -19,6 +19,7 @@ _CLUSTER_SIZE = (640, 360)
 _LOWEST_BAND_WITH_A_SHAPE = 9
 """In pixels."""
 _LABEL_GAP = 20
+_OUTLIER_FACTOR = 10
 _OUTLIERS_PCT = 4
 """At each end of an axis."""
 
@@ -30,8 +31,17 @@ class ClusteredObec:
     cluster: int
 
 
+def _without_outliers(values: list[float], others: list[float]) -> list[float]:
+    """One year of a tiny divisor would flatten all the rest. It is drawn on the edge, with its figure."""
+    usual = max(map(abs, [median_high(values or [0]), *others]))
+    near = [value for value in values if abs(value) <= _OUTLIER_FACTOR * usual or not usual]
+    # The axis must still have a side below 0 for it.
+    return [*near, -usual] if any(value < 0 and value not in near for value in values) else near
+
+
 def _history_ticks(shown: list[float], limits: list[float]) -> list[float]:
     """With room for the bands beyond the outer limits, but below 0 only if something lies there."""
+    limits = limits or [0]
     below_the_limits = min(limits) - max(limits) / 8
     above_the_limits = 1.15 * max(limits)
     lowest = min(0, *shown, below_the_limits)
@@ -45,11 +55,16 @@ def _history_ticks(shown: list[float], limits: list[float]) -> list[float]:
 def _draw_band(chart: Chart, band: Band) -> None:
     top = 0 if band.upper_bound is None else chart.y(band.upper_bound)
     bottom = chart.height if band.lower_bound is None else chart.y(band.lower_bound)
-    chart.add("rect", f"band {band.light}", y=top, width=chart.width, height=bottom - top)
+    if band.light:
+        chart.add("rect", f"band {band.light}", y=top, width=chart.width, height=bottom - top)
     if band.lower_bound is not None:
         chart.rule("limit", band.lower_bound)
-    if band.light and bottom - top >= _LOWEST_BAND_WITH_A_SHAPE:
-        chart.add("text", f"shape {band.light}", SHAPES[band.light], x=chart.width - 12, y=(top + bottom) / 2 + 3)
+    if bottom - top >= _LOWEST_BAND_WITH_A_SHAPE:
+        middle = (top + bottom) / 2 + 3
+        if band.light:
+            chart.add("text", f"shape {band.light}", SHAPES[band.light], x=chart.width - 12, y=middle)
+        elif band.points is not None:
+            chart.add("text", "shape none", f"{band.points:g}", x=chart.width - 18, y=middle)
 
 
 def history_chart(values: Series, peers: dict[int, Quartiles], bands: list[Band], description: str, t: Texts) -> Markup:
@@ -58,7 +73,8 @@ def history_chart(values: Series, peers: dict[int, Quartiles], bands: list[Band]
     known = {year: value for year, value in values.items() if value is not None}
     middle_half = {year: (row.lower_quartile, row.upper_quartile) for year, row in peers.items()}
     limits = [band.lower_bound for band in bands if band.lower_bound is not None]
-    ticks = _history_ticks([*known.values(), *itertools.chain(*middle_half.values())], limits)
+    of_peers = list(itertools.chain(*middle_half.values()))
+    ticks = _history_ticks([*_without_outliers(list(known.values()), [*limits, *of_peers]), *of_peers], limits)
     room_for_shapes = len(years) / 14  # A fourteenth of the width, however many the years.
 
     chart = Chart(year_axis(years, 0.5, 0.5 + room_for_shapes), ticked_axis(ticks, t.short), _HISTORY_SIZE)
@@ -70,6 +86,8 @@ def history_chart(values: Series, peers: dict[int, Quartiles], bands: list[Band]
     for year in years:
         if year not in known:
             chart.add("text", "gap", "?", x=chart.x(year), y=chart.height / 2)
+        elif not ticks[0] <= known[year] <= ticks[-1]:
+            chart.add("text", "gap", t.number(known[year]), x=chart.x(year), y=chart.y(known[year]) - 5)
     return chart.svg(description)
 
 

@@ -1,10 +1,8 @@
 """One obec's report, as a self-contained HTML page."""
 
 import re
-from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from decimal import Decimal
 from pathlib import Path
 from urllib.parse import quote
 
@@ -12,7 +10,7 @@ from markupsafe import Markup
 
 from pipeline.core.catalog import MONITOR
 from pipeline.core.files import users_output
-from pipeline.finance.money import Money, minus
+from pipeline.finance.money import Money
 from pipeline.finance.plan import Plan
 from pipeline.finance.projection import ProjectedYear, project
 from pipeline.query.obec_data import Finding, ObecData, ReportData, read_reports
@@ -20,6 +18,7 @@ from pipeline.query.reader import Obec, Reader
 from pipeline.query.reference import CHARTS, Reference
 from pipeline.report.calculator import calculator_inputs
 from pipeline.report.charts import history_chart, money_chart
+from pipeline.report.money import money_section
 from pipeline.report.rendering import SitePlace, render
 from pipeline.report.svg import Series
 from pipeline.wording.ceiling import loans_counted
@@ -31,8 +30,6 @@ from pipeline.wording.verdict import Verdict
 _LONG_SERIES = {"own": "total_revenue", "second": "debt", "third": "reserves"}
 """By the style of the line."""
 _YEARS_BEHIND_THE_FAN = 6
-_MOST_PURPOSES = 7
-Bars = list[tuple[str, Money]]
 
 
 @dataclass(frozen=True)
@@ -153,32 +150,6 @@ def _lights(data: ObecData) -> dict[str, list[Finding]]:
     return sections
 
 
-def _revenue_bars(data: ObecData, t: Texts) -> Bars:
-    statement = data.statement
-    return [
-        (t("shared_tax"), statement.shared_tax_revenue),
-        (t("other_tax"), minus(statement.tax_revenue, statement.shared_tax_revenue)),
-        (t("nontax_revenue"), statement.nontax_revenue),
-        (t("capital_revenue"), statement.capital_revenue),
-        (t("operating_transfers"), statement.operating_transfers),
-        (t("investment_transfers"), statement.investment_transfers),
-    ]
-
-
-def _spending_bars(report: ReportData, t: Texts) -> Bars:
-    spent: dict[str, Decimal] = defaultdict(Decimal)
-    for row in report.spending:
-        if f"section_{row.section}" in t:
-            spent[t(f"section_{row.section}")] += row.amount
-    largest = sorted(spent.items(), key=lambda pair: -pair[1])[:_MOST_PURPOSES]
-    bars: Bars = list(largest)
-    # A statement with a faulty row has no lines, and perhaps no total.
-    rest = minus(report.summary.statement.total_expenditure, *(amount for _, amount in largest))
-    if bars and rest:
-        bars.append((t("other_purposes"), rest))
-    return bars
-
-
 def render_report(
     report: ReportData,
     reference: Reference,
@@ -203,7 +174,7 @@ def render_report(
         long_series_key=_LONG_SERIES,
         outlook=_outlook(report, t),
         due_chart=_due_chart(report, t),
-        money={"revenue": _revenue_bars(data, t), "spending": _spending_bars(report, t)},
+        money=money_section(report, reference, t),
         monitor_page=f"{MONITOR}/ucetni-jednotka/{quote(data.obec.ico, safe='')}/prehled?obdobi={data.year % 100:02}12",
         site=site,
         files=files,

@@ -7,7 +7,7 @@ markup = chart.svg("Debt by year")
 
 import itertools
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -22,6 +22,7 @@ _TICK = 4
 _CHARACTER_WIDTH = 7
 _LINE_HEIGHT = 14
 _ROOM_FOR_A_NAME = 30
+_SPARK_HEIGHT = 20
 
 Series = Mapping[int, float | None]
 """By year."""
@@ -174,3 +175,21 @@ class Chart:
         # The view starts left of and above the plot, whose corner is then at 0.
         frame = {"viewBox": f"{-self._left} {-_MARGIN} {width} {height}", "role": "img", "aria-label": description}
         return Markup(_element("svg", "chart", self._axes() + "".join(self._marks), **frame))
+
+
+def sparkline(values: Sequence[float | None]) -> Markup:
+    """Tiny bars without axes, beside figures that say the same. A zero is a dash, and a missing value a gap."""
+    known = [value for value in values if value is not None]
+    low = min([0, *known])
+    span = max([0, *known]) - low or 1
+    zero = round(_SPARK_HEIGHT * (1 + low / span))
+    bars = []
+    for place, value in enumerate(values):
+        if value is not None:
+            bars.append(f"M{place} {zero}v{round(-_SPARK_HEIGHT * value / span) or -1}")
+    frame = {
+        "viewBox": f"-.5 -1 {len(values)} {_SPARK_HEIGHT + 1}",
+        "preserveAspectRatio": "none",
+        "aria-hidden": "true",
+    }
+    return Markup(_element("svg", "spark", _element("path", d="".join(bars)), **frame))

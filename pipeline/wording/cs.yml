@@ -15,6 +15,8 @@ people: {one: '{} obyvatel', few: '{} obyvatelé', many: '{} obyvatele', other: 
 people_unknown: počet obyvatel neznámý
 and: a
 named: '{} „{}“'
+quoted: „{}“
+otherwise: jinak
 unknown: nelze určit
 within_reserves: schodek krytý úsporami
 
@@ -121,6 +123,7 @@ in_country: v celé zemi
 in_kraj: v kraji
 from: Z čeho
 part_item: položka
+part_paragraph: paragraf
 part_line: řádek
 part_account: účet
 part_year: rok
@@ -224,6 +227,7 @@ verdict_watch: Obec překračuje {} ze tří mezí Ministerstva financí.
 verdict_at_risk: Obec překračuje všechny tři meze Ministerstva financí a její finance jsou ohrožené.
 verdict_unrated: Meze Ministerstva financí nelze posoudit, protože chybí rozvaha nebo příjmy za čtyři roky.
 verdict_lights: Na podrobném semaforu svítí zelená {}×, oranžová {}× a červená {}×.
+verdict_excused: Nepočítáme světla, která často rozsvítí dotace ({}×).
 sound: Co je v pořádku
 no_debt: K 31. 12. {} obec nemá žádný dluh.
 nothing_sound: O žádný z hlavních ukazatelů se obec nemůže opřít.
@@ -239,7 +243,9 @@ advice_none: Hospodařte dál stejně a čísla jednou ročně zkontrolujte.
 advice_overhang: Zjistěte, komu obec dluží a kdy má platit, a dohodněte se s věřiteli dřív, než přijmete další závazky.
 advice_agreed_loans: Než sjednané úvěry dočerpáte, naplánujte splátky i zákonné snižování dluhu, a další úvěry neberte.
 advice_ahead: Sestavte výhled podle smluv a přiznaných dotací a ověřte, z čeho zaplatíte provoz a splátky. Do té doby nepřijímejte další závazky.
-advice_watch: Při přípravě rozpočtu ověřte příčinu těchto signálů.
+advice_reserves_running_out: Určete, kam až smějí úspory klesnout, a podle toho rozvrhněte další investice.
+advice_debt_nearing_limit: Před dalším úvěrem si spočítejte, kolik pak bude dluhu zbývat do zákonné meze.
+advice_operating_balance_falling: Zjistěte, které provozní výdaje rostou rychleji než příjmy, a začněte jimi přípravu dalšího rozpočtu.
 advice_gap: Které údaje chybí, uvádí semafor a část Nesrovnalosti v datech.
 
 lights: Semafor
@@ -249,6 +255,7 @@ lights_debt: Dluh
 lights_liquidity: Schopnost platit
 larger_deficit: větší schodek
 no_scale: Jen pro informaci, bez stupnice.
+light_excused: Toto světlo často rozsvítí dotace, proto ho do shrnutí nepočítáme.
 
 charts: Vývoj v čase
 charts_key: Čára je obec, šedá plocha prostřední polovina obcí stejné velikosti a pozadí jsou pásma semaforu. Otazník značí rok bez hodnoty.
@@ -275,33 +282,37 @@ cut_none: zatím nevíme
 money: Odkud peníze přicházejí a kam jdou
 revenue: Příjmy
 spending: Výdaje
-shared_tax: Podíl na státních daních
-other_tax: Ostatní daně a poplatky
-nontax_revenue: Nájmy a služby
-capital_revenue: Prodej majetku
-operating_transfers: Provozní dotace
-investment_transfers: Investiční dotace
-other_purposes: Ostatní
-# Sections of the budget classification. Those not named here count among the other purposes.
-section_10: Zemědělství a lesy
-section_21: Průmysl, obchod a služby
-section_22: Doprava
-section_23: Vodovody a kanalizace
-section_31: Školství
-section_32: Školství
-section_33: Kultura
-section_34: Sport a volný čas
-section_35: Zdravotnictví
-section_36: Bydlení a komunální služby
-section_37: Odpady a životní prostředí
-section_41: Sociální dávky
-section_43: Sociální služby
-section_52: Krizová připravenost
-section_53: Bezpečnost a pořádek
-section_55: Hasiči
-section_61: Správa obce
-section_63: Úroky, daně a poplatky
-of_which_investment: Z toho investice {}.
+money_key: Částky jsou za rok {year} a světlejší část pruhu patří k investicím. Sloupečky ukazují roky {first}–{year} ({prices}). Po rozkliknutí uvidíte, co téma obsahuje.
+money_peers_key: 'V závorce je obvyklá částka: tolik má prostřední polovina obcí s {} obyvateli.'
+own_tax: V příjmech i ve výdajích je daň z příjmů {}, kterou obec platí sama sobě. Obec tím nic nezíská ani neztratí.
+per_head_revenue_running: Na obyvatele
+per_head_revenue_investment_4y: Na obyvatele za čtyři roky
+per_head_spending_running: Provoz na obyvatele
+per_head_spending_investment_4y: Investice na obyvatele za čtyři roky
+peers_above: více než obvykle
+peers_within: jako obvykle
+peers_below: méně než obvykle
+smaller_parts: Menší částky dohromady
+topic_investment: Z celkových {total} v tomto tématu připadá na investice {investment}.
+running_topics: Rozpočet na rok {year} a jeho plnění k {day}
+thousands: tis. Kč
+millions_unit: mil. Kč
+approved: Schválený
+amended: Upravený
+of_amended: Plnění (%)
+of_amended_key: Plnění počítáme z upraveného rozpočtu. Pomlčka značí rozpočet, který výkaz ještě neuvádí, nebo chybějící údaj.
+changes: Co se nejvíc změnilo od roku {}
+changes_running: Investice a příjmy na ně nepočítáme, protože přicházejí nárazově.
+changes_real: Rozdíly jsou v cenách roku {}.
+changes_nominal: Inflaci za tyto roky neznáme, takže ji rozdíly zahrnují.
+change_revenue: V roce {year} obec získala {after}, v roce {earlier} to bylo {before}.
+change_spending: V roce {year} stál provoz {after}, v roce {earlier} to bylo {before}.
+change_real_up: Po odečtení inflace je to o {} více.
+change_real_down: Po odečtení inflace je to o {} méně.
+change_nominal_up: Je to o {} více.
+change_nominal_down: Je to o {} méně.
+change_causes: 'Většinu rozdílu tvoří: {}.'
+change_cause: '{name} ({change})'
 
 peers: Nejpodobnější obce
 no_peers: Pro tuto obec nejsou v datech srovnatelné obce.
@@ -768,3 +779,149 @@ downloads_snapshot: Celý datový sklad
 downloads_snapshot_text: Každá tabulka je soubor ve formátu Parquet. Jejich adresy se s každou aktualizací mění, ale na nejnovější vždy ukazuje soubor
 downloads_pull: Nástroj obec-health je stáhne a zkontroluje příkazem
 downloads_this_site: ADRESA_TOHOTO_WEBU
+
+# The analysis over several years.
+analysis: rozbor hospodaření {}
+contents: Obsah
+of_which: 'z toho: {}'
+amounts_in: částky v {}
+in_years: roky
+analysis_folded: Sbalené tabulky se vytisknou, jen když je rozbalíte.
+analysis_overview: Přehled
+analysis_figures: Hlavní údaje
+analysis_empty_cells: Prázdné pole znamená, že údaj chybí nebo ho nelze spočítat, nikdy nulu. Částky jsou v běžných cenách, není-li u tabulky uvedeno jinak.
+analysis_unfiled: Pro období {} nemáme výkaz obce o plnění rozpočtu, a sloupce jsou proto prázdné.
+analysis_classes: Příjmy a výdaje podle tříd
+analysis_classes_short: Třídy
+analysis_classes_text: Převody mezi vlastními účty obce jsou vyloučeny (konsolidace). Změnu v procentech a index počítáme jen z kladného základu.
+analysis_topics: Příjmy a výdaje podle témat
+analysis_topics_short: Témata
+analysis_topics_text: Témata jsou naše seskupení položek a paragrafů a drží svůj význam, i když se kódy změní. Zahrnují i investice.
+analysis_groups: Příjmy a výdaje podle seskupení položek
+analysis_groups_short: Seskupení
+analysis_groups_text: Kódy zde i dále nesou úřední název z posledního roku, kdy je obec použila.
+analysis_items: Příjmy a výdaje podle položek
+analysis_items_short: Položky
+analysis_items_text: Položka, která změnila význam, má pro každý význam vlastní řádek.
+analysis_paragraphs: Výdaje podle paragrafů
+analysis_paragraphs_short: Paragrafy
+analysis_paragraphs_text: Paragraf říká, na jaký účel peníze šly. Běžné a kapitálové výdaje jsou sečteny.
+analysis_until: '{name} (do roku {year})'
+analysis_since: '{name} (od roku {year})'
+analysis_amount: částky
+analysis_share: podíl na celku (%)
+analysis_difference: meziroční změna
+analysis_change: meziroční změna (%)
+analysis_index: index (první rok = 100)
+analysis_per_head: na obyvatele (Kč)
+analysis_plan: Rozpočet a skutečnost
+analysis_plan_short: Plnění rozpočtu
+analysis_plan_text: Zastupitelstvo schválí rozpočet a ten se pak během roku upravuje. Témata jsou seřazena podle toho, o kolik se za všechny roky skutečnost lišila od schváleného rozpočtu, ať nahoru, či dolů.
+outcome_totals: Celý rozpočet
+outcome_topics: Témata od největších odchylek
+outcome_approved: Schválený rozpočet
+outcome_amended: Upravený rozpočet
+outcome_actual: Skutečnost
+outcome_gap: Skutečnost minus schválený rozpočet
+outcome_of_amended: Plnění upraveného rozpočtu (%)
+analysis_cash: Peníze od začátku do konce roku
+analysis_cash_short: Peníze
+analysis_cash_text: Peníze jsou bankovní účty, termínované vklady a pokladna. Ostatní pohyby jsou to, co nevysvětlí rozpočet ani úvěry, například nákup a prodej cenných papírů, podnikání obce a zaokrouhlení.
+cash_investment_revenue: Kapitálové příjmy a investiční transfery
+cash_other: Ostatní pohyby
+cash_balances: Salda
+analysis_balance: Rozvaha
+analysis_balance_short: Rozvaha
+analysis_balance_text: Stav netto k 31. 12. U každé části uvádíme největší účty a všechny použité účty dluhu.
+balance_assets: Aktiva
+balance_liabilities: Pasiva
+balance_debt: Dluh a další součty, z nichž metody vycházejí
+balance_A: Stálá aktiva
+balance_B: Oběžná aktiva
+balance_C: Vlastní kapitál
+balance_D: Cizí zdroje
+balance_rest: Zbývající řádky
+analysis_debt_service: Složení dluhové služby
+analysis_debt_service_short: Dluhová služba
+analysis_debt_service_text: Dluhová služba jsou úroky a splátky jistiny. Čisté splátky nezahrnují to, co nahradily nové úvěry. Některé metody přičítají splátky leasingu.
+analysis_grants: Dotace podle poskytovatele
+analysis_grants_short: Dotace
+analysis_grants_text: Poskytovatele určuje rozpočtová položka. Peníze z EU, které přišly přes ministerstvo nebo fond, jsou vedeny u nich.
+grants_total: Přijaté transfery celkem
+grants_state_budget: Státní rozpočet
+grants_state_funds: Státní fondy
+grants_national_fund: Národní fond
+grants_obce: Jiné obce
+grants_kraje: Kraje
+grants_regional_councils: Regionální rady
+grants_abroad: Zahraničí
+grants_own: Vlastní podnikání a fondy (nejde o dotace)
+grants_other: Jiní poskytovatelé
+analysis_organisations: Příspěvkové organizace
+analysis_organisations_short: Organizace
+analysis_organisations_text: Organizace zřízené obcí, které podaly rozvahu, od největší. Obchodní společnosti obce mezi ně nepatří.
+organisations_none: Nemáme rozvahu žádné organizace zřízené obcí.
+organisations_all: Všechny dohromady
+undefined: nelze určit
+sheet_indicators: výpočet ukazatelů
+sheet_total: celkové hodnocení
+sheet_mean: Průměr nejvýše {} let
+sheet_year_points: Body za rok
+sheet_index: Meze pásem se násobí číslem
+sheet_points: Body
+sheet_mean_points: 'Body: průměr nejvýše {} let, zaokrouhlený na desítky'
+sheet_weights: Váhy
+sheet_weighted: Body × váha ÷ {}
+sheet_weights_by_band: Součet vah v pásmech
+sheet_result: Výsledek
+sheet_years: Počet použitých let
+sheet_undefined: „Nelze určit“ znamená nulový nebo záporný dělitel.
+sheet_never: ∞ znamená, že v některém roce měla obec dluh a neměla kladné provozní saldo, z něhož by ho splatila.
+sheet_score_count: 'Skóre: počet červených světel'
+sheet_score_weighted_sum: 'Skóre: váha v pásmu A'
+sheet_score_weighted_mean: Skóre
+measure_breaches: překročené meze
+measure_weight: váha v pásmu {}
+grade_scale: Platí první známka, jejíž podmínky jsou splněny. {}.
+grade_is: Za rok {year} má obec známku {grade} a skóre {score}.
+grade_red_lights: 'Počet červených světel za rok {year}: {score}.'
+grade_score_only: Za rok {year} má obec skóre {score}.
+grade_unrated: 'Za rok {year} obec není hodnocena: {reason}.'
+grade_is_best: Lepší známka není.
+grade_next: 'Pro lepší známku {grade} je třeba: {needs}.'
+grade_unmet: '{condition} (nyní {has})'
+weak_points: 'Nejvíc ztrácí zde:'
+weak_point: '{name}: {value}, tedy {has}. Lepší pásmo ({better}): {range}.'
+weak_point_excused: '{} svítí červeně, ale toto světlo často rozsvítí dotace.'
+weak_point_by_points: '{name}: v průměru let {has}. Rok dostane {better} při hodnotě {range}.'
+analysis_charts: Ukazatele vůči mezím a obcím stejné velikosti
+analysis_charts_short: Grafy
+analysis_charts_text: Grafy ukazují hodnotu každého roku, i když metoda hodnotí průměr. Čárkovaně jsou meze pásem, u indexované stupnice ty z posledního roku. Světlo při schodku závisí na úsporách, a proto nemá barvu.
+chart_upper: Horní kvartil velikostní skupiny
+chart_lower: Dolní kvartil velikostní skupiny
+chart_limit: 'Mez, nad níž je: {}'
+chart_peers: 'Velikostní skupina obce podle počtu obyvatel: {}.'
+chart_no_peers: Obcí její velikosti je pro srovnání příliš málo.
+analysis_cluster: Shluk podobných obcí
+analysis_cluster_text: Obce stejné velikosti každý rok seskupujeme metodou k-průměrů podle sedmi rozpočtových ukazatelů. Shluk není známka a jeho číslo platí jen pro daný rok. Vysoká nebo nízká hodnota znamená, že medián shluku leží mimo prostřední polovinu velikostní skupiny.
+cluster_is: V roce {year} patří do shluku {cluster} ({obce}).
+cluster_has_high: 'Vysoké jsou v něm tyto ukazatele: {}.'
+cluster_has_low: 'Nízké jsou v něm tyto ukazatele: {}.'
+cluster_is_usual: Je to shluk běžných obcí, bez vysokých i nízkých hodnot.
+cluster_has_no_peers: Velikostní skupina je příliš malá, než aby šlo říci, co je vysoké a co nízké.
+cluster_none: 'Obec v těchto letech do žádného shluku nepatří: obcí její velikosti je málo, nebo některý její ukazatel nelze určit.'
+cluster_median: Medián shluku
+cluster_against_band: Vůči velikostní skupině
+cluster_high: vysoký
+cluster_usual: obvyklý
+cluster_low: nízký
+analysis_sources: Zdroje a nesrovnalosti v datech
+source: 'Zdroj:'
+source_budget: MONITOR, výkaz FIN 2-12 M za prosinec, po konsolidaci.
+source_balance: MONITOR, rozvaha k 31. 12.
+source_population: Počet obyvatel k 1. lednu podle ČSÚ, případně podle číselníku MONITORu.
+source_prices: Inflace podle ČSÚ. Rok, pro který ji neznáme, je prázdný.
+source_organisations: MONITOR, rozvahy organizací k 31. 12. a číselník účetních jednotek.
+source_method: 'Vlastní výpočet z výkazů v MONITORu a počtu obyvatel podle ČSÚ. Metoda: {}.'
+source_worksheets: Vlastní výpočet. Každá metoda má dále svůj výpočetní list.
+source_peers: Vlastní výpočet z výkazů všech obcí její velikostní skupiny v MONITORu.

@@ -15,6 +15,8 @@ people: {one: '{} person', other: '{} people'}
 people_unknown: population unknown
 and: and
 named: '{} "{}"'
+quoted: '"{}"'
+otherwise: otherwise
 unknown: unknown
 within_reserves: a deficit within reserves
 
@@ -121,6 +123,7 @@ in_country: in the country
 in_kraj: in its kraj
 from: From
 part_item: item
+part_paragraph: paragraph
 part_line: line
 part_account: account
 part_year: year
@@ -224,6 +227,7 @@ verdict_watch: The obec breaches {} of the Ministry of Finance's three limits.
 verdict_at_risk: The obec breaches all three of the Ministry of Finance's limits, and its finances are at risk.
 verdict_unrated: There is no overall grade by the Ministry's limits, because the balance sheet or four years of revenue are missing.
 verdict_lights: Of the detailed lights, {} are green, {} amber and {} red.
+verdict_excused: That leaves out {} that grants often set off.
 sound: What is sound
 no_debt: At the end of {} the obec has no debt.
 nothing_sound: None of the main indicators is one to rely on.
@@ -239,7 +243,9 @@ advice_none: Carry on as before, and check these figures once a year.
 advice_overhang: Find out whom the obec owes and when it must pay, and agree terms with the creditors before taking on more.
 advice_agreed_loans: Before you draw the signed loans, plan their repayment and the cut that the law will require, and take no others.
 advice_ahead: Draw up the outlook from your contracts and awarded grants, and check what will pay for running costs and repayments. Take on nothing more until then.
-advice_watch: Look into the cause of these signals when you prepare the next budget.
+advice_reserves_running_out: Decide how low reserves may fall, and time further investment by that.
+advice_debt_nearing_limit: Before another loan, work out how far debt will then be from the legal limit.
+advice_operating_balance_falling: Find which running costs have outgrown revenue, and begin the next budget with them.
 advice_gap: The lights and the data issues below say what is missing.
 
 lights: Traffic lights
@@ -249,6 +255,7 @@ lights_debt: Debt
 lights_liquidity: Ability to pay
 larger_deficit: a larger deficit
 no_scale: For information only. It has no scale.
+light_excused: Grants often set this light off, so the summary leaves it out.
 
 charts: Over the years
 charts_key: The line is the obec, the grey area the middle half of obce of its size, and the background the bands of its light. A question mark is a year without a value.
@@ -275,33 +282,37 @@ cut_none: not known yet
 money: Where the money comes from and goes
 revenue: Revenue
 spending: Spending
-shared_tax: Share of national taxes
-other_tax: Other taxes and fees
-nontax_revenue: Rents and services
-capital_revenue: Sales of assets
-operating_transfers: Grants for running costs
-investment_transfers: Grants for investment
-other_purposes: Other purposes
-# Sections of the budget classification. Those not named here count among the other purposes.
-section_10: Farming and forests
-section_21: Industry, trade and services
-section_22: Transport
-section_23: Water and sewerage
-section_31: Education
-section_32: Education
-section_33: Culture
-section_34: Sport and leisure
-section_35: Health
-section_36: Housing and municipal services
-section_37: Waste and the environment
-section_41: Social benefits
-section_43: Social services
-section_52: Civil protection
-section_53: Public order
-section_55: Fire services
-section_61: Administration
-section_63: Interest, taxes and fees
-of_which_investment: Investment makes up {}.
+money_key: Amounts are for {year}, and the lighter part of a bar is investment. The small columns are the years {first}–{year} ({prices}). Open a topic to see what it holds.
+money_peers_key: In brackets is the usual figure, that of the middle half of obce with {} people.
+own_tax: Both revenue and spending hold income tax of {}, which the obec pays to itself. It makes the obec neither richer nor poorer.
+per_head_revenue_running: Per head
+per_head_revenue_investment_4y: Per head in four years
+per_head_spending_running: Running costs per head
+per_head_spending_investment_4y: Investment per head in four years
+peers_above: more than usual
+peers_within: as usual
+peers_below: less than usual
+smaller_parts: The smaller ones together
+topic_investment: Of this topic's {total}, investment is {investment}.
+running_topics: The budget of {year}, and what had come by {day}
+thousands: thousands of CZK
+millions_unit: millions of CZK
+approved: Approved
+amended: Amended
+of_amended: Met (%)
+of_amended_key: What is met is a share of the amended budget. A dash stands for a budget that the statement does not give yet, or for a missing figure.
+changes: What has changed most since {}
+changes_running: Investment and its funding are left out, since they come in lumps.
+changes_real: Differences are in the crowns of {}.
+changes_nominal: The inflation of these years is not known, so the differences include it.
+change_revenue: The obec got {after} in {year}, against {before} in {earlier}.
+change_spending: Running costs were {after} in {year}, against {before} in {earlier}.
+change_real_up: After inflation that is {} more.
+change_real_down: After inflation that is {} less.
+change_nominal_up: That is {} more.
+change_nominal_down: That is {} less.
+change_causes: 'Most of it is: {}.'
+change_cause: '{name} ({change})'
 
 peers: The nearest peers
 no_peers: The data holds no comparable obce for this one.
@@ -640,3 +651,149 @@ downloads_snapshot: The whole warehouse
 downloads_snapshot_text: Each table is a Parquet file. Their addresses change with each update, but the latest are always named in
 downloads_pull: The obec-health tool fetches and checks them with
 downloads_this_site: ADDRESS_OF_THIS_SITE
+
+# The analysis over several years.
+analysis: analysis of its finances, {}
+contents: Contents
+of_which: 'of which: {}'
+amounts_in: amounts in {}
+in_years: years
+analysis_folded: A table that is folded away prints only if you open it.
+analysis_overview: Overview
+analysis_figures: The main figures
+analysis_empty_cells: An empty cell is missing or cannot be worked out, and is never zero. Amounts are at each year's prices, unless a table says otherwise.
+analysis_unfiled: We hold no budget statement of the obec for {}, so those columns are empty.
+analysis_classes: Revenue and spending by class
+analysis_classes_short: Classes
+analysis_classes_text: Transfers between the obec's own accounts are left out. A change in per cent and an index need a positive base.
+analysis_topics: Revenue and spending by topic
+analysis_topics_short: Topics
+analysis_topics_text: Topics are our own grouping of items and paragraphs, and keep their meaning when codes change. They include investment.
+analysis_groups: Revenue and spending by group of items
+analysis_groups_short: Groups
+analysis_groups_text: Here and below, a code has its official Czech name of the last year in which the obec used it.
+analysis_items: Revenue and spending by item
+analysis_items_short: Items
+analysis_items_text: An item that got another meaning has a row for each.
+analysis_paragraphs: Spending by paragraph
+analysis_paragraphs_short: Paragraphs
+analysis_paragraphs_text: A paragraph says what the money was for. Running costs and investment are counted together.
+analysis_until: '{name} (to {year})'
+analysis_since: '{name} (from {year})'
+analysis_amount: amounts
+analysis_share: share of the total (%)
+analysis_difference: yearly change
+analysis_change: yearly change (%)
+analysis_index: index (first year = 100)
+analysis_per_head: per head (CZK)
+analysis_plan: The budget and its outcome
+analysis_plan_short: Plan and outcome
+analysis_plan_text: The council approves a budget, and it is amended during the year. Topics are ordered by how far the outcome was from the approved budget, in either direction and over all years.
+outcome_totals: The whole budget
+outcome_topics: Topics, the largest gaps first
+outcome_approved: Approved budget
+outcome_amended: Amended budget
+outcome_actual: Actual
+outcome_gap: Actual less approved
+outcome_of_amended: Actual to amended (%)
+analysis_cash: From opening to closing cash
+analysis_cash_short: Cash
+analysis_cash_text: Cash is bank accounts, deposits and the cash box. Other movements are what the budget and the loans do not explain, such as securities bought or sold, the obec's business, and rounding.
+cash_investment_revenue: Capital revenue and investment transfers
+cash_other: Other movements
+cash_balances: Balances
+analysis_balance: The balance sheet
+analysis_balance_short: Balance sheet
+analysis_balance_text: Net amounts at 31 December, with the largest accounts of each part and every account of debt that was used.
+balance_assets: Assets
+balance_liabilities: Equity and liabilities
+balance_debt: Debt, and other totals that the methods use
+balance_A: Fixed assets
+balance_B: Current assets
+balance_C: Equity
+balance_D: Liabilities
+balance_rest: The rest
+analysis_debt_service: The parts of debt service
+analysis_debt_service_short: Debt service
+analysis_debt_service_text: Debt service is interest and principal repaid. Net principal leaves out repayments that new loans replaced. Some methods add lease payments.
+analysis_grants: Grants by provider
+analysis_grants_short: Grants
+analysis_grants_text: The provider is the one that the item names. EU money that came through a ministry or a fund stands under that.
+grants_total: All transfers received
+grants_state_budget: The state budget
+grants_state_funds: State funds
+grants_national_fund: The National Fund
+grants_obce: Other obce
+grants_kraje: Kraje
+grants_regional_councils: Regional councils
+grants_abroad: From abroad
+grants_own: Its own business and funds, which are no grant
+grants_other: Other providers
+analysis_organisations: Contributory organisations
+analysis_organisations_short: Organisations
+analysis_organisations_text: Those that the obec founded and that filed a balance sheet, the largest first. Companies that it owns are not among them.
+organisations_none: We hold no balance sheet of an organisation that the obec founded.
+organisations_all: All together
+undefined: n/a
+sheet_indicators: indicators
+sheet_total: the total
+sheet_mean: Mean of up to {} years
+sheet_year_points: Points of the year
+sheet_index: The bands' bounds are multiplied by
+sheet_points: Points
+sheet_mean_points: 'Points: the mean of up to {} years, rounded to ten'
+sheet_weights: Weights
+sheet_weighted: Points × weight ÷ {}
+sheet_weights_by_band: The sum of weights in each band
+sheet_result: Result
+sheet_years: Years used
+sheet_undefined: n/a stands for a divisor of 0 or less.
+sheet_never: ∞ stands for a year with debt and no positive operating balance, which never repays it.
+sheet_score_count: 'Score: the count of red lights'
+sheet_score_weighted_sum: 'Score: the weight in band A'
+sheet_score_weighted_mean: Score
+measure_breaches: limits breached
+measure_weight: weight in band {}
+grade_scale: The first grade that fits is given. {}.
+grade_is: For {year} the grade is {grade}, with a score of {score}.
+grade_red_lights: 'Red lights for {year}: {score}.'
+grade_score_only: For {year} the score is {score}.
+grade_unrated: 'For {year} the obec is not rated: {reason}.'
+grade_is_best: There is no better grade.
+grade_next: 'The next grade, {grade}, needs: {needs}.'
+grade_unmet: '{condition} (now {has})'
+weak_points: 'It loses most here:'
+weak_point: '{name}: {value}, which gives {has}. The next band ({better}): {range}.'
+weak_point_excused: '{} is red, but grants often set this light off.'
+weak_point_by_points: '{name}: {has} as the mean of its years. A year earns {better} at {range}.'
+analysis_charts: The indicators against their limits and obce of its size
+analysis_charts_short: Charts
+analysis_charts_text: The charts show each year's own value, also where a method judges a mean. Dashed lines are the bounds of bands, and for an indexed scale those of the last year. The light of a deficit depends on reserves, so it has no colour.
+chart_upper: Upper quartile of its size band
+chart_lower: Lower quartile of its size band
+chart_limit: 'Limit, above which: {}'
+chart_peers: 'Its size band, in people: {}.'
+chart_no_peers: Too few obce are of its size to compare it with.
+analysis_cluster: The obec's cluster
+analysis_cluster_text: Each year K-means groups the obce of one size by seven budget indicators. A cluster is no grade, and its number holds for that year alone. High and low mean that its median is outside the middle half of the size band.
+cluster_is: In {year} it is in cluster {cluster} ({obce}).
+cluster_has_high: 'High in it: {}.'
+cluster_has_low: 'Low in it: {}.'
+cluster_is_usual: It is an ordinary one, with nothing high or low.
+cluster_has_no_peers: The size band is too small to tell what is high or low.
+cluster_none: 'The obec has no cluster in these years: too few obce are of its size, or some of its indicators are undefined.'
+cluster_median: The cluster's median
+cluster_against_band: Against the size band
+cluster_high: high
+cluster_usual: usual
+cluster_low: low
+analysis_sources: Sources and data issues
+source: 'Source:'
+source_budget: MONITOR, the December budget statement FIN 2-12 M, after consolidation.
+source_balance: MONITOR, the balance sheet at 31 December.
+source_population: People on 1 January from ČSÚ, or else from MONITOR's register.
+source_prices: Inflation from ČSÚ. A year without a figure is empty.
+source_organisations: MONITOR, the organisations' balance sheets at 31 December, and its register of units.
+source_method: 'Our calculation from the statements in MONITOR and ČSÚ''s population. Method: {}.'
+source_worksheets: Our calculation. Each method has its worksheet below.
+source_peers: Our calculation from the statements in MONITOR of all obce of its size band.

@@ -30,6 +30,32 @@ def meaning(finding: Finding, t: Texts) -> str:
     return "" if band is None else t.choose(band.meaning_cs, band.meaning_en)
 
 
+def is_excused(indicator: str, statement: Statement) -> bool:
+    """Three lights mostly punish winning a grant. Where that may be why, they stay out of summaries and advice."""
+    has_investment_grant = bool(statement.investment_transfers)
+    if indicator == "expenditure_to_current_revenue":
+        return has_investment_grant
+    if indicator == "own_revenue_share_pct":
+        return has_investment_grant or (statement.budget_balance or 0) >= 0
+    return indicator == "transfer_cover_pct"
+
+
+def advice(finding: Finding, t: Texts) -> str:
+    """Empty for a green light, and where we have nothing to say."""
+    indicator = finding.indicator
+    if finding.detail.grade == "red":
+        return t.choose(indicator.advice_cs, indicator.advice_en)
+    if finding.detail.grade == "amber":
+        return t.choose(indicator.amber_advice_cs, indicator.amber_advice_en)
+    return ""
+
+
+def what_to_do(finding: Finding, statement: Statement, t: Texts) -> str:
+    if finding.detail.grade in ("amber", "red") and is_excused(finding.indicator.indicator, statement):
+        return t("light_excused")
+    return advice(finding, t)
+
+
 def figure(finding: Finding, statement: Statement, t: Texts) -> str:
     """A sentence with the light's value, and the amount behind it."""
     indicator = finding.indicator

@@ -135,6 +135,10 @@ class Texts:
                 return self(name, self._formatted(amount / multiple, decimals))
         return self.quantity(amount)
 
+    def thousands(self, amount: Decimal | None) -> str:
+        """For a table. An amount that would round to 0 gets a decimal."""
+        return "–" if amount is None else self.number(amount / 1000, 1 if 0 < abs(amount) < 500 else 0)
+
     def percent(self, value: Number) -> str:
         """As it was given."""
         return f"{self._formatted(value, _MOST_DECIMALS)}{self._space}%"

@@ -8,11 +8,12 @@ from pipeline.query.obec_data import Finding, ObecData
 from pipeline.query.reference import Reference
 from pipeline.query.scales import methods_with_lights
 from pipeline.wording.ceiling import ceiling_line, ceiling_reason, lag_notice, standing_name, unseen_liabilities
-from pipeline.wording.findings import chance_text, figure, issue_text, meaning, signal_text
+from pipeline.wording.findings import advice, chance_text, figure, is_excused, issue_text, meaning, signal_text
 from pipeline.wording.texts import Texts
 
 _MOST_LINES = 5
 _MOST_SENTENCES = 3
+_TRENDS = ("reserves_running_out", "debt_nearing_limit", "operating_balance_falling")
 _NOTABLE_CHANCE = {"cash_short": 0.1, "operating_deficit": 0.25}
 # The lights that say most about an obec, in the order in which a mayor should hear of them.
 _LEADING = [
@@ -60,14 +61,20 @@ class Verdict:
 
     @cached_property
     def _lights(self) -> list[Finding]:
-        return sorted(
-            self.data.findings_of(*methods_with_lights(self.data.assessment.ministry_method)), key=_importance
-        )
+        lights = self.data.findings_of(*methods_with_lights(self.data.assessment.ministry_method))
+        return sorted((light for light in lights if not self._is_excused(light)), key=_importance)
+
+    def _is_excused(self, light: Finding) -> bool:
+        return light.detail.grade in ("amber", "red") and is_excused(light.indicator.indicator, self.data.statement)
 
     def _lit(self, colour: str) -> list[Finding]:
         """Where two methods judge one indicator, it is spoken of once."""
         lit = {_subject(light): light for light in self._lights if light.detail.grade == colour}
         return list(lit.values())
+
+    @property
+    def _pressing_lights(self) -> list[Finding]:
+        return (self._lit("red") or self._lit("amber"))[:_MOST_SENTENCES]
 
     def _sentence(self, light: Finding) -> str:
         return f"{figure(light, self.data.statement, self.t)} {meaning(light, self.t)}"
@@ -112,12 +119,11 @@ class Verdict:
     @property
     def _signals(self) -> list[str]:
         likely = [chance for chance in self.data.chances if chance.probability >= _NOTABLE_CHANCE[chance.event]]
-        trends = ("reserves_running_out", "debt_nearing_limit", "operating_balance_falling")
         found = [self._agreed_loans]
         if self.standing.reason == "early_warning":
             found.append(self._reason)
         found += [chance_text(chance, self.t) for chance in likely]
-        found += [self._signal(rule) for rule in trends]
+        found += [self._signal(rule) for rule in _TRENDS]
         return _distinct([sentence for sentence in found if sentence])
 
     @property
@@ -195,8 +201,11 @@ class Verdict:
 
     @property
     def _light_count(self) -> str:
-        grades = [light.detail.grade for light in self.data.findings_of("msk")]
-        return self.t("verdict_lights", grades.count("green"), grades.count("amber"), grades.count("red"))
+        lights = self.data.findings_of("msk")
+        grades = [light.detail.grade for light in lights if not self._is_excused(light)]
+        counts = self.t("verdict_lights", grades.count("green"), grades.count("amber"), grades.count("red"))
+        excused = len(lights) - len(grades)
+        return f"{counts} {self.t('verdict_excused', excused)}" if excused else counts
 
     @property
     def lines(self) -> list[str]:
@@ -237,10 +246,9 @@ class Verdict:
             found.append(self._agreed_loans)
         if self._trouble_ahead:
             found.append(self._trouble_ahead)
-        red = self._lit("red")
-        found += [self._sentence(light) for light in (red or self._lit("amber"))[:_MOST_SENTENCES]]
+        found += [self._sentence(light) for light in self._pressing_lights]
         found += self._signals
-        if len(red) > _MOST_SENTENCES:
+        if len(self._lit("red")) > _MOST_SENTENCES:
             found.append(self.t("more_below"))
         found += self._gaps
         if lag := lag_notice(self.data.assessment.situation, self.t):
@@ -258,10 +266,10 @@ class Verdict:
             found.append(t("advice_agreed_loans"))
         if self._trouble_ahead:
             found.append(t("advice_ahead"))
-        for_red = [t.choose(light.indicator.advice_cs, light.indicator.advice_en) for light in self._lit("red")]
-        found += _distinct(for_red)[:_MOST_SENTENCES]
-        if not found and (self._signals or self._lit("amber")):
-            found.append(t("advice_watch"))
+        found += [advice(light, t) for light in self._pressing_lights]
+        found += [t(f"advice_{rule}") for rule in _TRENDS if self._signal(rule)]
         if self._gaps:
             found.append(t("advice_gap"))
-        return found or [t("advice_none")]
+        if not found and not self._signals:
+            found.append(t("advice_none"))
+        return _distinct([sentence for sentence in found if sentence])

@@ -74,7 +74,8 @@ def test_an_obec_is_found_by_number_or_name_and_namesakes_are_listed(demo):
 
 @pytest.mark.parametrize("name", named_queries())
 def test_every_named_query_answers_from_a_copy(copy, name):
-    required = [f"obec={TROUBLED}" for parameter in named_queries()[name].parameters if not parameter.default]
+    examples = {"obec": TROUBLED, "topic": "roads"}
+    required = [f"{one.name}={examples[one.name]}" for one in named_queries()[name].parameters if not one.default]
     assert rows(copy, name, *required) != []
     assert name in call("sql").stdout
 

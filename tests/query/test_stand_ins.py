@@ -12,6 +12,7 @@ from pipeline.query.reader import Reader
 from pipeline.query.situations import read_situations
 from pipeline.query.stand_ins import DERIVED
 from pipeline.query.tables import Selection
+from pipeline.snapshot.read import find_snapshot
 from tests.support import call, succeed, unpack_release
 
 RELEASES = ("75c127b", "81ac5dd")
@@ -77,3 +78,21 @@ def test_the_site_of_the_last_release_has_its_standings(folders, tmp_path):
     with open_warehouse(folders["81ac5dd"]) as older:
         printed(older, "report", "--all", "--out", tmp_path)
         assert f',"{older.standing("1").standing}",' in (tmp_path / "data.js").read_text(encoding="utf-8")
+
+
+def test_without_the_topics_a_report_still_has_them_and_an_analysis_says_to_refresh(older, tmp_path):
+    printed(older, "report", 1, "--lang", "en", "--out", tmp_path / "report.html")
+    assert "<b>Property tax</b>" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    printed(older, "sql", "spending_by_purpose", "obec=1")
+    for command in ("analyse 1", "sql obec_topics obec=1", "sql topic_ranking topic=roads"):
+        result = call(*command.split(), "--warehouse", older.path)
+        assert (result.returncode, "has no table" in result.stderr) == (1, True)
+
+
+def test_the_topics_that_stand_in_are_the_stored_ones(rated, tmp_path):
+    tables = sorted(rated.tables - {"fct_topic", "dim_topic", "dim_item_year", "dim_paragraph_year"})
+    printed(rated, "export", "--tables", ",".join(tables), "--out", tmp_path)
+    with Reader(find_snapshot(tmp_path)) as without:
+        query = "select ico, year, topic, actual, investment from fct_topic where actual != 0 order by all"
+        assert without.rows(query) == rated.rows(query)
+        assert without.rows("from dim_topic order by position") == rated.rows("from dim_topic")

@@ -58,6 +58,25 @@ def test_a_report_stands_alone_and_fits_a_phone_and_a4(page, demo, demo_folder, 
     assert re.search(rb"/MediaBox \[0 0 59[45]\.\d+ 84[12]\.\d+\]", page.pdf(prefer_css_page_size=True))
 
 
+def test_a_topic_shows_its_peers_and_opens_without_a_script(browser, demo, tmp_path):
+    succeed(call("report", "smyslov", "--lang", "en", "--out", tmp_path / "r.html", "--warehouse", demo.path))
+    page = browser.new_page(java_script_enabled=False)
+    page.goto((tmp_path / "r.html").as_uri())
+    lines = "from fct_budget_line join obec_year using (ico, year) where name = 'Smyšlov' and year = 2025"
+    vat = one(demo, f"select actual {lines} and item = '1211'")
+    per_head = one(demo, f"select sum(actual) / any_value(population) {lines} and item in ('1111', '1121', '1211')")
+    taxes = page.locator(".topic", has_text="Share of national taxes")
+    assert re.search(rf"Per head {per_head:,.0f} CZK, .* usual \([\d,]+–[\d,]+\)", taxes.inner_text())
+    assert "1211" not in taxes.inner_text()
+    taxes.locator("summary").click()
+    assert taxes.locator("td").all_inner_texts()[:2] == ["Daň z přidané hodnoty item 1211", f"{vat:,.0f} CZK"]
+    assert 0 < page.locator("#money .changes li").count() <= 4
+    assert "which the obec pays to itself" in page.inner_text("#money")
+    so_far = one(demo, "select actual from fct_interim_topic where (ico, year, topic) = ('99000001', 2026, 'office')")
+    assert f"{so_far / 1000:,.0f}" in page.locator("#money .small tr", has_text="The office").inner_text()
+    page.close()
+
+
 def test_the_site_searches_without_accents_sorts_and_filters(page, demo, demo_site):
     page.goto((demo_site / "index.html").as_uri())
     page.click("#filters summary")

@@ -2,7 +2,9 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
-from pipeline.report.svg import Chart, value_axis, year_axis
+from pipeline.report.charts import history_chart
+from pipeline.report.svg import Chart, sparkline, value_axis, year_axis
+from pipeline.wording.texts import texts
 
 
 def chart_of(values):
@@ -53,3 +55,14 @@ def test_text_stays_text():
     chart.add("text", text, text)
     svg = fromstring(chart.svg(text))
     assert {svg.get("aria-label"), svg[-1].get("class"), *svg.itertext()} == {text}
+
+
+def test_a_sparkline_tells_zero_from_missing():
+    (path,) = fromstring(sparkline([10, 0, None, 5]))
+    assert path.get("d") == "M0 20v-20M1 20v-1M3 20v-10"
+
+
+def test_one_wild_year_stands_on_the_edge_with_its_figure():
+    svg = fromstring(history_chart({2022: 2900, 2023: 3, 2024: 2, 2025: 4}, {}, [], "", texts("en")))
+    assert [text.text for text in svg.findall("g")[1]] == ["0", "1", "2", "3", "4"]
+    assert [text.text for text in svg.findall("text")] == ["2,900"]

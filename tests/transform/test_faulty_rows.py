@@ -122,3 +122,14 @@ def test_reading_commands_take_missing_facts(dirty, number, tmp_path):
     for command in (["show"], ["what-if", "--loan", 5], ["report", "--out", tmp_path]):
         succeed(call(*command, f"{number:08}", "--data-dir", dirty.folder))
     succeed(call("explain", f"{number:08}", "debt_service_pct", "--data-dir", dirty.folder))
+
+
+def test_a_faulty_row_costs_its_side_the_topics_and_no_zero_takes_their_place(dirty, tmp_path):
+    with open_warehouse(dirty / ODD) as warehouse:
+        query = "select side, count(actual), sum(actual) from fct_topic join dim_topic using (topic) where ico = ?"
+        sides = warehouse.connection.execute(f"{query} group by side order by side", ["00000001"]).fetchall()
+        assert sides == [("revenue", 16, 1000), ("spending", 0, None)]
+        figures = warehouse.analyse("00000001").figures.filter(table="amount")
+        by_item = figures.filter(section="items")
+        assert dict(by_item.select("label", "amount").rows()) == {"Příjmy celkem": 1000, "Výdaje celkem": None}
+        succeed(call("report", "00000001", "--out", tmp_path / "r.html", "--warehouse", warehouse.path))

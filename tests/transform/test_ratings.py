@@ -56,7 +56,7 @@ def grade_of(rated, method, marks):
     relations = {
         "fct_rating_detail": f"""(select 'a' as ico, 1 as year, '{method}' as method, 'ok' as status,
             1 as years_used, * from (values {", ".join(map(repr, marks))}) as marks (grade, weight, points))""",
-        "int_grade_rules": f"""(from '{seeds}/rating_methods.csv' as m
+        "dim_grade_rule": f"""(from '{seeds}/rating_methods.csv' as m
             join '{seeds}/rating_grade_rules.csv' as r using (grading) select method, r.*)""",
     }
     macros = (ROOT / "dbt_project/macros/ratings.sql").read_text()

@@ -199,3 +199,29 @@ def test_the_real_geojson_places_every_obec_that_it_has(national, shared):
     assert len(shapes) >= 6240
     assert shapes[codes["Aš"]][0] < shapes[codes["Praha"]][0] < shapes[codes["Ostrava"]][0]
     assert shapes[codes["Liberec"]][1] < shapes[codes["Znojmo"]][1]
+
+
+def test_the_towns_topics_are_those_of_its_files(town):
+    actual = {(row["topic"], row["year"]): str(row["actual"]) for row in town.rows("from fct_topic")}
+    assert (actual["visitor_fees", 2016], actual["waste_fees", 2016]) == ("16695323.10", "0.00")
+    assert [actual[topic, 2025] for topic in ("rents", "gambling", "office")] == [
+        "32828451.10",
+        "9687347.68",
+        "118691907.43",
+    ]
+
+
+def test_item_1345_has_the_name_of_its_year_and_its_series_breaks(town):
+    names = [town.explain("00254061", "UPV6", year).parts.filter(code="item 1345")["name"][0] for year in (2016, 2025)]
+    assert "ubytovací" in names[0] and "odpad" in names[1]
+    cells = town.analyse("00254061", "2018-2023").figures.filter(section="items", table="amount", code="1345")
+    years = {label: rows.drop_nulls("amount")["year"].to_list() for (label,), rows in cells.group_by("label")}
+    assert years == {f"{names[0]} (do roku 2021)": [2018, 2019, 2020, 2021], f"{names[1]} (od roku 2022)": [2022, 2023]}
+
+
+def test_the_towns_cash_opens_as_its_bank_accounts_do_and_the_budget_explains_it(town):
+    cash = town.analyse("00254061", "2010-2025").figures.filter(section="cash")
+    opening = one(town, "select opening from fct_bank_account_line where year = 2010 and line = '6030'")
+    # The amounts of 2010 are rounded to 10 CZK.
+    assert abs(cash.filter(label="Peníze na začátku roku", year=2010)["amount"].item() - opening) <= 10
+    assert cash.filter(label="Ostatní pohyby")["amount"].abs().max() < 200

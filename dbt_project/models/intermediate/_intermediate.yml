@@ -56,8 +56,8 @@ models:
     description: One row for each obec, year, method and indicator of the methods that look at several years.
   - name: int_method_issues
     description: One row for each obec, year and result that rests on our own reading of a method.
-  - name: int_grade_rules
-    description: One row for each condition of each grade of each method.
+  - name: int_topic_sums
+    description: One row for each unit, period and topic that has lines. The topic is given by its position.
   - name: int_outlook
     description: The rows of fct_outlook, and those of the outlook from a running year, fitted in Python.
   - name: int_year_before_facts

@@ -16,6 +16,7 @@ averaged as (
         marks.averaging,
         windows.window_years,
         marks.status = 'missing_input' as is_missing,
+        if(marks.averaging = 'points', marks.points, null) as year_points,
         list_avg(list(marks.value) over years) as mean_value,
         avg(marks.points) over years as mean_points,
         count(marks.points) over years as years_used,
@@ -63,7 +64,8 @@ compared as (
             when used.index_base is null then sized.mean_value
             when medians.median_value > 0 then sized.mean_value * used.index_base / medians.median_value
         end as indexed_value,
-        {{ without_noise('indexed_value') }} as value_on_scale
+        {{ without_noise('indexed_value') }} as value_on_scale,
+        case when medians.median_value > 0 then medians.median_value / used.index_base end as index_factor
     from sized
     inner join {{ ref('int_scales') }} as used on sized.scale = used.scale
     inner join {{ ref('dim_method') }} as method
@@ -101,7 +103,9 @@ select
         when compared.is_by_value and band.points is null then 'no_peers'
         else 'ok'
     end as status,
-    compared.years_used
+    compared.years_used,
+    compared.year_points,
+    compared.index_factor
 from compared
 left join {{ ref('int_bands') }} as band
     on compared.scale = band.scale and compared.value_on_scale between band.lowest and band.highest

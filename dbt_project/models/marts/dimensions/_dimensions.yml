@@ -37,7 +37,7 @@ models:
         description: Code of the obec with extended powers (ORP) that it falls under.
 
   - name: dim_item
-    description: One row for each budget item (položka), with its latest name.
+    description: One row for each budget item (položka), with its latest name. dim_item_year has each year's.
     data_tests:
       - unique_key:
           name: dim_item_key

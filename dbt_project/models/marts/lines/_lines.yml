@@ -20,12 +20,12 @@ models:
         constraints: [{type: not_null}]
       - name: paragraph
         data_type: varchar
-        description: Purpose, named in dim_paragraph. 0000 where there is none.
+        description: Purpose, named in dim_paragraph_year. 0000 where there is none.
         constraints: [{type: not_null}]
       - &item
         name: item
         data_type: varchar
-        description: Budget item (položka), named in dim_item.
+        description: Budget item (položka), named in dim_item_year.
         constraints: [{type: not_null}]
       - &approved
         name: approved

@@ -88,6 +88,12 @@ models:
         data_type: integer
         description: How many years entered the value or the points.
         constraints: [{type: not_null}]
+      - name: year_points
+        data_type: double
+        description: Where points are averaged over the years, those of this year alone. Otherwise NULL.
+      - name: index_factor
+        data_type: double
+        description: By what the bounds of an indexed scale are multiplied for this obec and year. Otherwise NULL.
 
   - name: fct_monitoring
     description: One row for each obec and year, with the 18 figures of the Ministry's monitoring.
@@ -303,6 +309,12 @@ models:
       - name: advice_en
         data_type: varchar
         description: What to do about a red light, in English.
+      - name: amber_advice_cs
+        data_type: varchar
+        description: What to do about an amber light, in Czech.
+      - name: amber_advice_en
+        data_type: varchar
+        description: What to do about an amber light, in English.
 
   - name: dim_band
     description: One row for each band of each method's scales. The bounds of kral_indexed are those before indexing.
@@ -389,3 +401,33 @@ models:
               arguments: {values: [green, amber, red]}
       - *name_cs
       - *name_en
+      - name: meaning_cs
+        data_type: varchar
+        description: What it means, in Czech. NULL in a user's method.
+      - name: meaning_en
+        data_type: varchar
+        description: What it means, in English. NULL in a user's method.
+
+  - name: dim_grade_rule
+    description: >-
+      One row for each condition of each grade. A grade is given when all its conditions hold, and the first such grade
+      wins. The last has one row without a condition.
+    columns:
+      - *method
+      - name: grade
+        data_type: varchar
+        description: The grade, as in dim_grade.
+        constraints: [{type: not_null}]
+      - name: position
+        data_type: integer
+        description: Order in which the grades are tried.
+        constraints: [{type: not_null}]
+      - name: measure
+        data_type: varchar
+        description: What is compared, which is score, or the weight in a band as weight_A, weight_B or weight_C.
+      - name: comparison
+        data_type: varchar
+        description: One of >, >=, < and <=.
+      - name: threshold
+        data_type: double
+        description: What the measure is compared with.

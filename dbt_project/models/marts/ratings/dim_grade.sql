@@ -13,7 +13,7 @@ conditions as (
         grade,
         position,
         string_agg(format('{} {} {:g}', measure, comparison, threshold), ' and ' order by measure) as condition
-    from {{ ref('int_grade_rules') }}
+    from {{ ref('dim_grade_rule') }}
     group by all
 )
 
@@ -24,7 +24,9 @@ select
     coalesce(conditions.condition, 'otherwise') as condition,
     grades.light,
     grades.name_cs,
-    grades.name_en
+    grades.name_en,
+    grades.meaning_cs,
+    grades.meaning_en
 from grades
 inner join conditions on grades.method = conditions.method and grades.grade = conditions.grade
 order by grades.method, conditions.position

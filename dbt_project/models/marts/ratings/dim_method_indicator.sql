@@ -13,7 +13,9 @@ select
     used.zero_denominator_loss_band,
     used.negative_denominator_band,
     used.advice_cs,
-    used.advice_en
+    used.advice_en,
+    used.amber_advice_cs,
+    used.amber_advice_en
 from {{ ref('int_scales') }} as used
 left join {{ ref('dim_indicator') }} as built_in on used.input = built_in.indicator
 order by used.method, used.position

@@ -59,7 +59,7 @@ conditions as (
             when 'weight_C' then scored.weight_c
         end - rules.threshold as margin
     from scored
-    inner join {{ ref('int_grade_rules') }} as rules on scored.method = rules.method
+    inner join {{ ref('dim_grade_rule') }} as rules on scored.method = rules.method
     where scored.status = 'ok'
 ),
 

@@ -16,6 +16,8 @@ marks as (
         used.weight,
         yearly.status,
         1 as years_used,
+        null as year_points,
+        null as index_factor,
         used.place
     from {{ ref('int_yearly_marks') }} as yearly
     inner join used on yearly.input = used.input and yearly.scale is not distinct from used.scale

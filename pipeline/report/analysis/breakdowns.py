@@ -1,0 +1,190 @@
+"""Revenue and spending by class, topic, group, item and paragraph, each in every measure."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from pipeline.finance.money import ZERO, Money, minus
+from pipeline.query.analysis import BudgetLine, ObecYears
+from pipeline.query.reference import Reference
+from pipeline.report.analysis.tables import MONEY, Level, Row, Section, Table
+from pipeline.wording.findings import prices_text
+from pipeline.wording.texts import Texts
+
+TOTALS = {"revenue": "total_revenue", "spending": "total_expenditure"}
+_CLASSES = {
+    "revenue": {
+        "tax_revenue": "1",
+        "shared_tax_revenue": None,
+        "nontax_revenue": "2",
+        "capital_revenue": "3",
+        "operating_transfers": "41",
+        "investment_transfers": "42",
+    },
+    "spending": {"current_expenditure": "5", "capital_expenditure": "6"},
+}
+"""Facts and their codes. One without a code is a part of the one before."""
+_UNITS = {"amount": MONEY, "share": "%", "difference": MONEY, "change": "%", "index": "%", "per_head": "CZK"}
+"""By measure."""
+
+Amounts = dict[int, Money]
+"""By year. A year that is absent or None is unknown."""
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    amounts: Amounts
+    code: str | None = None
+    level: Level = "plain"
+
+    def row(self) -> Row:
+        return Row(self.label, self.amounts, MONEY, self.level, self.code)
+
+
+def percent(part: Money, whole: Money) -> float | None:
+    return float(100 * part / whole) if part is not None and whole is not None and whole > 0 else None
+
+
+def fact_series(data: ObecYears, fact: str, t: Texts, level: Level = "plain", code: str | None = None) -> Series:
+    return Series(t(f"fact_{fact}"), data.fact(fact), code, level)
+
+
+def zeros(data: ObecYears) -> Amounts:
+    """In each year whose lines are held. A statement with a faulty row has none, and one of only zeros needs none."""
+    empty = [year for year, facts in data.facts.items() if facts["total_revenue"] == facts["total_expenditure"] == 0]
+    return dict.fromkeys({*empty, *(line.year for line in data.lines)}, ZERO)
+
+
+def _sums(lines: Iterable[BudgetLine], start: Amounts) -> Amounts:
+    sums = dict(start)
+    for line in lines:
+        sums[line.year] = (sums[line.year] or ZERO) + line.actual
+    return sums
+
+
+def _grouped(
+    data: ObecYears, lines: list[BudgetLine], code: Callable[[BudgetLine], str]
+) -> dict[str, list[BudgetLine]]:
+    """In the order of the codes, and without those that had nothing in the chosen years."""
+    groups = defaultdict(list)
+    for line in lines:
+        groups[code(line)].append(line)
+    used = {code(line) for line in lines if line.actual and line.year in data.years}
+    return {name: groups[name] for name in sorted(used)}
+
+
+def summed_by(
+    data: ObecYears,
+    lines: list[BudgetLine],
+    code: Callable[[BudgetLine], str],
+    name: Callable[[BudgetLine], str | None],
+) -> list[Series]:
+    """Each has the name of the last year in which it was used."""
+    start = zeros(data)
+    return [Series(name(own[-1]) or "", _sums(own, start), key) for key, own in _grouped(data, lines, code).items()]
+
+
+def item_series(data: ObecYears, lines: list[BudgetLine], t: Texts) -> list[Series]:
+    """An item that was reused has a series for each meaning, which is empty in the years of another."""
+    start = zeros(data)
+    found = []
+    for item, own in _grouped(data, lines, lambda line: line.item).items():
+        meanings = {year: data.meanings.get((item, year)) for year in start}
+        for since in dict.fromkeys(line.meaning_since for line in own if line.actual and line.year in data.years):
+            years = [year for year in start if meanings[year] == since]
+            meant = [line for line in own if line.meaning_since == since]
+            label = meant[-1].item_name or ""
+            if later := [one for one in meanings.values() if one and one > (since or 0)]:
+                label = t("analysis_until", name=label, year=min(later) - 1)
+            elif len(years) < len(start):
+                label = t("analysis_since", name=label, year=since)
+            found.append(Series(label, _sums(meant, dict.fromkeys(years, ZERO)), item))
+    return found
+
+
+class Breakdowns:
+    def __init__(self, data: ObecYears, reference: Reference, t: Texts) -> None:
+        self._data = data
+        self._reference = reference
+        self._t = t
+        self._population = data.fact("population")
+        self._lines = {
+            "revenue": [line for line in data.lines if line.item < "5"],
+            "spending": [line for line in data.lines if "5" <= line.item < "7"],
+        }
+
+    def _in_prices(self, series: Series) -> Series:
+        prices = self._reference.prices
+        return replace(series, amounts={year: prices.crowns(one, year) for year, one in series.amounts.items()})
+
+    def _cell(self, measure: str, amounts: Amounts, total: Amounts, year: int) -> Decimal | float | None:
+        amount = amounts.get(year)
+        before = amounts.get(year - 1)
+        if amount is None or measure == "amount":
+            return amount
+        if measure == "share":
+            return percent(amount, total.get(year))
+        if measure == "difference":
+            return minus(amount, before)
+        if measure == "change":
+            return percent(minus(amount, before), before)
+        if measure == "index":
+            return percent(amount, next(amounts[one] for one in self._data.years if amounts.get(one) is not None))
+        people = self._population[year]
+        return float(amount / people) if people else None
+
+    def _section(self, key: str, by_side: dict[str, list[Series]], folds: bool = True) -> Section:
+        t = self._t
+        with_totals = []
+        for side, parts in by_side.items():
+            total = self._in_prices(fact_series(self._data, TOTALS[side], t, "total"))
+            with_totals += [(series, total) for series in [total, *map(self._in_prices, parts)]]
+        tables = []
+        for measure, unit in _UNITS.items():
+            rows = []
+            for series, total in with_totals:
+                cells = {year: self._cell(measure, series.amounts, total.amounts, year) for year in self._data.years}
+                rows.append(Row(series.label, cells, unit, series.level, series.code))
+            source = [t("source_budget"), t("source_population") if measure == "per_head" else ""]
+            source.append(f"{prices_text(self._reference.prices, t)}." if measure != "share" else "")
+            source.append(t("source_prices") if self._reference.prices.year and measure != "share" else "")
+            title = f"{t(f'analysis_{key}')}: {t(f'analysis_{measure}')}"
+            is_folded = folds and measure != "amount"
+            tables.append(Table(measure, title, rows, " ".join(filter(None, source)), is_folded))
+        notes = [t(f"analysis_{key}_text")] if f"analysis_{key}_text" in t else []
+        return Section(key, t(f"analysis_{key}"), t(f"analysis_{key}_short"), notes, tables=tables)
+
+    def _classes(self, side: str) -> list[Series]:
+        found = []
+        for fact, code in _CLASSES[side].items():
+            series = fact_series(self._data, fact, self._t, code=code)
+            found.append(series if code else replace(series, label=self._t("of_which", series.label), level="part"))
+        return found
+
+    def _topics(self, side: str) -> list[Series]:
+        found = []
+        for topic in self._reference.topics:
+            amounts = {row.year: row.actual for row in self._data.topics if row.topic == topic.topic}
+            if topic.side == side and any(amounts.get(year) for year in self._data.years):
+                found.append(Series(self._t.name(topic), amounts))
+        return found
+
+    def sections(self) -> list[Section]:
+        data = self._data
+        t = self._t
+        classes, topics, groups, items = {}, {}, {}, {}
+        for side, lines in self._lines.items():
+            classes[side] = self._classes(side)
+            topics[side] = self._topics(side)
+            groups[side] = summed_by(data, lines, lambda line: line.item[:2], lambda line: line.group_name)
+            items[side] = item_series(data, lines, t)
+        paragraphs = summed_by(data, self._lines["spending"], lambda one: one.paragraph, lambda one: one.paragraph_name)
+        return [
+            self._section("classes", classes, folds=False),
+            self._section("topics", topics),
+            self._section("groups", groups),
+            self._section("items", items),
+            self._section("paragraphs", {"spending": paragraphs}),
+        ]

@@ -1,0 +1,134 @@
+"""The report's section on where the money comes from and goes."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from markupsafe import Markup
+
+from pipeline.finance.money import ZERO, Money
+from pipeline.finance.topics import COUNCIL_TERM, Budgets, Part, Topic, TopicYear, telling_parts
+from pipeline.query.obec_data import ReportData
+from pipeline.query.reference import Reference
+from pipeline.query.topics import RunningTopic
+from pipeline.report.svg import sparkline
+from pipeline.wording.texts import Texts
+from pipeline.wording.topics import Changes, largest_changes, own_tax_sentence
+
+_MOST_PARTS = 5
+
+
+@dataclass(frozen=True)
+class _PerHead:
+    label: str
+    amount: str
+    against_peers: str | None
+    """`above`, `within` or `below` the middle half of its size band."""
+    middle_half: str | None
+
+
+@dataclass(frozen=True)
+class _TopicRow:
+    name: str
+    now: TopicYear
+    course: Markup
+    per_head: list[_PerHead]
+    last_years: dict[int, Money]
+    parts: list[Part]
+    rest: Decimal
+
+
+@dataclass(frozen=True)
+class _Side:
+    side: str
+    total: Money
+    topics: list[_TopicRow]
+    running_year: list[tuple[str, RunningTopic]]
+
+
+@dataclass(frozen=True)
+class MoneySection:
+    changes: Changes | None
+    own_tax: str | None
+    years: range
+    size_band: str | None
+    largest: Decimal
+    sides: list[_Side]
+
+    @property
+    def has_peers(self) -> bool:
+        return any(one.against_peers for side in self.sides for topic in side.topics for one in topic.per_head)
+
+
+def _against(value: float, low: float, high: float) -> str:
+    """In whole crowns as the reader sees them, so that 100 is never said to be above 100."""
+    if round(value) > round(high):
+        return "above"
+    return "below" if round(value) < round(low) else "within"
+
+
+def _per_head(topic: Topic, now: TopicYear, report: ReportData, reference: Reference, t: Texts) -> list[_PerHead]:
+    population = report.summary.statement.population
+    found = []
+    for measure, amount in (("running", now.running), ("investment_4y", now.investment_4y)):
+        if not amount or not population:
+            continue
+        value = float(amount) / population
+        against_peers = middle_half = None
+        if peers := reference.topic_quartiles.get((now.year, report.size_band, topic.topic, measure)):
+            low, high = peers.lower_quartile, peers.upper_quartile
+            against_peers = _against(value, low, high)
+            middle_half = t.number(low) if round(low) == round(high) else f"{t.number(low)}–{t.number(high)}"
+        label = t(f"per_head_{topic.side}_{measure}")
+        found.append(_PerHead(label, t.quantity(value, limits=[0]), against_peers, middle_half))
+    return found
+
+
+def _topic_row(topic: Topic, years: range, report: ReportData, reference: Reference, t: Texts) -> _TopicRow | None:
+    """None for a topic that is unknown, or that has been empty for a council's term."""
+    budgets = report.budgets
+    held = (budgets.amounts.get((topic.topic, year)) for year in years)
+    actual = {year: row.actual if row else None for year, row in zip(years, held, strict=True)}
+    last_years = {year: actual[year] for year in years[-COUNCIL_TERM - 1 :]}
+    if actual[budgets.year] is None or not any(last_years.values()):
+        return None
+    now = budgets.amounts[topic.topic, budgets.year]
+    parts = telling_parts([part for part in budgets.parts.get(topic.topic, []) if part.year == budgets.year])
+    parts.sort(key=lambda part: -abs(part.actual))
+    return _TopicRow(
+        name=t.name(topic),
+        now=now,
+        course=sparkline([reference.prices.millions(amount, year) for year, amount in actual.items()]),
+        per_head=_per_head(topic, now, report, reference, t),
+        last_years=last_years,
+        parts=parts[:_MOST_PARTS],
+        rest=sum((part.actual for part in parts[_MOST_PARTS:]), ZERO),
+    )
+
+
+def _side(side: str, total: Money, years: range, report: ReportData, reference: Reference, t: Texts) -> _Side:
+    topics = {topic.topic: topic for topic in reference.topics if topic.side == side}
+    rows = [row for topic in topics.values() if (row := _topic_row(topic, years, report, reference, t))]
+    rows.sort(key=lambda row: -(row.now.actual or 0))
+    running = [
+        row for row in report.running_topics if row.topic in topics and (row.approved or row.amended or row.actual)
+    ]
+    running.sort(key=lambda row: (-(row.amended or 0), -(row.actual or 0), row.topic))
+    return _Side(side, total, rows, [(t.name(topics[row.topic]), row) for row in running])
+
+
+def _largest(budgets: Budgets) -> Decimal:
+    return max((row.actual or ZERO for row in budgets.amounts.values() if row.year == budgets.year), default=ZERO)
+
+
+def money_section(report: ReportData, reference: Reference, t: Texts) -> MoneySection:
+    data = report.summary
+    years = range(data.statements[0].year, data.year + 1)
+    totals = {"revenue": data.statement.total_revenue, "spending": data.statement.total_expenditure}
+    return MoneySection(
+        changes=largest_changes(report.budgets, reference, t),
+        own_tax=own_tax_sentence(report.budgets, t),
+        years=years,
+        size_band=report.size_band,
+        largest=_largest(report.budgets),
+        sides=[_side(side, total, years, report, reference, t) for side, total in totals.items()],
+    )
