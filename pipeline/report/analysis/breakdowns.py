@@ -13,7 +13,7 @@ from pipeline.wording.findings import prices_text
 from pipeline.wording.texts import Texts
 
 TOTALS = {"revenue": "total_revenue", "spending": "total_expenditure"}
-_CLASSES = {
+_CLASSES: dict[str, dict[str, str | None]] = {
     "revenue": {
         "tax_revenue": "1",
         "shared_tax_revenue": None,

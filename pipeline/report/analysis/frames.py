@@ -9,16 +9,16 @@ from pipeline.report.analysis.tables import MONEY, Document, Word
 
 _FIGURES = pl.Schema(
     {
-        "section": pl.String,
-        "table": pl.String,
-        "heading": pl.String,
-        "code": pl.String,
-        "label": pl.String,
-        "unit": pl.String,
-        "year": pl.Int32,
+        "section": pl.String(),
+        "table": pl.String(),
+        "heading": pl.String(),
+        "code": pl.String(),
+        "label": pl.String(),
+        "unit": pl.String(),
+        "year": pl.Int32(),
         "amount": pl.Decimal(18, 2),
-        "value": pl.Float64,
-        "text": pl.String,
+        "value": pl.Float64(),
+        "text": pl.String(),
     }
 )
 
