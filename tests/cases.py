@@ -181,7 +181,7 @@ FILINGS[YEAR].append(filing(77_777, tax=999))  # Not in the register.
 
 # Item 1337 changes its meaning in 2012. The code lists have neither item 4311 nor paragraph 9999.
 add("Odd codes", dict.fromkeys((2011, 2012)))
-for year, fee in ((2011, 70), (2012, 30)):
+for year, fee in ((2011, 70), (2012, 72)):
     czk = {("0000", "1337"): fee, ("0000", "4311"): 5, ("9999", "5169"): 11, ("2221", "6121"): 13}
     FILINGS[year].append(Filing(ico("Odd codes"), {key: Amounts(0, 0, 100 * one) for key, one in czk.items()}))
 

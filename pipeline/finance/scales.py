@@ -49,6 +49,7 @@ class Indicator:
     amber_advice_cs: str | None
     amber_advice_en: str | None
     zero_denominator_band: str | None
+    zero_denominator_loss_band: str | None
     negative_denominator_band: str | None
     indicator_group: str | None
     codes: str | None

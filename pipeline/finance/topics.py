@@ -88,6 +88,10 @@ def telling_parts(parts: list[Part]) -> list[Part]:
     return [part for part in parts if part.is_paragraph == has_several]
 
 
+def _add_up(parts: list[Part], year: int, running: Decimal) -> bool:
+    return sum(part.running for part in parts if part.year == year) == running
+
+
 def _causes(parts: list[Part], first_year: int, inflation: Decimal, change: Decimal) -> list[Cause]:
     """The fewest parts that make up most of the change. A move from one code to another shows as both."""
     changes: dict[str, Decimal] = defaultdict(Decimal)
@@ -138,7 +142,10 @@ class Budgets:
             after = self.running(topic, self.year)
             if before is not None and after is not None:
                 change = after - inflation * before
-                causes = _causes(telling_parts(self.parts.get(topic, [])), self.compared_year, inflation, change)
+                parts = telling_parts(self.parts.get(topic, []))
+                # A statement with a faulty row can have its topics and no lines.
+                has_lines = _add_up(parts, self.compared_year, before) and _add_up(parts, self.year, after)
+                causes = _causes(parts, self.compared_year, inflation, change) if has_lines else []
                 changes[topic] = Change(topic, before, after, change, causes)
         sizes = {topic: found.change for topic, found in changes.items()}
         # The obec's own tax swells both sides and moves no money, so it makes no change large.

@@ -57,6 +57,8 @@ class BudgetLine:
     item_name: str | None
     group_name: str | None
     meaning_since: int | None
+    approved: Decimal
+    amended: Decimal
     actual: Decimal
 
 

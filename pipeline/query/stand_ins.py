@@ -57,8 +57,8 @@ DERIVED = {
 """They take the last year held as the latest, as the releases without them did. Users' SQL sees these alone."""
 
 NAMES_BY_YEAR = ("dim_item_year", "dim_paragraph_year")
-_FROM_LINES = ("dim_topic", *NAMES_BY_YEAR, "fct_topic")
-"""older_topics.py works them out, where the budget lines are held."""
+_OF_TOPICS = ("dim_topic", *NAMES_BY_YEAR, "fct_topic")
+"""older_topics.py works them out."""
 
 _NO_YEARS = "(select '' as ico, 0 as year where false)"
 
@@ -91,7 +91,10 @@ def with_stand_ins(stored: Connection) -> Connection:
     for table in DERIVED.keys() - held.keys():
         statements.append(f"create temporary view {table} as {DERIVED[table].format(filed=filed)}")
         stored.execute(statements[-1])
-    if {"fct_budget_line", "fct_statement"} <= held.keys() and not held.keys() >= set(_FROM_LINES):
+    lacking = [name for name in _OF_TOPICS if name not in held]
+    if "fct_topic" in lacking and not {"fct_budget_line", "fct_statement"} <= held.keys():
+        lacking.remove("fct_topic")
+    if lacking:
         views = topic_views()
-        statements += [f"create temporary view {name} as {views[name]}" for name in _FROM_LINES if name not in held]
+        statements += [f"create temporary view {name} as {views[name]}" for name in lacking]
     return stored.cursor().execute("; ".join(statements))

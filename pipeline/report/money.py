@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from markupsafe import Markup
 
-from pipeline.finance.money import ZERO, Money
+from pipeline.finance.money import ZERO, Money, plus
 from pipeline.finance.topics import COUNCIL_TERM, Budgets, Part, Topic, TopicYear, telling_parts
 from pipeline.query.obec_data import ReportData
 from pipeline.query.reference import Reference
@@ -33,6 +33,8 @@ class _TopicRow:
     course: Markup
     per_head: list[_PerHead]
     last_years: dict[int, Money]
+    purpose: Part | None
+    """The main paragraph of spending whose parts are items."""
     parts: list[Part]
     rest: Decimal
 
@@ -70,16 +72,16 @@ def _per_head(topic: Topic, now: TopicYear, report: ReportData, reference: Refer
     population = report.summary.statement.population
     found = []
     for measure, amount in (("running", now.running), ("investment_4y", now.investment_4y)):
-        if not amount or not population:
+        if amount is None or not population or round(amount / population) == 0:
             continue
         value = float(amount) / population
         against_peers = middle_half = None
         if peers := reference.topic_quartiles.get((now.year, report.size_band, topic.topic, measure)):
             low, high = peers.lower_quartile, peers.upper_quartile
             against_peers = _against(value, low, high)
-            middle_half = t.number(low) if round(low) == round(high) else f"{t.number(low)}–{t.number(high)}"
+            middle_half = t.quantity(low) if round(low) == round(high) else f"{t.number(low)}–{t.number(high)}"
         label = t(f"per_head_{topic.side}_{measure}")
-        found.append(_PerHead(label, t.quantity(value, limits=[0]), against_peers, middle_half))
+        found.append(_PerHead(label, t.quantity(value), against_peers, middle_half))
     return found
 
 
@@ -92,14 +94,16 @@ def _topic_row(topic: Topic, years: range, report: ReportData, reference: Refere
     if actual[budgets.year] is None or not any(last_years.values()):
         return None
     now = budgets.amounts[topic.topic, budgets.year]
-    parts = telling_parts([part for part in budgets.parts.get(topic.topic, []) if part.year == budgets.year])
-    parts.sort(key=lambda part: -abs(part.actual))
+    of_year = [part for part in budgets.parts.get(topic.topic, []) if part.year == budgets.year]
+    of_year.sort(key=lambda part: -abs(part.actual))
+    parts = telling_parts(of_year)
     return _TopicRow(
         name=t.name(topic),
         now=now,
         course=sparkline([reference.prices.millions(amount, year) for year, amount in actual.items()]),
         per_head=_per_head(topic, now, report, reference, t),
         last_years=last_years,
+        purpose=next((part for part in of_year if part.is_paragraph and part not in parts), None),
         parts=parts[:_MOST_PARTS],
         rest=sum((part.actual for part in parts[_MOST_PARTS:]), ZERO),
     )
@@ -109,11 +113,18 @@ def _side(side: str, total: Money, years: range, report: ReportData, reference: 
     topics = {topic.topic: topic for topic in reference.topics if topic.side == side}
     rows = [row for topic in topics.values() if (row := _topic_row(topic, years, report, reference, t))]
     rows.sort(key=lambda row: -(row.now.actual or 0))
-    running = [
-        row for row in report.running_topics if row.topic in topics and (row.approved or row.amended or row.actual)
-    ]
+    of_side = [row for row in report.running_topics if row.topic in topics]
+    running = [row for row in of_side if row.approved or row.amended or row.actual]
     running.sort(key=lambda row: (-(row.amended or 0), -(row.actual or 0), row.topic))
-    return _Side(side, total, rows, [(t.name(topics[row.topic]), row) for row in running])
+    running_total = RunningTopic(
+        side,
+        approved=plus(*(row.approved for row in of_side)),
+        amended=plus(*(row.amended for row in of_side)),
+        actual=plus(*(row.actual for row in of_side)),
+    )
+    return _Side(
+        side, total, rows, [(t("total"), running_total), *((t.name(topics[row.topic]), row) for row in running)]
+    )
 
 
 def _largest(budgets: Budgets) -> Decimal:

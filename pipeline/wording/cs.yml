@@ -227,7 +227,7 @@ verdict_watch: Obec překračuje {} ze tří mezí Ministerstva financí.
 verdict_at_risk: Obec překračuje všechny tři meze Ministerstva financí a její finance jsou ohrožené.
 verdict_unrated: Meze Ministerstva financí nelze posoudit, protože chybí rozvaha nebo příjmy za čtyři roky.
 verdict_lights: Na podrobném semaforu svítí zelená {}×, oranžová {}× a červená {}×.
-verdict_excused: Nepočítáme světla, která často rozsvítí dotace ({}×).
+verdict_excused: Nezapočítali jsme světla, která často zhorší už samo získání dotace ({}×).
 sound: Co je v pořádku
 no_debt: K 31. 12. {} obec nemá žádný dluh.
 nothing_sound: O žádný z hlavních ukazatelů se obec nemůže opřít.
@@ -255,7 +255,7 @@ lights_debt: Dluh
 lights_liquidity: Schopnost platit
 larger_deficit: větší schodek
 no_scale: Jen pro informaci, bez stupnice.
-light_excused: Toto světlo často rozsvítí dotace, proto ho do shrnutí nepočítáme.
+light_excused: Tento ukazatel často zhorší už samo získání dotace, proto ho ve shrnutí neuvádíme.
 
 charts: Vývoj v čase
 charts_key: Čára je obec, šedá plocha prostřední polovina obcí stejné velikosti a pozadí jsou pásma semaforu. Otazník značí rok bez hodnoty.
@@ -283,7 +283,8 @@ money: Odkud peníze přicházejí a kam jdou
 revenue: Příjmy
 spending: Výdaje
 money_key: Částky jsou za rok {year} a světlejší část pruhu patří k investicím. Sloupečky ukazují roky {first}–{year} ({prices}). Po rozkliknutí uvidíte, co téma obsahuje.
-money_peers_key: 'V závorce je obvyklá částka: tolik má prostřední polovina obcí s {} obyvateli.'
+money_peers_key: 'V závorce je obvyklé rozmezí: leží v něm prostřední polovina obcí velikostní skupiny {} obyvatel.'
+money_no_peers: Srovnatelných obcí je v datech příliš málo, a proto neuvádíme, co je obvyklé.
 own_tax: V příjmech i ve výdajích je daň z příjmů {}, kterou obec platí sama sobě. Obec tím nic nezíská ani neztratí.
 per_head_revenue_running: Na obyvatele
 per_head_revenue_investment_4y: Na obyvatele za čtyři roky
@@ -293,6 +294,8 @@ peers_above: více než obvykle
 peers_within: jako obvykle
 peers_below: méně než obvykle
 smaller_parts: Menší částky dohromady
+topic_purpose: 'Jde hlavně nebo výhradně o paragraf {code}: {name}.'
+topic_no_lines: Výkaz má vadný řádek, a proto jeho položky neuvádíme.
 topic_investment: Z celkových {total} v tomto tématu připadá na investice {investment}.
 running_topics: Rozpočet na rok {year} a jeho plnění k {day}
 thousands: tis. Kč
@@ -302,16 +305,16 @@ amended: Upravený
 of_amended: Plnění (%)
 of_amended_key: Plnění počítáme z upraveného rozpočtu. Pomlčka značí rozpočet, který výkaz ještě neuvádí, nebo chybějící údaj.
 changes: Co se nejvíc změnilo od roku {}
-changes_running: Investice a příjmy na ně nepočítáme, protože přicházejí nárazově.
+changes_running: Investice ani investiční příjmy nezahrnujeme, protože přicházejí nárazově.
 changes_real: Rozdíly jsou v cenách roku {}.
 changes_nominal: Inflaci za tyto roky neznáme, takže ji rozdíly zahrnují.
-change_revenue: V roce {year} obec získala {after}, v roce {earlier} to bylo {before}.
-change_spending: V roce {year} stál provoz {after}, v roce {earlier} to bylo {before}.
-change_real_up: Po odečtení inflace je to o {} více.
-change_real_down: Po odečtení inflace je to o {} méně.
-change_nominal_up: Je to o {} více.
-change_nominal_down: Je to o {} méně.
-change_causes: 'Většinu rozdílu tvoří: {}.'
+change_revenue: V roce {year} obec získala {after}.
+change_spending: Provoz stál v roce {year} celkem {after}.
+change_before: V roce {earlier} to bylo {before}.
+change_before_real: V roce {earlier} to bylo {before}, tedy {real} v cenách roku {year}.
+change_up: Jde o nárůst o {}.
+change_down: Jde o pokles o {}.
+change_causes: 'Nejvíc se změnilo: {}.'
 change_cause: '{name} ({change})'
 
 peers: Nejpodobnější obce
@@ -789,8 +792,8 @@ in_years: roky
 analysis_folded: Sbalené tabulky se vytisknou, jen když je rozbalíte.
 analysis_overview: Přehled
 analysis_figures: Hlavní údaje
-analysis_empty_cells: Prázdné pole znamená, že údaj chybí nebo ho nelze spočítat, nikdy nulu. Částky jsou v běžných cenách, není-li u tabulky uvedeno jinak.
-analysis_unfiled: Pro období {} nemáme výkaz obce o plnění rozpočtu, a sloupce jsou proto prázdné.
+analysis_empty_cells: 'Prázdné pole není nula: údaj chybí, nebo ho nelze spočítat. Částky jsou v běžných cenách, není-li u tabulky uvedeno jinak.'
+analysis_unfiled: 'Tyto roky jsou prázdné, protože obec nepodala výkaz o plnění rozpočtu nebo neexistovala: {}.'
 analysis_classes: Příjmy a výdaje podle tříd
 analysis_classes_short: Třídy
 analysis_classes_text: Převody mezi vlastními účty obce jsou vyloučeny (konsolidace). Změnu v procentech a index počítáme jen z kladného základu.
@@ -812,12 +815,16 @@ analysis_amount: částky
 analysis_share: podíl na celku (%)
 analysis_difference: meziroční změna
 analysis_change: meziroční změna (%)
-analysis_index: index (první rok = 100)
+analysis_index: index (první rok s údajem = 100)
 analysis_per_head: na obyvatele (Kč)
+analysis_in_prices: ', v cenách roku {}'
+analysis_no_inflation: Inflaci za {} neznáme, a částky ve stálých cenách jsou tam proto prázdné.
+class_transfers: Přijaté transfery
 analysis_plan: Rozpočet a skutečnost
 analysis_plan_short: Plnění rozpočtu
 analysis_plan_text: Zastupitelstvo schválí rozpočet a ten se pak během roku upravuje. Témata jsou seřazena podle toho, o kolik se za všechny roky skutečnost lišila od schváleného rozpočtu, ať nahoru, či dolů.
 outcome_totals: Celý rozpočet
+outcome_classes: Podle tříd
 outcome_topics: Témata od největších odchylek
 outcome_approved: Schválený rozpočet
 outcome_amended: Upravený rozpočet
@@ -875,6 +882,12 @@ sheet_weighted: Body × váha ÷ {}
 sheet_weights_by_band: Součet vah v pásmech
 sheet_result: Výsledek
 sheet_years: Počet použitých let
+sheet_name_msk: Semafor
+sheet_zero: 'při nulovém děliteli: {}'
+sheet_zero_loss: 'není-li kladný ani čitatel: {}'
+sheet_negative: 'při záporném děliteli: {}'
+sheet_undefined_weight: Váha takového ukazatele se nepočítá do žádného pásma.
+sheet_few_peers: Obcí její velikosti je v datech málo, takže se meze posouvají hlavně s ní samotnou a tato známka mnoho neříká.
 sheet_undefined: „Nelze určit“ znamená nulový nebo záporný dělitel.
 sheet_never: ∞ znamená, že v některém roce měla obec dluh a neměla kladné provozní saldo, z něhož by ho splatila.
 sheet_score_count: 'Skóre: počet červených světel'
@@ -882,34 +895,37 @@ sheet_score_weighted_sum: 'Skóre: váha v pásmu A'
 sheet_score_weighted_mean: Skóre
 measure_breaches: překročené meze
 measure_weight: váha v pásmu {}
-grade_scale: Platí první známka, jejíž podmínky jsou splněny. {}.
+grade_scale: 'Známky (platí první splněná): {}.'
 grade_is: Za rok {year} má obec známku {grade} a skóre {score}.
 grade_red_lights: 'Počet červených světel za rok {year}: {score}.'
 grade_score_only: Za rok {year} má obec skóre {score}.
-grade_unrated: 'Za rok {year} obec není hodnocena: {reason}.'
-grade_is_best: Lepší známka není.
+grade_unrated: 'Za rok {year} obec není hodnocena, protože nelze posoudit tyto ukazatele: {indicators}.'
+grade_is_best: Je to nejlepší známka.
 grade_next: 'Pro lepší známku {grade} je třeba: {needs}.'
 grade_unmet: '{condition} (nyní {has})'
-weak_points: 'Nejvíc ztrácí zde:'
-weak_point: '{name}: {value}, tedy {has}. Lepší pásmo ({better}): {range}.'
-weak_point_excused: '{} svítí červeně, ale toto světlo často rozsvítí dotace.'
-weak_point_by_points: '{name}: v průměru let {has}. Rok dostane {better} při hodnotě {range}.'
+weak_points: 'Nejvíc obec ztrácí v těchto ukazatelích:'
+weak_point_year: '{name}: {value}, tedy {has}. Na lepší pásmo ({better}) je třeba {range}.'
+weak_point_values: '{name}: v průměru let {value}, tedy {has}. Na lepší pásmo ({better}) je třeba průměr {range}.'
+weak_point_points: '{name}: v průměru let {has}. Rok dostane {better} při hodnotě {range}.'
+weak_point_never: '{name}: {has}, protože v některém roce měla obec dluh a neměla kladné provozní saldo. Takový rok zůstává v průměru {years} let.'
+weak_point_cost: Nejlepší pásmo by skóre zlepšilo o {}.
+grade_excused: 'Z toho u ukazatelů, které často zhorší už samo získání dotace: {}.'
 analysis_charts: Ukazatele vůči mezím a obcím stejné velikosti
 analysis_charts_short: Grafy
-analysis_charts_text: Grafy ukazují hodnotu každého roku, i když metoda hodnotí průměr. Čárkovaně jsou meze pásem, u indexované stupnice ty z posledního roku. Světlo při schodku závisí na úsporách, a proto nemá barvu.
+analysis_charts_text: Grafy ukazují hodnotu každého roku, i když metoda hodnotí průměr. Čárkovaně jsou meze pásem, u indexované stupnice ty z posledního roku. Záporná část grafu rozpočtového salda nemá barvu, protože tam světlo závisí na úsporách.
 chart_upper: Horní kvartil velikostní skupiny
 chart_lower: Dolní kvartil velikostní skupiny
-chart_limit: 'Mez, nad níž je: {}'
+chart_limit: 'Dolní mez pásma: {}'
 chart_peers: 'Velikostní skupina obce podle počtu obyvatel: {}.'
-chart_no_peers: Obcí její velikosti je pro srovnání příliš málo.
+chart_no_peers: Srovnatelných obcí je v datech příliš málo.
 analysis_cluster: Shluk podobných obcí
 analysis_cluster_text: Obce stejné velikosti každý rok seskupujeme metodou k-průměrů podle sedmi rozpočtových ukazatelů. Shluk není známka a jeho číslo platí jen pro daný rok. Vysoká nebo nízká hodnota znamená, že medián shluku leží mimo prostřední polovinu velikostní skupiny.
 cluster_is: V roce {year} patří do shluku {cluster} ({obce}).
 cluster_has_high: 'Vysoké jsou v něm tyto ukazatele: {}.'
 cluster_has_low: 'Nízké jsou v něm tyto ukazatele: {}.'
-cluster_is_usual: Je to shluk běžných obcí, bez vysokých i nízkých hodnot.
+cluster_is_usual: Je to shluk běžných obcí, bez nápadně vysokých či nízkých hodnot.
 cluster_has_no_peers: Velikostní skupina je příliš malá, než aby šlo říci, co je vysoké a co nízké.
-cluster_none: 'Obec v těchto letech do žádného shluku nepatří: obcí její velikosti je málo, nebo některý její ukazatel nelze určit.'
+cluster_none: 'Obec v těchto letech do žádného shluku nepatří: srovnatelných obcí je v datech málo, nebo některý její ukazatel nelze určit.'
 cluster_median: Medián shluku
 cluster_against_band: Vůči velikostní skupině
 cluster_high: vysoký
@@ -920,8 +936,8 @@ source: 'Zdroj:'
 source_budget: MONITOR, výkaz FIN 2-12 M za prosinec, po konsolidaci.
 source_balance: MONITOR, rozvaha k 31. 12.
 source_population: Počet obyvatel k 1. lednu podle ČSÚ, případně podle číselníku MONITORu.
-source_prices: Inflace podle ČSÚ. Rok, pro který ji neznáme, je prázdný.
+source_prices: Inflace podle ČSÚ.
 source_organisations: MONITOR, rozvahy organizací k 31. 12. a číselník účetních jednotek.
 source_method: 'Vlastní výpočet z výkazů v MONITORu a počtu obyvatel podle ČSÚ. Metoda: {}.'
-source_worksheets: Vlastní výpočet. Každá metoda má dále svůj výpočetní list.
+source_worksheets: Vlastní výpočet. Každá metoda má dále svůj výpočetní list. „Nehodnoceno“ znamená, že některému ukazateli chybí vstup, například rozvaha nebo příjmy za čtyři roky.
 source_peers: Vlastní výpočet z výkazů všech obcí její velikostní skupiny v MONITORu.

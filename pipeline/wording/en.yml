@@ -227,7 +227,7 @@ verdict_watch: The obec breaches {} of the Ministry of Finance's three limits.
 verdict_at_risk: The obec breaches all three of the Ministry of Finance's limits, and its finances are at risk.
 verdict_unrated: There is no overall grade by the Ministry's limits, because the balance sheet or four years of revenue are missing.
 verdict_lights: Of the detailed lights, {} are green, {} amber and {} red.
-verdict_excused: That leaves out {} that grants often set off.
+verdict_excused: That leaves out {} that winning a grant often worsens.
 sound: What is sound
 no_debt: At the end of {} the obec has no debt.
 nothing_sound: None of the main indicators is one to rely on.
@@ -255,7 +255,7 @@ lights_debt: Debt
 lights_liquidity: Ability to pay
 larger_deficit: a larger deficit
 no_scale: For information only. It has no scale.
-light_excused: Grants often set this light off, so the summary leaves it out.
+light_excused: Winning a grant often worsens this indicator, so the summary leaves it out.
 
 charts: Over the years
 charts_key: The line is the obec, the grey area the middle half of obce of its size, and the background the bands of its light. A question mark is a year without a value.
@@ -283,7 +283,8 @@ money: Where the money comes from and goes
 revenue: Revenue
 spending: Spending
 money_key: Amounts are for {year}, and the lighter part of a bar is investment. The small columns are the years {first}–{year} ({prices}). Open a topic to see what it holds.
-money_peers_key: In brackets is the usual figure, that of the middle half of obce with {} people.
+money_peers_key: In brackets is the usual range, which holds the middle half of the obce in the size band of {} people.
+money_no_peers: The data holds too few comparable obce to say what is usual.
 own_tax: Both revenue and spending hold income tax of {}, which the obec pays to itself. It makes the obec neither richer nor poorer.
 per_head_revenue_running: Per head
 per_head_revenue_investment_4y: Per head in four years
@@ -293,6 +294,8 @@ peers_above: more than usual
 peers_within: as usual
 peers_below: less than usual
 smaller_parts: The smaller ones together
+topic_purpose: 'It is mostly or wholly paragraph {code}: {name}.'
+topic_no_lines: The statement has a faulty row, so its items are not shown.
 topic_investment: Of this topic's {total}, investment is {investment}.
 running_topics: The budget of {year}, and what had come by {day}
 thousands: thousands of CZK
@@ -305,13 +308,13 @@ changes: What has changed most since {}
 changes_running: Investment and its funding are left out, since they come in lumps.
 changes_real: Differences are in the crowns of {}.
 changes_nominal: The inflation of these years is not known, so the differences include it.
-change_revenue: The obec got {after} in {year}, against {before} in {earlier}.
-change_spending: Running costs were {after} in {year}, against {before} in {earlier}.
-change_real_up: After inflation that is {} more.
-change_real_down: After inflation that is {} less.
-change_nominal_up: That is {} more.
-change_nominal_down: That is {} less.
-change_causes: 'Most of it is: {}.'
+change_revenue: The obec got {after} in {year}.
+change_spending: Running costs were {after} in {year}.
+change_before: In {earlier} it was {before}.
+change_before_real: In {earlier} it was {before}, or {real} in the crowns of {year}.
+change_up: That is a rise of {}.
+change_down: That is a fall of {}.
+change_causes: 'What moved most: {}.'
 change_cause: '{name} ({change})'
 
 peers: The nearest peers
@@ -661,8 +664,8 @@ in_years: years
 analysis_folded: A table that is folded away prints only if you open it.
 analysis_overview: Overview
 analysis_figures: The main figures
-analysis_empty_cells: An empty cell is missing or cannot be worked out, and is never zero. Amounts are at each year's prices, unless a table says otherwise.
-analysis_unfiled: We hold no budget statement of the obec for {}, so those columns are empty.
+analysis_empty_cells: 'An empty cell is not zero: the figure is missing, or cannot be worked out. Amounts are at each year''s prices, unless a table says otherwise.'
+analysis_unfiled: 'These years are empty, since the obec filed no budget statement or did not exist: {}.'
 analysis_classes: Revenue and spending by class
 analysis_classes_short: Classes
 analysis_classes_text: Transfers between the obec's own accounts are left out. A change in per cent and an index need a positive base.
@@ -684,12 +687,16 @@ analysis_amount: amounts
 analysis_share: share of the total (%)
 analysis_difference: yearly change
 analysis_change: yearly change (%)
-analysis_index: index (first year = 100)
+analysis_index: index (first year with a figure = 100)
 analysis_per_head: per head (CZK)
+analysis_in_prices: ', at the prices of {}'
+analysis_no_inflation: The inflation of {} is not known, so amounts at constant prices are empty there.
+class_transfers: Transfers received
 analysis_plan: The budget and its outcome
 analysis_plan_short: Plan and outcome
 analysis_plan_text: The council approves a budget, and it is amended during the year. Topics are ordered by how far the outcome was from the approved budget, in either direction and over all years.
 outcome_totals: The whole budget
+outcome_classes: By class
 outcome_topics: Topics, the largest gaps first
 outcome_approved: Approved budget
 outcome_amended: Amended budget
@@ -747,6 +754,12 @@ sheet_weighted: Points × weight ÷ {}
 sheet_weights_by_band: The sum of weights in each band
 sheet_result: Result
 sheet_years: Years used
+sheet_name_msk: Traffic lights
+sheet_zero: 'at a divisor of 0: {}'
+sheet_zero_loss: 'if the numerator is not positive either: {}'
+sheet_negative: 'at a negative divisor: {}'
+sheet_undefined_weight: Such an indicator adds its weight to no band.
+sheet_few_peers: The data holds few obce of its size, so the bounds follow mostly the obec itself and this grade says little.
 sheet_undefined: n/a stands for a divisor of 0 or less.
 sheet_never: ∞ stands for a year with debt and no positive operating balance, which never repays it.
 sheet_score_count: 'Score: the count of red lights'
@@ -754,26 +767,29 @@ sheet_score_weighted_sum: 'Score: the weight in band A'
 sheet_score_weighted_mean: Score
 measure_breaches: limits breached
 measure_weight: weight in band {}
-grade_scale: The first grade that fits is given. {}.
+grade_scale: 'Grades, of which the first that fits is given: {}.'
 grade_is: For {year} the grade is {grade}, with a score of {score}.
 grade_red_lights: 'Red lights for {year}: {score}.'
 grade_score_only: For {year} the score is {score}.
-grade_unrated: 'For {year} the obec is not rated: {reason}.'
-grade_is_best: There is no better grade.
+grade_unrated: 'For {year} the obec is not rated, since these cannot be judged: {indicators}.'
+grade_is_best: That is the best grade.
 grade_next: 'The next grade, {grade}, needs: {needs}.'
 grade_unmet: '{condition} (now {has})'
 weak_points: 'It loses most here:'
-weak_point: '{name}: {value}, which gives {has}. The next band ({better}): {range}.'
-weak_point_excused: '{} is red, but grants often set this light off.'
-weak_point_by_points: '{name}: {has} as the mean of its years. A year earns {better} at {range}.'
+weak_point_year: '{name}: {value}, which gives {has}. The next band ({better}) takes {range}.'
+weak_point_values: '{name}: {value} as the mean of its years, which gives {has}. The next band ({better}) takes a mean {range}.'
+weak_point_points: '{name}: {has} as the mean of its years. A year earns {better} at {range}.'
+weak_point_never: '{name}: {has}, because in some year the obec had debt and no positive operating balance. Such a year stays in the mean for {years} years.'
+weak_point_cost: The best band would move the score by {}.
+grade_excused: Of those, {} may come from no more than winning a grant.
 analysis_charts: The indicators against their limits and obce of its size
 analysis_charts_short: Charts
-analysis_charts_text: The charts show each year's own value, also where a method judges a mean. Dashed lines are the bounds of bands, and for an indexed scale those of the last year. The light of a deficit depends on reserves, so it has no colour.
+analysis_charts_text: The charts show each year's own value, also where a method judges a mean. Dashed lines are the bounds of bands, and for an indexed scale those of the last year. The chart of the budget balance has no colour below zero, since there the light depends on reserves.
 chart_upper: Upper quartile of its size band
 chart_lower: Lower quartile of its size band
-chart_limit: 'Limit, above which: {}'
+chart_limit: 'Where the band starts: {}'
 chart_peers: 'Its size band, in people: {}.'
-chart_no_peers: Too few obce are of its size to compare it with.
+chart_no_peers: The data holds too few comparable obce.
 analysis_cluster: The obec's cluster
 analysis_cluster_text: Each year K-means groups the obce of one size by seven budget indicators. A cluster is no grade, and its number holds for that year alone. High and low mean that its median is outside the middle half of the size band.
 cluster_is: In {year} it is in cluster {cluster} ({obce}).
@@ -781,7 +797,7 @@ cluster_has_high: 'High in it: {}.'
 cluster_has_low: 'Low in it: {}.'
 cluster_is_usual: It is an ordinary one, with nothing high or low.
 cluster_has_no_peers: The size band is too small to tell what is high or low.
-cluster_none: 'The obec has no cluster in these years: too few obce are of its size, or some of its indicators are undefined.'
+cluster_none: 'The obec has no cluster in these years: the data holds too few comparable obce, or some of its indicators are undefined.'
 cluster_median: The cluster's median
 cluster_against_band: Against the size band
 cluster_high: high
@@ -792,8 +808,8 @@ source: 'Source:'
 source_budget: MONITOR, the December budget statement FIN 2-12 M, after consolidation.
 source_balance: MONITOR, the balance sheet at 31 December.
 source_population: People on 1 January from ČSÚ, or else from MONITOR's register.
-source_prices: Inflation from ČSÚ. A year without a figure is empty.
+source_prices: Inflation from ČSÚ.
 source_organisations: MONITOR, the organisations' balance sheets at 31 December, and its register of units.
 source_method: 'Our calculation from the statements in MONITOR and ČSÚ''s population. Method: {}.'
-source_worksheets: Our calculation. Each method has its worksheet below.
+source_worksheets: Our calculation. Each method has its worksheet below. A year is not rated if some indicator lacks an input, such as the balance sheet or four years of revenue.
 source_peers: Our calculation from the statements in MONITOR of all obce of its size band.

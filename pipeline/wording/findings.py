@@ -21,6 +21,12 @@ def band_text(band: Band, t: Texts) -> str:
     return t.bounds(band.lower_bound, band.includes_lower, band.upper_bound, band.includes_upper)
 
 
+def scale_text(scale: Scale, band: Band, t: Texts) -> str:
+    """As `band_text`, beside the scale's other bands."""
+    is_beyond_reserves = band.light == "red" and any(other.needs_reserves for other in scale.bands)
+    return t("larger_deficit") if is_beyond_reserves else band_text(band, t)
+
+
 def value_text(finding: Finding, t: Texts) -> str:
     return t.value(finding.detail.value, finding.detail.status, finding.indicator.unit, limits_of(finding.scale))
 

@@ -3,6 +3,7 @@
 import operator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 from pipeline.finance.scales import Band, Scale
 from pipeline.query.analysis import GradeRule, YearsDetail
@@ -61,11 +62,23 @@ class Grading:
     t: Texts
 
     @cached_property
+    def _direction(self) -> int | None:
+        """1 if more points are better, and -1 if fewer are. The lights tell, and it is None if they disagree."""
+        from_the_most_points = [[grade.light for grade in self.grades]] if self.method.is_user_method else []
+        for scale, _ in self.marks:
+            by_points = {band.points or 0: band.light for band in scale.bands if band.light in ("green", "red")}
+            from_the_most_points.append([by_points[points] for points in sorted(by_points, reverse=True)])
+        directions = set()
+        for lights in from_the_most_points:
+            ranks = [_light_rank(light) for light in lights if light]
+            directions |= {1 if first < second else -1 for first, second in pairwise(ranks) if first != second}
+        return None if len(directions) > 1 else next(iter(directions), 1)
+
+    @property
     def _from_the_best(self) -> list[Grade]:
-        """Without lights, a higher score is taken to be better."""
-        if all(grade.light for grade in self.grades):
+        if self.method.combination == "weighted_sum":  # Its grades follow the bands, and not the score.
             return sorted(self.grades, key=lambda grade: _light_rank(grade.light))
-        return self.grades
+        return self.grades if self._direction == 1 else self.grades[::-1]
 
     @property
     def _earned(self) -> Grade | None:
@@ -98,6 +111,8 @@ class Grading:
 
     def _next_grade(self, earned: Grade) -> str:
         t = self.t
+        if self._direction is None:
+            return ""
         place = self._from_the_best.index(earned)
         if place == 0:
             return t("grade_is_best")
@@ -113,24 +128,39 @@ class Grading:
                 unmet.append(t("grade_unmet", condition=self._condition(rule), has=t.short(measured)))
         return t("grade_next", grade=t("quoted", t.name(target)), needs="; ".join(unmet))
 
+    def _is_excused(self, scale: Scale, detail: YearsDetail) -> bool:
+        is_red_light = self.method.combination == "count" and detail.grade == "red"
+        return is_red_light and is_excused(scale.indicator.indicator, self.statement)
+
+    @property
+    def _why_unrated(self) -> str:
+        needs_all_points = self.method.combination == "weighted_mean"
+        lacking = [
+            scale.indicator
+            for scale, detail in self.marks
+            if detail.status == "missing_input" or (needs_all_points and detail.points is None)
+        ]
+        return self.t("grade_unrated", year=self.rating.year, indicators=self.t.names(lacking))
+
     @property
     def sentences(self) -> list[str]:
         t = self.t
         rating = self.rating
         if rating.score is None:
-            return [t("grade_unrated", year=rating.year, reason=t(f"status_{rating.status}"))]
-        if (earned := self._earned) is None:
+            return [self._why_unrated]
+        if earned := self._earned:
+            result = t("grade_is", year=rating.year, grade=t("quoted", t.name(earned)), score=t.short(rating.score))
+            found = [result, t.choose(earned.meaning_cs, earned.meaning_en), self._next_grade(earned)]
+        else:
             key = "grade_red_lights" if self.method.combination == "count" else "grade_score_only"
-            return [t(key, year=rating.year, score=t.short(rating.score))]
-        result = t("grade_is", year=rating.year, grade=t("quoted", t.name(earned)), score=t.short(rating.score))
-        meaning = t.choose(earned.meaning_cs, earned.meaning_en)
-        return [sentence for sentence in (result, meaning, self._next_grade(earned)) if sentence]
+            found = [t(key, year=rating.year, score=t.short(rating.score))]
+        if excused := sum(self._is_excused(scale, detail) for scale, detail in self.marks):
+            found.append(t("grade_excused", excused))
+        return [sentence for sentence in found if sentence]
 
     def _merit(self, points: float | None, light: str | None) -> tuple[float, int]:
         """The higher the better."""
-        is_last_best = len(self.grades) > 1 and self._from_the_best[0] == self.grades[-1]
-        fewer_is_better = self.method.combination == "count" or is_last_best
-        return (points or 0) * (-1 if fewer_is_better else 1), -_light_rank(light)
+        return (points or 0) * (self._direction or 0), -_light_rank(light)
 
     def _band_merit(self, band: Band) -> tuple[float, int]:
         return self._merit(band.points, band.light)
@@ -138,34 +168,43 @@ class Grading:
     def _weak_point(self, scale: Scale, detail: YearsDetail, better: list[Band]) -> str:
         t = self.t
         indicator = scale.indicator
-        if self.method.method == "msk" and is_excused(indicator.indicator, self.statement):
-            return t("weak_point_excused", t.name(indicator))
+        has = band_name(self.method, detail.grade, detail.points, t)
+        if detail.status == "never_repaid":
+            return t("weak_point_never", name=t.name(indicator), has=has, years=self.method.window_years)
         by_points = indicator.averaging == "points"
         target = (max if by_points else min)(better, key=self._band_merit)
+        if detail.value is not None and not by_points:
+            is_above = target.lower_bound is not None and target.lower_bound >= detail.value
+            target = replace(target, upper_bound=None) if is_above else replace(target, lower_bound=None)
         return t(
-            "weak_point_by_points" if by_points else "weak_point",
+            f"weak_point_{indicator.averaging or 'year'}",
             name=t.name(indicator),
             value=t.value(detail.value, detail.status, indicator.unit, limits_of(scale)),
-            has=band_name(self.method, detail.grade, detail.points, t),
+            has=has,
             better=band_name(self.method, target.grade, target.points, t),
             range=t.with_unit(band_text(target, t), "" if target.needs_reserves else t.unit(indicator.unit)),
         )
 
     @property
     def weak_points(self) -> list[str]:
-        """The indicators that cost it most, each with the band that would do better."""
+        """The indicators that cost it most, each with what the next band takes."""
+        if self.rating.score is None or self._direction is None:
+            return []
+        is_mean = self.method.combination == "weighted_mean"
+        total_weight = sum(detail.weight or 0 for _, detail in self.marks)
         found = []
         for unmoved, detail in self.marks:
             scale = indexed(unmoved, detail.index_factor)
-            if detail.points is None or not detail.weight:
+            if detail.points is None or not detail.weight or self._is_excused(scale, detail):
                 continue
             light = next((band.light for band in scale.bands if band.grade == detail.grade), None)
             merit = self._merit(detail.points, light)
             lost = detail.weight * (max(map(self._band_merit, scale.bands))[0] - merit[0])
             if lost > 0:
                 better = [band for band in scale.bands if self._band_merit(band) > merit]
+                sentence = self._weak_point(scale, detail, better)
+                if is_mean:
+                    sentence += f" {self.t('weak_point_cost', self.t.short(lost / total_weight))}"
                 # In a sum of bands, the worst band decides the grade.
-                rank = _light_rank(light) if self.method.combination == "weighted_sum" else 0
-                found.append((-rank, -lost, self._weak_point(scale, detail, better)))
-        most = _MOST_WEAK_POINTS if self.method.combination == "weighted_mean" else None
-        return [sentence for _, _, sentence in sorted(found)[:most]]
+                found.append((0 if is_mean else -_light_rank(light), -lost, sentence))
+        return [sentence for _, _, sentence in sorted(found)[: _MOST_WEAK_POINTS if is_mean else None]]

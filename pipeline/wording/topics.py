@@ -28,17 +28,16 @@ def _cause(cause: Cause, t: Texts) -> str:
 
 
 def _sentence(change: Change, topic: Topic, budgets: Budgets, is_real: bool, t: Texts) -> str:
-    figures = t(
-        f"change_{topic.side}",
-        after=t.money(change.after),
-        year=budgets.year,
-        before=t.money(change.before),
-        earlier=budgets.compared_year,
-    )
+    comparable = change.after - change.change
     size = t.money(abs(change.change))
-    if (comparable := change.after - change.change) > 0:
+    if comparable > 0:
         size += f" ({t.with_unit(t.number(100 * abs(change.change) / comparable), '%')})"
-    sentences = [figures, t(f"change_{'real' if is_real else 'nominal'}_{'up' if change.change > 0 else 'down'}", size)]
+    earlier = {"earlier": budgets.compared_year, "before": t.money(change.before), "real": t.money(comparable)}
+    sentences = [
+        t(f"change_{topic.side}", after=t.money(change.after), year=budgets.year),
+        t("change_before_real" if is_real and change.before else "change_before", year=budgets.year, **earlier),
+        t("change_up" if change.change > 0 else "change_down", size),
+    ]
     if change.causes:
         sentences.append(t("change_causes", "; ".join(_cause(cause, t) for cause in change.causes)))
     return " ".join(sentences)

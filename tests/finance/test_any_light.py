@@ -1,5 +1,6 @@
 """Any indicator of the seed can be a light, and a debt light then limits the loan."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -8,8 +9,9 @@ from pipeline.core.own_files import seed_rows
 from pipeline.finance.ceiling import Limit, headroom
 from pipeline.finance.loan_case import loan_case
 from pipeline.finance.loans import Loan
-from pipeline.finance.scales import Band, Indicator, Scale
+from pipeline.finance.scales import Band, Scale
 from pipeline.query.scales import debt_scales
+from tests.seeds import built_in_scales
 from tests.situations import situation
 
 INDICATORS = {row["indicator"]: row for row in seed_rows("indicators")}
@@ -31,11 +33,19 @@ def light(name, bound, colours=None, includes_bound=False, **changes):
     """A scale of two bands, which is red on the indicator's worse side."""
     row = INDICATORS[name] | changes
     below, above = colours or (("red", "green") if row["better"] == "higher" else ("green", "red"))
-    formula = row["numerator"], row["denominator"] or None, int(row["factor"]), row["better"] == "lower"
-    indicator = Indicator("msk", name, "", "", "", 1, "", "", None, None, row["indicator_group"], "", *formula)
+    indicator = replace(
+        built_in_scales()[0].indicator,
+        method="msk",
+        indicator=name,
+        indicator_group=row["indicator_group"],
+        numerator=row["numerator"],
+        denominator=row["denominator"] or None,
+        factor=int(row["factor"]),
+        zero_is_a_value=row["better"] == "lower",
+    )
     bands = [
-        Band("msk", name, "low", below, below, None, None, bound, not includes_bound, False, "", ""),
-        Band("msk", name, "high", above, above, bound, includes_bound, None, None, False, "", ""),
+        Band("msk", name, "low", below, below, 0, None, None, bound, not includes_bound, False, "", ""),
+        Band("msk", name, "high", above, above, 0, bound, includes_bound, None, None, False, "", ""),
     ]
     return Scale(indicator, bands)
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from pipeline.finance.topics import Budgets, Part, Topic, TopicYear, telling_parts
 
 
-def changes(before, after, inflation="1", investment=0):
+def changes(before, after, inflation="1", investment=0, years_with_lines=(2021, 2025)):
     """Each year is given as amounts by topic and item. The later has `investment` on top in every topic."""
     amounts, parts = {}, {}
     for year, lines, invested in ((2021, before, 0), (2025, after, investment)):
@@ -15,7 +15,7 @@ def changes(before, after, inflation="1", investment=0):
                 year, topic, Decimal(sum(items.values()) + invested), Decimal(invested), None
             )
             own = [Part(year, topic, False, item, None, Decimal(czk), Decimal(czk)) for item, czk in items.items()]
-            parts[topic] = parts.get(topic, []) + own
+            parts[topic] = parts.get(topic, []) + own * (year in years_with_lines)
     topics = [Topic(name, "revenue", name, name) for name in parts]
     return Budgets(2025, 2021, Decimal(1000), amounts, parts).largest_changes(topics, Decimal(inflation))
 
@@ -36,6 +36,12 @@ def test_the_causes_make_up_most_of_it_and_a_move_between_codes_shows_as_both():
     assert causes(change) == [("a", 40), ("b", 35)]
     (change,) = changes({"waste": {"1340": 90}}, {"waste": {"1345": 100}})
     assert causes(change) == [("1345", 100), ("1340", -90)]
+
+
+def test_a_year_without_lines_gives_no_causes():
+    before, after = {"fees": {"a": 30, "b": 10}}, {"fees": {"a": 50, "b": 90}}
+    assert causes(*changes(before, after)) == [("b", 80)]
+    assert causes(*changes(before, after, years_with_lines=[2025])) == []
 
 
 def test_the_tax_that_it_pays_to_itself_is_no_change():

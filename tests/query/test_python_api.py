@@ -148,7 +148,7 @@ def test_a_partial_snapshot_opens_by_its_folder_and_says_what_it_is(demo, tmp_pa
 
 def test_money_is_exact_in_all_tables_but_those_that_the_docs_name(demo):
     floats = "select table_name from duckdb_columns() where data_type = 'DOUBLE' and contains(comment, 'CZK')"
-    assert {row["table_name"] for row in demo.rows(floats)} == {"obec_year"}
+    assert {row["table_name"] for row in demo.rows(floats)} == {"obec_year", "fct_topic_quartile"}
     assert demo.frame("select debt from fct_statement")["debt"].dtype.is_decimal()
 
 
@@ -198,7 +198,7 @@ def test_what_the_first_release_wrote_is_read_as_before(released_folder, tmp_pat
         ["report", 1, "--out", tmp_path],
     ]
     commands += [["report", "--all", "--out", tmp_path], ["export", "--out", tmp_path]] * (part != "snapshots")
-    for name in named_queries().keys() - NEWER_QUERIES - {"running_year"}:
+    for name in named_queries().keys() - NEWER_QUERIES - {"running_year", "obec_topics", "topic_ranking"}:
         commands.append(["sql", name, *("obec=1" for p in named_queries()[name].parameters if not p.default)])
     for command in commands:
         succeed(call(*command, *where))

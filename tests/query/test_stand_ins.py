@@ -96,3 +96,8 @@ def test_the_topics_that_stand_in_are_the_stored_ones(rated, tmp_path):
         query = "select ico, year, topic, actual, investment from fct_topic where actual != 0 order by all"
         assert without.rows(query) == rated.rows(query)
         assert without.rows("from dim_topic order by position") == rated.rows("from dim_topic")
+
+
+def test_a_query_needs_no_more_tables_than_before_the_names_by_year(rated, tmp_path):
+    printed(rated, "export", "--tables", "dim_obec,obec_year,fct_budget_line,dim_paragraph", "--out", tmp_path)
+    assert "800" in succeed(call("sql", "spending_by_purpose", "obec=Sound", "--warehouse", tmp_path)).stdout

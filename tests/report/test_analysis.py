@@ -52,10 +52,8 @@ def test_kral_shows_its_working_and_what_keeps_the_obec_from_the_next_grade(rate
     assert sum(cells(analysis, section="method_kral", heading="Points × weight ÷ 100", year=2016)) == 74.75
     text = sentences(analysis, "method_kral")
     assert 'The next grade, "excellent", needs: score ≥ 86 (now 74.75).' in text
-    # It loses 80 points there at a weight of 15, which is most.
-    assert re.search(
-        r"It loses most here: [^:]+: 2[23]\.\d %, which gives 20 points\. The next band \(30 points\): ≥ 24", text
-    )
+    # It loses 80 points there at a weight of 15 %, which is most.
+    assert re.search(r"most here: [^:]+: 2[23]\.\d % .*?\(30 points\) takes a mean ≥ 24 %\. [^.]+ by 12\.", text)
 
 
 @pytest.mark.parametrize(
@@ -74,8 +72,10 @@ def test_the_villages_have_their_published_grades(rated, village, scores):
     [
         ("All three", "method_simu", 'The next grade, "watch", needs: limits breached < 3 (now 3).'),
         ("Two of three", "method_simu", 'The next grade, "ok", needs: limits breached < 1 (now 2).'),
-        ("Sound", "method_simu", "There is no better grade."),
-        ("No balance sheet", "method_kral", "For 2019 the obec is not rated: missing data."),
+        ("Sound", "method_simu", "That is the best grade."),
+        ("Founded late", "method_simu", "not rated, since these cannot be judged: Debt to four-year mean revenue"),
+        ("Třebotov", "method_kral", "as the mean of its years, which gives 20 points"),
+        ("One bad year", "method_kral", "0 points, because in some year the obec had debt"),
         ("Volanice", "method_pavlas_narrow", 'The next grade, "B: with reservations", needs: weight in band C < 30'),
         # 200 % of debt earns 0 points at a weight of 50, and the other two earn 100.
         ("Two of three", "method_bank_screen", 'The next grade, "accept", needs: score ≥ 75 (now 50).'),
@@ -84,6 +84,17 @@ def test_the_villages_have_their_published_grades(rated, village, scores):
 )
 def test_a_worksheet_says_what_the_next_grade_needs(rated, name, section, expected):
     assert expected in sentences(rated.analyse(name, language="en"), section)
+
+
+def test_a_year_without_a_grade_gets_no_weak_points(rated):
+    assert "loses most" not in sentences(rated.analyse("No balance sheet", language="en"), "method_kral")
+
+
+def test_the_light_of_a_deficit_shows_the_reserves_that_decide_it(rated):
+    analysis = rated.analyse("Losing", YEAR, language="en")
+    block = analysis.figures.filter(section="method_msk", table="indicators").head(5)
+    # It spends 2,200 of a revenue of 1,000, and has 900.
+    assert block["value"].to_list() == [-1200, 1000, 900, -120, None] and block["text"][-1] == "red"
 
 
 def test_an_indexed_scale_gives_its_factor(rated):
@@ -118,6 +129,13 @@ def test_the_measures_are_their_arithmetic(rated):
         assert cells(analysis, section="items", table=measure, code="5169") == pytest.approx(values, rel=1e-4), measure
 
 
+def test_classes_add_up_to_the_plan(demo):
+    plan = demo.analyse("Smyšlov", 2024, language="en").figures.filter(section="plan", label="Approved budget")
+    classes = plan.filter(table="classes")["amount"].to_list()
+    revenue, spending = sum(classes[:4]), sum(classes[4:])
+    assert plan.filter(table="totals")["amount"].to_list() == [revenue, spending, revenue - spending]
+
+
 def test_a_year_that_was_not_filed_is_empty_everywhere(rated):
     analysis = rated.analyse("Gap")
     assert analysis.years == [2016, 2017, 2018, 2019]
@@ -134,7 +152,7 @@ def test_a_reused_item_has_a_row_for_each_meaning(rated):
         ("Starý poplatek (do roku 2011)", 70),
         ("Starý poplatek (do roku 2011)", None),
         ("Nový poplatek (od roku 2012)", None),
-        ("Nový poplatek (od roku 2012)", 30),
+        ("Nový poplatek (od roku 2012)", 72),
     ]
 
 

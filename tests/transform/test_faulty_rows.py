@@ -119,17 +119,21 @@ def test_an_obec_whose_loans_cannot_be_read_gets_no_ceiling(dirty):
 
 @pytest.mark.parametrize("number", [1, 3, 4, 6])
 def test_reading_commands_take_missing_facts(dirty, number, tmp_path):
-    for command in (["show"], ["what-if", "--loan", 5], ["report", "--out", tmp_path]):
+    for command in (
+        ["show"],
+        ["what-if", "--loan", 5],
+        ["report", "--out", tmp_path],
+        ["analyse", "--out", tmp_path / "a.xlsx"],
+    ):
         succeed(call(*command, f"{number:08}", "--data-dir", dirty.folder))
     succeed(call("explain", f"{number:08}", "debt_service_pct", "--data-dir", dirty.folder))
 
 
 def test_a_faulty_row_costs_its_side_the_topics_and_no_zero_takes_their_place(dirty, tmp_path):
-    with open_warehouse(dirty / ODD) as warehouse:
-        query = "select side, count(actual), sum(actual) from fct_topic join dim_topic using (topic) where ico = ?"
-        sides = warehouse.connection.execute(f"{query} group by side order by side", ["00000001"]).fetchall()
-        assert sides == [("revenue", 16, 1000), ("spending", 0, None)]
-        figures = warehouse.analyse("00000001").figures.filter(table="amount")
-        by_item = figures.filter(section="items")
-        assert dict(by_item.select("label", "amount").rows()) == {"Příjmy celkem": 1000, "Výdaje celkem": None}
-        succeed(call("report", "00000001", "--out", tmp_path / "r.html", "--warehouse", warehouse.path))
+    query = "select side, count(actual), sum(actual) from fct_topic join dim_topic using (topic) where ico = '00000001'"
+    sides = dirty.connection.execute(f"{query} group by side order by side").fetchall()
+    assert sides == [("revenue", 16, 1000), ("spending", 0, None)]
+    by_item = dirty.analyse("00000001").figures.filter(section="items", table="amount")
+    assert dict(by_item.select("label", "amount").rows()) == {"Příjmy celkem": 1000, "Výdaje celkem": None}
+    succeed(call("report", "00000001", "--out", tmp_path / "r.html", "--warehouse", dirty.path))
+    assert "jeho položky neuvádíme" in (tmp_path / "r.html").read_text(encoding="utf-8")

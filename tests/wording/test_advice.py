@@ -38,4 +38,4 @@ def test_a_report_advises_on_amber_lights_and_leaves_grants_out(demo, tmp_path):
     summary, _, rest = (tmp_path / "r.html").read_text(encoding="utf-8").partition('<section id="money"')
     assert "Find the running costs that grow faster than revenue" in summary
     assert "Transfers received" not in summary and "without a grant" not in summary
-    assert "Without transfers there would be little investment. Grants often set this light off" in rest
+    assert "Without transfers there would be little investment. Winning a grant often worsens" in rest

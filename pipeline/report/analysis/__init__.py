@@ -5,7 +5,7 @@ from pathlib import Path
 from pipeline.core.files import users_output
 from pipeline.errors import UsageError
 from pipeline.finance.money import ZERO
-from pipeline.query.analysis import read_obec_years
+from pipeline.query.analysis import ObecYears, read_obec_years
 from pipeline.query.reader import Obec, Reader
 from pipeline.query.reference import Reference
 from pipeline.report.analysis import balance, flows, overview
@@ -17,8 +17,7 @@ from pipeline.report.analysis.worksheets import Worksheet, charts_section
 from pipeline.wording.texts import Texts
 
 
-def _document(warehouse: Reader, reference: Reference, obec: Obec, years: range | None, t: Texts) -> Document:
-    data = read_obec_years(warehouse, obec, years)
+def _document(data: ObecYears, reference: Reference, t: Texts) -> Document:
     worksheets = [Worksheet(method, data, reference, t) for method in reference.methods]
     sections = [
         overview.overview_section(data, worksheets, reference, t),
@@ -36,16 +35,16 @@ def _document(warehouse: Reader, reference: Reference, obec: Obec, years: range 
     ]
     span = "–".join(map(str, sorted({data.years[0], data.years[-1]})))
     largest_revenue = max(revenue or ZERO for revenue in data.fact("total_revenue").values())
-    return Document(obec, data.years, f"{obec.name}: {t('analysis', span)}", largest_revenue, sections)
+    return Document(data.obec, data.years, f"{data.obec.name}: {t('analysis', span)}", largest_revenue, sections)
 
 
 def analyse(warehouse: Reader, obec: Obec, years: range | None, out: Path | None, prices: str, t: Texts) -> Document:
     """Also writes it to `out`, whose ending chooses the form."""
     if out and out.suffix.lower() not in (".html", ".htm", ".xlsx"):
         raise UsageError(f"An analysis is written as .html or .xlsx, and {out} is neither.")
-    warehouse.require("fct_topic")  # Before anything else fails on an older warehouse.
+    data = read_obec_years(warehouse, obec, years)
     reference = Reference(warehouse, prices)
-    document = _document(warehouse, reference, obec, years, t)
+    document = _document(data, reference, t)
     if out:
         is_workbook = out.suffix.lower() == ".xlsx"
         content = workbook_content(document, t) if is_workbook else page_content(document, reference, t)

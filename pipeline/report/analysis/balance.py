@@ -1,12 +1,14 @@
 """The balance sheet down to its largest accounts, and the contributory organisations."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 from pipeline.finance.money import ZERO, minus
 from pipeline.query.analysis import BalanceLine, ObecYears, Organisation
 from pipeline.report.analysis.breakdowns import Amounts, Series, fact_series
 from pipeline.report.analysis.flows import section
 from pipeline.report.analysis.tables import Row, Section, Table, heading
+from pipeline.wording.findings import issue_text
 from pipeline.wording.texts import Texts
 
 _LARGEST_ACCOUNTS = 6
@@ -94,4 +96,6 @@ def organisations_section(data: ObecYears, t: Texts) -> Section:
     for ico, sheets in sorted(by_ico.items(), key=lambda pair: (-(pair[1][-1].assets_gross or 0), pair[0])):
         rows.append(heading(f"{sheets[-1].name or ''} (IČO {ico})"))
         rows += [Row(label, {one.year: getattr(one, fact) for one in sheets}) for fact, label in labels.items()]
-    return section("organisations", [Table("organisations", title, rows, t("source_organisations"))], t)
+    lacking = [f"{one.year}: {issue_text(one, t)}" for one in data.issues if one.issue == "organisation_sheet_missing"]
+    table = Table("organisations", title, rows, t("source_organisations"))
+    return replace(section("organisations", [table], t), bullets=lacking)

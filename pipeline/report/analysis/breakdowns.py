@@ -2,30 +2,34 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
+from pipeline.core.text import year_ranges
 from pipeline.finance.money import ZERO, Money, minus
 from pipeline.query.analysis import BudgetLine, ObecYears
 from pipeline.query.reference import Reference
-from pipeline.report.analysis.tables import MONEY, Level, Row, Section, Table
-from pipeline.wording.findings import prices_text
+from pipeline.report.analysis.tables import Level, Row, Section, Table, Unit
 from pipeline.wording.texts import Texts
 
 TOTALS = {"revenue": "total_revenue", "spending": "total_expenditure"}
-_CLASSES: dict[str, dict[str, str | None]] = {
-    "revenue": {
-        "tax_revenue": "1",
-        "shared_tax_revenue": None,
-        "nontax_revenue": "2",
-        "capital_revenue": "3",
-        "operating_transfers": "41",
-        "investment_transfers": "42",
-    },
-    "spending": {"current_expenditure": "5", "capital_expenditure": "6"},
+CLASSES = {
+    "1": "fact_tax_revenue",
+    "2": "fact_nontax_revenue",
+    "3": "fact_capital_revenue",
+    "4": "class_transfers",
+    "5": "fact_current_expenditure",
+    "6": "fact_capital_expenditure",
 }
-"""Facts and their codes. One without a code is a part of the one before."""
-_UNITS = {"amount": MONEY, "share": "%", "difference": MONEY, "change": "%", "index": "%", "per_head": "CZK"}
+"""With the keys of their names."""
+_UNITS: dict[str, Unit | str] = {
+    "amount": Unit.MONEY,
+    "share": "%",
+    "difference": Unit.MONEY,
+    "change": "%",
+    "index": "%",
+    "per_head": "CZK",
+}
 """By measure."""
 
 Amounts = dict[int, Money]
@@ -38,9 +42,10 @@ class Series:
     amounts: Amounts
     code: str | None = None
     level: Level = "plain"
+    key: str | None = None
 
     def row(self) -> Row:
-        return Row(self.label, self.amounts, MONEY, self.level, self.code)
+        return Row(self.label, self.amounts, Unit.MONEY, self.level, self.code)
 
 
 def percent(part: Money, whole: Money) -> float | None:
@@ -49,6 +54,10 @@ def percent(part: Money, whole: Money) -> float | None:
 
 def fact_series(data: ObecYears, fact: str, t: Texts, level: Level = "plain", code: str | None = None) -> Series:
     return Series(t(f"fact_{fact}"), data.fact(fact), code, level)
+
+
+def transfers(data: ObecYears) -> Amounts:
+    return {year: minus(facts["total_revenue"], facts["own_revenue"]) for year, facts in data.facts.items()}
 
 
 def zeros(data: ObecYears) -> Amounts:
@@ -115,10 +124,6 @@ class Breakdowns:
             "spending": [line for line in data.lines if "5" <= line.item < "7"],
         }
 
-    def _in_prices(self, series: Series) -> Series:
-        prices = self._reference.prices
-        return replace(series, amounts={year: prices.crowns(one, year) for year, one in series.amounts.items()})
-
     def _cell(self, measure: str, amounts: Amounts, total: Amounts, year: int) -> Decimal | float | None:
         amount = amounts.get(year)
         before = amounts.get(year - 1)
@@ -135,54 +140,75 @@ class Breakdowns:
         people = self._population[year]
         return float(amount / people) if people else None
 
+    def _in_prices(self, amounts: Amounts) -> Amounts:
+        return {year: self._reference.prices.crowns(amount, year) for year, amount in amounts.items()}
+
+    def _table(self, key: str, measure: str, by_side: dict[str, list[Series]], is_folded: bool) -> Table:
+        t = self._t
+        prices_year = None if measure == "share" else self._reference.prices.year
+        rows = []
+        for side, parts in by_side.items():
+            total = fact_series(self._data, TOTALS[side], t, "total")
+            for series in [total, *parts]:
+                amounts = self._in_prices(series.amounts) if prices_year else series.amounts
+                cells = {year: self._cell(measure, amounts, total.amounts, year) for year in self._data.years}
+                rows.append(Row(series.label, cells, _UNITS[measure], series.level, series.code, key=series.key))
+        title = t(f"analysis_{key}")
+        source = t("source_budget")
+        if measure == "per_head":
+            source += f" {t('source_population')}"
+        if prices_year:
+            title += t("analysis_in_prices", prices_year)
+            source += f" {t('source_prices')}"
+        return Table(measure, f"{title}: {t(f'analysis_{measure}')}", rows, source, is_folded)
+
     def _section(self, key: str, by_side: dict[str, list[Series]], folds: bool = True) -> Section:
         t = self._t
-        with_totals = []
-        for side, parts in by_side.items():
-            total = self._in_prices(fact_series(self._data, TOTALS[side], t, "total"))
-            with_totals += [(series, total) for series in [total, *map(self._in_prices, parts)]]
-        tables = []
-        for measure, unit in _UNITS.items():
-            rows = []
-            for series, total in with_totals:
-                cells = {year: self._cell(measure, series.amounts, total.amounts, year) for year in self._data.years}
-                rows.append(Row(series.label, cells, unit, series.level, series.code))
-            source = [t("source_budget"), t("source_population") if measure == "per_head" else ""]
-            source.append(f"{prices_text(self._reference.prices, t)}." if measure != "share" else "")
-            source.append(t("source_prices") if self._reference.prices.year and measure != "share" else "")
-            title = f"{t(f'analysis_{key}')}: {t(f'analysis_{measure}')}"
-            is_folded = folds and measure != "amount"
-            tables.append(Table(measure, title, rows, " ".join(filter(None, source)), is_folded))
-        notes = [t(f"analysis_{key}_text")] if f"analysis_{key}_text" in t else []
-        return Section(key, t(f"analysis_{key}"), t(f"analysis_{key}_short"), notes, tables=tables)
+        tables = [self._table(key, measure, by_side, folds and measure != "amount") for measure in _UNITS]
+        paragraphs = [t(f"analysis_{key}_text")]
+        if unknown := [year for year in self._data.filed_years if self._reference.prices.crowns(ZERO, year) is None]:
+            paragraphs.append(t("analysis_no_inflation", year_ranges(unknown)))
+        return Section(key, t(f"analysis_{key}"), t(f"analysis_{key}_short"), paragraphs, tables=tables)
 
-    def _classes(self, side: str) -> list[Series]:
-        found = []
-        for fact, code in _CLASSES[side].items():
-            series = fact_series(self._data, fact, self._t, code=code)
-            found.append(series if code else replace(series, label=self._t("of_which", series.label), level="part"))
-        return found
+    def _classes(self) -> dict[str, list[Series]]:
+        t = self._t
+
+        def whole(fact: str, code: str) -> Series:
+            return fact_series(self._data, fact, t, code=code)
+
+        def part(fact: str, code: str | None = None) -> Series:
+            return Series(t("of_which", t(f"fact_{fact}")), self._data.fact(fact), code, "part")
+
+        revenue = [
+            whole("tax_revenue", "1"),
+            part("shared_tax_revenue"),
+            whole("nontax_revenue", "2"),
+            whole("capital_revenue", "3"),
+            Series(t(CLASSES["4"]), transfers(self._data), "4"),
+            part("operating_transfers", "41"),
+            part("investment_transfers", "42"),
+        ]
+        return {"revenue": revenue, "spending": [whole("current_expenditure", "5"), whole("capital_expenditure", "6")]}
 
     def _topics(self, side: str) -> list[Series]:
         found = []
         for topic in self._reference.topics:
             amounts = {row.year: row.actual for row in self._data.topics if row.topic == topic.topic}
             if topic.side == side and any(amounts.get(year) for year in self._data.years):
-                found.append(Series(self._t.name(topic), amounts))
+                found.append(Series(self._t.name(topic), amounts, key=topic.topic))
         return found
 
     def sections(self) -> list[Section]:
         data = self._data
         t = self._t
-        classes, topics, groups, items = {}, {}, {}, {}
+        topics, groups, items = {}, {}, {}
         for side, lines in self._lines.items():
-            classes[side] = self._classes(side)
             topics[side] = self._topics(side)
             groups[side] = summed_by(data, lines, lambda line: line.item[:2], lambda line: line.group_name)
             items[side] = item_series(data, lines, t)
         paragraphs = summed_by(data, self._lines["spending"], lambda one: one.paragraph, lambda one: one.paragraph_name)
         return [
-            self._section("classes", classes, folds=False),
+            self._section("classes", self._classes(), folds=False),
             self._section("topics", topics),
             self._section("groups", groups),
             self._section("items", items),

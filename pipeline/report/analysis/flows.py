@@ -5,7 +5,17 @@ from dataclasses import replace
 from pipeline.finance.money import ZERO, Money, minus, plus
 from pipeline.query.analysis import ObecYears
 from pipeline.query.reference import Reference
-from pipeline.report.analysis.breakdowns import TOTALS, Amounts, Series, fact_series, item_series, percent, zeros
+from pipeline.report.analysis.breakdowns import (
+    CLASSES,
+    TOTALS,
+    Amounts,
+    Series,
+    fact_series,
+    item_series,
+    percent,
+    transfers,
+    zeros,
+)
 from pipeline.report.analysis.tables import Level, Row, Section, Table, heading
 from pipeline.wording.texts import Texts
 
@@ -46,6 +56,31 @@ def _against_plan(name: str, approved: Amounts, amended: Amounts, actual: Amount
     ]
 
 
+def _balance_against_plan(data: ObecYears, t: Texts) -> list[Row]:
+    def balance(plan: str) -> Amounts:
+        return {
+            year: minus(facts[f"revenue_{plan}"], facts[f"expenditure_{plan}"]) for year, facts in data.facts.items()
+        }
+
+    rows = _against_plan(
+        t("fact_budget_balance"), balance("approved"), balance("amended"), data.fact("budget_balance"), t
+    )
+    return rows[:-1]  # A share of a balance means nothing.
+
+
+def _classes_against_plan(data: ObecYears, t: Texts) -> list[Row]:
+    rows = []
+    for digit, name in CLASSES.items():
+        approved, amended, actual = zeros(data), zeros(data), zeros(data)
+        for line in data.lines:
+            if line.item.startswith(digit):
+                approved[line.year] = plus(approved[line.year], line.approved)
+                amended[line.year] = plus(amended[line.year], line.amended)
+                actual[line.year] = plus(actual[line.year], line.actual)
+        rows += _against_plan(t(name), approved, amended, actual, t)
+    return rows
+
+
 def plan_section(data: ObecYears, reference: Reference, t: Texts) -> Section:
     totals = []
     for side, (approved, amended) in _PLANS.items():
@@ -65,7 +100,8 @@ def plan_section(data: ObecYears, reference: Reference, t: Texts) -> Section:
             by_gap.append((sum(abs(minus(row.actual, row.approved) or ZERO) for row in own), rows))
     by_topic = [row for _, rows in sorted(by_gap, key=lambda pair: -pair[0]) for row in rows]
     tables = [
-        Table("totals", t("outcome_totals"), totals, t("source_budget")),
+        Table("totals", t("outcome_totals"), totals + _balance_against_plan(data, t), t("source_budget")),
+        Table("classes", t("outcome_classes"), _classes_against_plan(data, t), t("source_budget"), is_folded=True),
         Table("topics", t("outcome_topics"), by_topic, t("source_budget")),
     ]
     return section("plan", tables, t)
@@ -133,8 +169,7 @@ def debt_service_section(data: ObecYears, t: Texts) -> Section:
 
 def grants_section(data: ObecYears, t: Texts) -> Section:
     left = item_series(data, [line for line in data.lines if line.item.startswith("4")], t)
-    total = {year: minus(facts["total_revenue"], facts["own_revenue"]) for year, facts in data.facts.items()}
-    rows = [Row(t("grants_total"), total, level="total")]
+    rows = [Row(t("grants_total"), transfers(data), level="total")]
     for provider, prefixes in _PROVIDERS.items():
         own = [series for series in left if (series.code or "").startswith(prefixes)]
         left = [series for series in left if series not in own]

@@ -5,7 +5,7 @@ from decimal import Decimal
 import polars as pl
 
 from pipeline.query.answers import Analysis
-from pipeline.report.analysis.tables import MONEY, Document, Word
+from pipeline.report.analysis.tables import Document, Unit, Word
 
 _FIGURES = pl.Schema(
     {
@@ -34,13 +34,14 @@ def analysis_answer(document: Document) -> Analysis:
                 if row.level == "heading":
                     heading = row.label
                     continue
+                unit = row.unit.value if isinstance(row.unit, Unit) else row.unit
                 for year in document.years:
                     cell = row.cells.get(year)
                     number = None if isinstance(cell, Word) else cell
-                    amount = Decimal(f"{number:.2f}") if number is not None and row.unit == MONEY else None
+                    amount = Decimal(f"{number:.2f}") if number is not None and row.unit == Unit.MONEY else None
                     value = None if number is None else float(number)
                     text = cell.text if isinstance(cell, Word) else None
-                    place = section.key, table.key, heading, row.code, row.label, row.unit
+                    place = section.key, table.key, heading, row.code or row.key, row.label, unit
                     figures.append((*place, year, amount, value, text))
     return Analysis(
         obec=document.obec,

@@ -6,7 +6,7 @@ from pipeline.core.catalog import TERMS
 from pipeline.core.text import year_ranges
 from pipeline.query.analysis import ClusterTrait, ObecYears
 from pipeline.query.reference import Reference
-from pipeline.report.analysis.tables import COUNT, Cell, Row, Section, Table, Word, heading
+from pipeline.report.analysis.tables import Cell, Row, Section, Table, Unit, Word, heading
 from pipeline.report.analysis.worksheets import Worksheet
 from pipeline.wording.findings import issue_text
 from pipeline.wording.texts import Texts
@@ -33,14 +33,10 @@ def overview_section(data: ObecYears, worksheets: list[Worksheet], reference: Re
     if changes := largest_changes(data.budgets, reference, t):
         paragraphs.append(f"{changes.title}. {changes.note}")
         bullets = [f"{change.topic}. {change.sentence}" for change in changes.changes]
-    figures = [Row(t("fact_population"), data.fact("population"), COUNT)]
+    figures = [Row(t("fact_population"), data.fact("population"), Unit.COUNT)]
     figures += [Row(t(f"fact_{fact}"), data.fact(fact)) for fact in _MAIN_FACTS]
     source = " ".join(t(key) for key in ("source_budget", "source_balance", "source_population"))
-    results = []
-    for sheet in worksheets:
-        method = sheet.method
-        score = "" if method.has_grade else f". {t(f'sheet_score_{method.combination}')}"
-        results.append(sheet.result(t.name(method) + score))
+    results = [row for sheet in worksheets for row in [heading(t.name(sheet.method)), *sheet.result_rows()]]
     tables = [
         Table("figures", t("analysis_figures"), figures, source),
         Table("grades", t("ratings"), results, t("source_worksheets")),
@@ -75,8 +71,8 @@ def cluster_section(data: ObecYears, t: Texts) -> Section:
     last = [trait for trait in data.cluster_traits if trait.year == data.cluster_traits[-1].year]
     result = t("cluster_is", year=last[0].year, cluster=last[0].cluster, obce=t("obce", last[0].obce))
     rows = [
-        Row(t("cluster"), {trait.year: trait.cluster for trait in data.cluster_traits}, COUNT),
-        Row(t("obce_count"), {trait.year: trait.obce for trait in data.cluster_traits}, COUNT),
+        Row(t("cluster"), {trait.year: trait.cluster for trait in data.cluster_traits}, Unit.COUNT),
+        Row(t("obce_count"), {trait.year: trait.obce for trait in data.cluster_traits}, Unit.COUNT),
     ]
     by_indicator: dict[str, list[ClusterTrait]] = defaultdict(list)
     for trait in data.cluster_traits:
@@ -85,6 +81,7 @@ def cluster_section(data: ObecYears, t: Texts) -> Section:
         heights: dict[int, Cell] = {one.year: Word(t(f"cluster_{_height(one)}")) for one in traits if _height(one)}
         rows += [
             heading(f"{t.name(traits[0])} ({t.unit(traits[0].unit)})"),
+            Row(t("obec"), {one.year: data.values[one.indicator, one.year].value for one in traits}, traits[0].unit),
             Row(t("cluster_median"), {one.year: one.median for one in traits}, traits[0].unit),
             Row(t("cluster_against_band"), heights, None),
         ]

@@ -7,7 +7,7 @@ from decimal import Decimal
 from markupsafe import Markup
 
 from pipeline.query.reference import Reference
-from pipeline.report.analysis.tables import COUNT, MONEY, POINTS, Document, IndicatorChart, Row
+from pipeline.report.analysis.tables import Document, IndicatorChart, Row, Unit
 from pipeline.report.charts import history_chart
 from pipeline.report.rendering import render
 from pipeline.wording.texts import Texts
@@ -36,9 +36,11 @@ class _Figures:
         return self.t.thousands(amount) if self.largest_revenue >= _THOUSANDS_FROM else self.t.number(amount)
 
     def text(self, value: Decimal | float, row: Row) -> str:
-        if row.unit == MONEY:
+        if row.unit == Unit.MONEY:
             return self._money(Decimal(value))
-        if row.unit in (COUNT, POINTS):
+        if row.unit is Unit.FACTOR:
+            return self.t.number(value, 4)
+        if isinstance(row.unit, Unit):
             return self.t.short(value)
         return self.t.beside_limits(value, row.unit, row.limits)
 

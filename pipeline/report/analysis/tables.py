@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from enum import Enum
 from typing import Literal
 
 from pipeline.finance.scales import Band
@@ -10,10 +11,15 @@ from pipeline.query.reader import Obec
 from pipeline.query.records import Quartiles
 from pipeline.wording.texts import Texts
 
-MONEY = "money"
-"""The unit of an amount in CZK, which a page may show in thousands. An amount per head has the unit `CZK`."""
-COUNT = "count"
-POINTS = "points"
+
+class Unit(Enum):
+    """Of a row that is no indicator's value. An indicator's unit is its own text, such as `CZK` for one per head."""
+
+    MONEY = "money"
+    """CZK, which a page may show in thousands."""
+    COUNT = "count"
+    POINTS = "points"
+    FACTOR = "factor"
 
 
 @dataclass(frozen=True)
@@ -32,12 +38,14 @@ class Row:
     label: str
     cells: Mapping[int, Cell]
     """By year."""
-    unit: str | None = MONEY
+    unit: Unit | str | None = Unit.MONEY
     level: Level = "plain"
     code: str | None = None
     notes: Sequence[str] = ()
     limits: Sequence[float] = ()
     """A value near one of them is shown with enough decimals to tell its side."""
+    key: str | None = None
+    """A name for programs, where the reader is shown no code."""
 
 
 def heading(label: str, code: str | None = None, notes: Sequence[str] = ()) -> Row:
@@ -56,7 +64,7 @@ class Table:
     def caption(self, money_unit: str, t: Texts) -> str:
         """Rows that are not money name their own units."""
         units = {row.unit for row in self.rows if row.level != "heading"}
-        if MONEY not in units:
+        if Unit.MONEY not in units:
             return self.title
         return f"{self.title} ({money_unit if len(units) == 1 else t('amounts_in', money_unit)})"
 

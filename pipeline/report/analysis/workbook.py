@@ -3,12 +3,13 @@
 import io
 import math
 import re
+import textwrap
 from dataclasses import dataclass
 from typing import Any
 
 import xlsxwriter
 
-from pipeline.report.analysis.tables import COUNT, MONEY, POINTS, Document, IndicatorChart, Row, Section, Table, Word
+from pipeline.report.analysis.tables import Document, IndicatorChart, Row, Section, Table, Unit, Word
 from pipeline.report.charts import SHAPES
 from pipeline.wording.texts import Texts
 
@@ -20,10 +21,11 @@ _MOST_TEXT_COLUMNS = 4
 """Beside the first. A paragraph that spanned all years would leave the screen."""
 _ROWS_OF_A_CHART = 15
 _LONGEST_SHEET_NAME = 31
-_NUMBER_FORMATS: dict[str | None, str] = {
-    MONEY: "#,##0.00",
-    COUNT: "#,##0",
-    POINTS: "General",
+_NUMBER_FORMATS: dict[Unit | str | None, str] = {
+    Unit.MONEY: "#,##0.00",
+    Unit.COUNT: "#,##0",
+    Unit.POINTS: "General",
+    Unit.FACTOR: "0.0000",
     "%": "#,##0.0",
 }
 _LIGHTS = {"green": "#DCF1E2", "amber": "#FDEFC6", "red": "#FADCD9"}
@@ -79,8 +81,14 @@ class _Sheet:
         self._sheet.set_row(self._row, _LINE_HEIGHT * math.ceil(len(text) / (_LABEL_WIDTH + columns * _YEAR_WIDTH - 8)))
         self._row += 1
 
+    def _label(self, text: str, look: _Look) -> None:
+        """LibreOffice does not fit a row's height to its wrapped text on opening."""
+        self._sheet.write_string(self._row, 0, text, self._format(look))
+        if (lines := len(textwrap.wrap(text, _LABEL_WIDTH - 10))) > 1:
+            self._sheet.set_row(self._row, _LINE_HEIGHT * lines)
+
     def _years_row(self, label: str) -> None:
-        self._sheet.write_string(self._row, 0, label, self._format(_HEADER))
+        self._label(label, _HEADER)
         for column, year in enumerate(self._years, 1):
             self._sheet.write_number(self._row, column, year, self._format(_HEADER))
         self._row += 1
@@ -90,9 +98,7 @@ class _Sheet:
         fill = _PAPER if row.level == "heading" else None
         label = f"{row.code} {row.label}" if row.code else row.label
         indent = {"plain": 1, "part": 2}.get(row.level, 0)
-        self._sheet.write_string(
-            self._row, 0, label, self._format(_Look(is_bold, bg_color=fill, indent=indent, align="left"))
-        )
+        self._label(label, _Look(is_bold, bg_color=fill, indent=indent, align="left"))
         numbers = self._format(_Look(is_bold, bg_color=fill, num_format=_NUMBER_FORMATS.get(row.unit, "#,##0.00")))
         for column, year in enumerate(self._years, 1):
             cell = row.cells.get(year)
@@ -127,6 +133,8 @@ class _Sheet:
             (Row(t("chart_upper"), {year: one.upper_quartile for year, one in peers}, None), {"color": "#5B8FD0"}),
             (Row(t("chart_lower"), {year: one.lower_quartile for year, one in peers}, None), {"color": "#A9C4E6"}),
         ]
+        lines = [(row, line) for row, line in lines if row.cells]
+        in_legend = len(lines)
         for band in chart.bands:
             if band.lower_bound is not None:
                 above = t(band.light) if band.light else t("points", band.points or 0)
@@ -147,7 +155,7 @@ class _Sheet:
             )
             self._figures(row)
         drawing.set_title({"none": True})
-        drawing.set_legend({"position": "bottom", "delete_series": list(range(3, len(lines)))})
+        drawing.set_legend({"position": "bottom", "delete_series": list(range(in_legend, len(lines)))})
         drawing.set_x_axis({"label_position": "low"})
         drawing.set_y_axis({"major_gridlines": {"visible": False}, "num_format": "General"})
         drawing.set_size({"width": 640, "height": 20 * (_ROWS_OF_A_CHART - 1)})

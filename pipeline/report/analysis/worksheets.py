@@ -7,19 +7,8 @@ from pipeline.finance.scales import Band, Scale
 from pipeline.query.analysis import ObecYears, YearsDetail, YearsValue
 from pipeline.query.records import Method, Quartiles
 from pipeline.query.reference import Reference
-from pipeline.report.analysis.tables import (
-    COUNT,
-    MONEY,
-    POINTS,
-    Cell,
-    IndicatorChart,
-    Row,
-    Section,
-    Table,
-    Word,
-    heading,
-)
-from pipeline.wording.findings import band_text, limits_of
+from pipeline.report.analysis.tables import Cell, IndicatorChart, Row, Section, Table, Unit, Word, heading
+from pipeline.wording.findings import band_text, limits_of, scale_text
 from pipeline.wording.grades import Grading, band_name, indexed, weight_in_band
 from pipeline.wording.texts import Texts
 
@@ -54,8 +43,8 @@ class Worksheet:
         self._rated = [scale for scale in self._scales if scale.bands]
         self._ratings = {year: data.ratings[method.method, year] for year in data.filed_years}
         self._last_year = data.filed_years[-1]
-        key = "lights" if method.method == "msk" else f"short_{method.method}"
-        self.short_name = t(key) if key in t else t.name(method)
+        keys = (f"sheet_name_{method.method}", f"short_{method.method}")
+        self.short_name = next((t(key) for key in keys if key in t), t.name(method))
 
     def _details(self, scale: Scale) -> dict[int, YearsDetail]:
         key = self.method.method, scale.indicator.indicator
@@ -78,32 +67,45 @@ class Worksheet:
         light = next(band.light for band in scale.bands if band.grade == detail.grade)
         return Word(self._t(detail.grade) if detail.grade == light else detail.grade, light)
 
+    def _bands_in_words(self, scale: Scale) -> str:
+        t = self._t
+        names = {band.band: band_name(self.method, band.grade, band.points, t) for band in scale.bands}
+        parts = []
+        for band in scale.bands:
+            if band.lower_bound is not None and len(scale.bands) > _MOST_BANDS_IN_FULL:
+                parts.append(f"{names[band.band]} {band_text(replace(band, upper_bound=None), t)}")
+            else:
+                parts.append(f"{names[band.band]} {scale_text(scale, band, t)}".strip())
+        indicator = scale.indicator
+        undefined = {
+            "sheet_zero": indicator.zero_denominator_band,
+            "sheet_zero_loss": indicator.zero_denominator_loss_band,
+            "sheet_negative": indicator.negative_denominator_band,
+        }
+        parts += [t(key, names[band]) for key, band in undefined.items() if band]
+        return f"{t('bands')}: {'; '.join(parts)}"
+
     def _notes(self, scale: Scale) -> list[str]:
         t = self._t
         facts = self._data.facts[self._last_year]
         formula = _NAME.sub(lambda name: t(f"fact_{name[0]}") if name[0] in facts else name[0], scale.indicator.formula)
-        notes = [t("formula", formula.replace("*", "×").replace(" - ", " − "))]
-        bands = scale.bands
-        if len(bands) > _MOST_BANDS_IN_FULL:
-            bands = [bands[0], *(replace(band, upper_bound=None) for band in bands[1:])]
-        if len(bands) > 1:
-            ranges = [f"{band_name(self.method, one.grade, one.points, t)} {band_text(one, t)}" for one in bands]
-            notes.append(f"{t('bands')}: {'; '.join(ranges)}")
-        return notes if scale.bands else [*notes, t("no_scale")]
+        in_words = t("formula", formula.replace("*", "×").replace(" - ", " − "))
+        return [in_words, self._bands_in_words(scale) if scale.bands else t("no_scale")]
 
     def _indicator_rows(self, scale: Scale) -> list[Row]:
         t = self._t
         indicator = scale.indicator
         details = self._details(scale)
         rows = [heading(t.name(indicator), indicator.codes, self._notes(scale))]
-        for fact in dict.fromkeys(_NAME.findall(indicator.formula)):
+        inputs = _NAME.findall(indicator.formula) + ["reserves" for band in scale.bands if band.needs_reserves]
+        for fact in dict.fromkeys(inputs):
             if fact in self._data.facts[self._last_year]:
-                unit = COUNT if fact == "population" else MONEY
+                unit = Unit.COUNT if fact == "population" else Unit.MONEY
                 rows.append(Row(t(f"fact_{fact}"), self._data.fact(fact), unit, "part"))
 
         named_unit = None if _is_amount(scale) else indicator.unit
         values = {year: self._value(found) for year, found in self._yearly(scale).items()}
-        value_unit = MONEY if _is_amount(scale) else indicator.unit
+        value_unit = Unit.MONEY if _is_amount(scale) else indicator.unit
         value = Row(_with_unit(t("value"), named_unit, t), values, value_unit, limits=limits_of(scale))
         rows.append(value)
         if indicator.averaging == "values":
@@ -112,16 +114,18 @@ class Worksheet:
                 replace(value, label=_with_unit(t("sheet_mean", self.method.window_years), named_unit, t), cells=means)
             )
         if indicator.averaging == "points":
-            rows.append(Row(t("sheet_year_points"), {year: one.year_points for year, one in details.items()}, POINTS))
+            rows.append(
+                Row(t("sheet_year_points"), {year: one.year_points for year, one in details.items()}, Unit.POINTS)
+            )
         if any(detail.index_factor for detail in details.values()):
-            rows.append(Row(t("sheet_index"), {year: one.index_factor for year, one in details.items()}, "ratio"))
+            rows.append(Row(t("sheet_index"), {year: one.index_factor for year, one in details.items()}, Unit.FACTOR))
         if any(band.grade for band in scale.bands):
             rows.append(Row(t("band"), {year: self._band(scale, one) for year, one in details.items()}, None, "total"))
         if self.method.combination == "weighted_mean":
             label = t(
                 "sheet_mean_points" if indicator.averaging == "points" else "sheet_points", self.method.window_years
             )
-            rows.append(Row(label, {year: one.points for year, one in details.items()}, POINTS, "total"))
+            rows.append(Row(label, {year: one.points for year, one in details.items()}, Unit.POINTS, "total"))
         return rows
 
     def _weighted_rows(self) -> list[Row]:
@@ -131,7 +135,7 @@ class Worksheet:
         for scale in self._rated:
             weight = scale.indicator.weight or 0
             earned = {year: detail.points for year, detail in self._details(scale).items()}
-            row = Row(t.name(scale.indicator), earned, POINTS, code=scale.indicator.codes)
+            row = Row(t.name(scale.indicator), earned, Unit.POINTS, code=scale.indicator.codes)
             points.append(row)
             weights.append(replace(row, cells=dict.fromkeys(earned, weight)))
             shares = {year: one * weight / total_weight for year, one in earned.items() if one is not None}
@@ -143,7 +147,7 @@ class Worksheet:
         bands, weights = [heading(t("bands"))], [heading(t("sheet_weights"))]
         for scale in self._rated:
             cells = {year: self._band(scale, detail) for year, detail in self._details(scale).items()}
-            row = Row(t.name(scale.indicator), cells, POINTS, code=scale.indicator.codes)
+            row = Row(t.name(scale.indicator), cells, Unit.POINTS, code=scale.indicator.codes)
             bands.append(row)
             weights.append(replace(row, cells=dict.fromkeys(cells, scale.indicator.weight)))
         if self.method.combination == "count":
@@ -153,28 +157,50 @@ class Worksheet:
         details = [self._details(scale) for scale in self._rated]
         for band in sorted({band.grade for scale in self._rated for band in scale.bands if band.grade}):
             in_band = {year: weight_in_band([one[year] for one in details], band) for year in rated_years}
-            sums.append(Row(f"{t('band')} {band}", in_band, POINTS))
+            sums.append(Row(f"{t('band')} {band}", in_band, Unit.POINTS))
         return [*bands, *weights, *sums]
 
-    def result(self, label: str) -> Row:
-        """The grade, or the score of a method that gives none."""
-        cells: dict[int, Cell] = {}
-        for year, rating in self._ratings.items():
-            grade = self._reference.grade(self.method.method, rating.grade)
-            cells[year] = Word(self._t.name(grade), grade.light) if grade else rating.score
-            if rating.score is None:
-                cells[year] = Word(self._t("not_rated"))
-        return Row(label, cells, POINTS, "total")
+    def result_rows(self) -> list[Row]:
+        """The score, and the grade of a method that gives one."""
+        t = self._t
+        scores = {year: rating.score for year, rating in self._ratings.items()}
+        rows = [Row(t(f"sheet_score_{self.method.combination}"), scores, Unit.POINTS)]
+        if self.method.has_grade:
+            grades: dict[int, Cell] = {}
+            for year, rating in self._ratings.items():
+                grade = self._reference.grade(self.method.method, rating.grade)
+                grades[year] = Word(t.name(grade), grade.light) if grade else Word(t("not_rated"))
+            rows.append(Row(t("grade"), grades, None, "total"))
+        return rows
 
     def _total_rows(self) -> list[Row]:
         t = self._t
         rows = self._weighted_rows() if self.method.combination == "weighted_mean" else self._banded_rows()
         rows.append(heading(t("sheet_result")))
         if self.method.window_years > 1:
-            rows.append(Row(t("sheet_years"), {year: one.years_used for year, one in self._ratings.items()}, COUNT))
-        scores = {year: rating.score for year, rating in self._ratings.items()}
-        rows.append(Row(t(f"sheet_score_{self.method.combination}"), scores, POINTS, "total"))
-        return [*rows, self.result(t("grade"))] if self.method.has_grade else rows
+            rows.append(
+                Row(t("sheet_years"), {year: one.years_used for year, one in self._ratings.items()}, Unit.COUNT)
+            )
+        return [*rows, *self.result_rows()]
+
+    def _legend(self, rows: list[Row]) -> list[str]:
+        t = self._t
+        words = {cell.text for row in rows for cell in row.cells.values() if isinstance(cell, Word)}
+        legend = []
+        if t("undefined") in words:
+            legend.append(t("sheet_undefined"))
+            if self.method.combination == "weighted_sum":
+                legend.append(t("sheet_undefined_weight"))
+        if _NEVER in words:
+            legend.append(t("sheet_never"))
+        return legend
+
+    @property
+    def _is_indexed_by_few(self) -> bool:
+        """Praha has no peers either, but it takes the largest cities' median."""
+        is_indexed = any(self._details(scale)[self._last_year].index_factor for scale in self._rated)
+        has_peers = any(one.year == self._last_year for one in self._data.quartiles.values())
+        return is_indexed and not has_peers and self._data.obec.kind != "hlavní město"
 
     def section(self) -> Section:
         t = self._t
@@ -189,17 +215,20 @@ class Worksheet:
             t=t,
         )
         about = [t.choose(method.description_cs, method.description_en), grading.scale_of_grades]
+        if self._is_indexed_by_few:
+            about.append(t("sheet_few_peers"))
         weak_points = grading.weak_points
         result = [*grading.sentences, t("weak_points") if weak_points else None]
         paragraphs = [" ".join(filter(None, sentences)) for sentences in (about, result)]
         source = t("source_method", method.reference)
         rows = [row for scale in self._scales for row in self._indicator_rows(scale)]
-        words = {cell.text for row in rows for cell in row.cells.values() if isinstance(cell, Word)}
-        legend = [
-            t(key) for word, key in ((t("undefined"), "sheet_undefined"), (_NEVER, "sheet_never")) if word in words
-        ]
         tables = [
-            Table("indicators", f"{self.short_name}: {t('sheet_indicators')}", rows, " ".join([source, *legend])),
+            Table(
+                "indicators",
+                f"{self.short_name}: {t('sheet_indicators')}",
+                rows,
+                " ".join([source, *self._legend(rows)]),
+            ),
             Table("total", f"{self.short_name}: {t('sheet_total')}", self._total_rows(), source),
         ]
         key = f"method_{method.method}"
