@@ -229,7 +229,9 @@ def test_the_outlook_starts_from_the_running_year_unless_a_year_is_given(rated):
 
 def test_the_outlook_prints_the_rate_and_always_says_whether_money_lasts(rated):
     text = printed(rated, "outlook", "Sound")
-    rate = one(rated, "select rate_pct from fct_growth_rate where base_year = 2019 and year = 2021")
+    rate = one(
+        rated, "select round(rate_pct::decimal(9, 2), 1) from fct_growth_rate where base_year = 2019 and year = 2021"
+    )
     assert [words in text for words in (f"2021: {rate:.1f} %", "Usual investment", "Money lasts to")] == [True] * 3
     # It loses 1,000 a year and more, and has no loan to draw.
     assert "Money runs out in 2020" in printed(rated, "outlook", "Losing")
