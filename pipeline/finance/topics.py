@@ -1,7 +1,7 @@
 """An obec's revenue and spending by topic, and what changed most in them."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from pipeline.finance.money import ZERO, Money, minus
@@ -111,7 +111,7 @@ def _causes(parts: list[Part], first_year: int, inflation: Decimal, change: Deci
 
 @dataclass(frozen=True)
 class Budgets:
-    """One obec's topics up to `year`. The parts are those of `year` and of `compared_year`."""
+    """One obec's topics in `year` and in `compared_year`."""
 
     year: int
     compared_year: int | None
@@ -132,25 +132,31 @@ class Budgets:
         tax = self.running(OWN_TAX, self.year)
         return tax if tax and self.revenue and tax > _NOTABLE_OWN_TAX * abs(self.revenue) else None
 
+    def _change(self, topic: str, earlier: int, inflation: Decimal) -> Change | None:
+        before = self.running(topic, earlier)
+        after = self.running(topic, self.year)
+        if before is None or after is None:
+            return None
+        return Change(topic, before, after, after - inflation * before, causes=[])
+
+    def _with_causes(self, change: Change, earlier: int, inflation: Decimal) -> Change:
+        parts = telling_parts(self.parts.get(change.topic, []))
+        # A statement with a faulty row can have its topics and no lines.
+        if not (_add_up(parts, earlier, change.before) and _add_up(parts, self.year, change.after)):
+            return change
+        return replace(change, causes=_causes(parts, earlier, inflation, change.change))
+
     def largest_changes(self, topics: list[Topic], inflation: Decimal) -> list[Change]:
         """`inflation` turns the compared year's crowns into this year's."""
-        if self.compared_year is None or self.revenue is None:
+        earlier = self.compared_year
+        if earlier is None or self.revenue is None:
             return []
-        changes = {}
-        for topic in (one.topic for one in topics):
-            before = self.running(topic, self.compared_year)
-            after = self.running(topic, self.year)
-            if before is not None and after is not None:
-                change = after - inflation * before
-                parts = telling_parts(self.parts.get(topic, []))
-                # A statement with a faulty row can have its topics and no lines.
-                has_lines = _add_up(parts, self.compared_year, before) and _add_up(parts, self.year, after)
-                causes = _causes(parts, self.compared_year, inflation, change) if has_lines else []
-                changes[topic] = Change(topic, before, after, change, causes)
-        sizes = {topic: found.change for topic, found in changes.items()}
+        changes = {one.topic: change for one in topics if (change := self._change(one.topic, earlier, inflation))}
+        sizes = {topic: abs(found.change) for topic, found in changes.items() if topic != OWN_TAX}
         # The obec's own tax swells both sides and moves no money, so it makes no change large.
-        own_tax = sizes.pop(OWN_TAX, ZERO)
-        if _PAYS_OWN_TAX in sizes:
-            sizes[_PAYS_OWN_TAX] = min(abs(sizes[_PAYS_OWN_TAX]), abs(sizes[_PAYS_OWN_TAX] - own_tax))
-        notable = [topic for topic, size in sizes.items() if abs(size) > _SMALLEST_CHANGE * abs(self.revenue)]
-        return [changes[topic] for topic in sorted(notable, key=lambda topic: -abs(sizes[topic]))[:_MOST_CHANGES]]
+        if OWN_TAX in changes and _PAYS_OWN_TAX in changes:
+            without_own_tax = changes[_PAYS_OWN_TAX].change - changes[OWN_TAX].change
+            sizes[_PAYS_OWN_TAX] = min(sizes[_PAYS_OWN_TAX], abs(without_own_tax))
+        notable = [topic for topic, size in sizes.items() if size > _SMALLEST_CHANGE * abs(self.revenue)]
+        notable.sort(key=lambda topic: -sizes[topic])
+        return [self._with_causes(changes[topic], earlier, inflation) for topic in notable[:_MOST_CHANGES]]

@@ -24,7 +24,7 @@ from pipeline.query.records import (
 )
 from pipeline.query.reference import CHARTS, Reference
 from pipeline.query.tables import Selection, columns_of
-from pipeline.query.topics import RunningTopic, read_budgets, read_running_topics
+from pipeline.query.topics import Course, RunningTopic, read_budgets, read_courses, read_running_topics
 
 _EVERY_YEAR = "$year is not null"
 """Always true. DuckDB refuses a parameter that the query does not use."""
@@ -85,6 +85,8 @@ class ReportData:
     estimates: list[Estimate]
     history: list[IndicatorValue]
     budgets: Budgets
+    courses: dict[str, Course]
+    """By topic."""
     running_topics: list[RunningTopic]
     peers: list[Peer]
     interim: Interim | None
@@ -161,6 +163,7 @@ def read_reports(
     icos = [obec.ico for obec in obce]
     selection = Selection(year, icos)
     history = _read_history(warehouse, selection)
+    courses = read_courses(warehouse, selection)
     running_topics = read_running_topics(warehouse, selection)
     peers = _read_peers(warehouse, selection)
     interims = _read_interims(warehouse, selection)
@@ -177,6 +180,7 @@ def read_reports(
             estimates=estimates[ico],
             history=history[ico],
             budgets=budgets[ico],
+            courses={course.topic: course for course in courses[ico]},
             running_topics=running_topics[ico],
             peers=peers[ico],
             interim=next(iter(interims[ico]), None),

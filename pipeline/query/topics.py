@@ -40,6 +40,21 @@ class RunningTopic:
     actual: Money
 
 
+@dataclass(frozen=True)
+class Course:
+    """A topic over the years that the obec filed. Lists of floats are quicker to read than rows of decimals."""
+
+    topic: str
+    years: list[int]
+    actual: list[float | None]
+
+
+def read_courses(warehouse: Reader, selection: Selection) -> dict[str, list[Course]]:
+    query = f"""select ico, topic, list(year order by year) as years, list(actual::double order by year) as actual
+        from fct_topic {selection.where("year <= $year")} group by ico, topic"""
+    return warehouse.records_by_obec(Course, query, selection)
+
+
 def read_running_topics(warehouse: Reader, selection: Selection) -> dict[str, list[RunningTopic]]:
     """Of the year after. The budget is due only in April's statement, and until then all its lines may be 0."""
     query = f"""select ico, topic, actual,
@@ -59,9 +74,9 @@ def read_budgets(warehouse: Reader, statements: dict[str, list[Statement]], year
     selection = Selection(year, list(statements))
     compared_years = {ico: _compared_year(own, year) for ico, own in statements.items()}
     wanted = ", ".join(str(one) for one in {year, *compared_years.values()} if one)
-    parts_query = _PARTS.format(where=selection.where(f"year <= $year and year in ({wanted})"))
-    all_parts = warehouse.records_by_obec(Part, parts_query, selection)
-    amounts = warehouse.records_by_obec(TopicYear, f"from fct_topic {selection.where('year <= $year')}", selection)
+    where = selection.where(f"year <= $year and year in ({wanted})")
+    all_parts = warehouse.records_by_obec(Part, _PARTS.format(where=where), selection)
+    amounts = warehouse.records_by_obec(TopicYear, f"from fct_topic {where}", selection)
     budgets = {}
     for ico, compared_year in compared_years.items():
         parts = defaultdict(list)

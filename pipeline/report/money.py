@@ -16,6 +16,9 @@ from pipeline.wording.topics import Changes, largest_changes, own_tax_sentence
 
 _MOST_PARTS = 5
 
+_Years = dict[int, float | None]
+"""The years that are drawn, each with what its crowns are worth in the chosen prices."""
+
 
 @dataclass(frozen=True)
 class _PerHead:
@@ -85,22 +88,24 @@ def _per_head(topic: Topic, now: TopicYear, report: ReportData, reference: Refer
     return found
 
 
-def _topic_row(topic: Topic, years: range, report: ReportData, reference: Reference, t: Texts) -> _TopicRow | None:
+def _topic_row(topic: Topic, years: _Years, report: ReportData, reference: Reference, t: Texts) -> _TopicRow | None:
     """None for a topic that is unknown, or that has been empty for a council's term."""
     budgets = report.budgets
-    held = (budgets.amounts.get((topic.topic, year)) for year in years)
-    actual = {year: row.actual if row else None for year, row in zip(years, held, strict=True)}
-    last_years = {year: actual[year] for year in years[-COUNCIL_TERM - 1 :]}
-    if actual[budgets.year] is None or not any(last_years.values()):
+    now = budgets.amounts.get((topic.topic, budgets.year))
+    if now is None or now.actual is None:
         return None
-    now = budgets.amounts[topic.topic, budgets.year]
+    course = report.courses[topic.topic]
+    actual = {year: amount for year, amount in zip(course.years, course.actual, strict=True) if amount is not None}
+    last_years = {year: Decimal(actual[year]) if year in actual else None for year in list(years)[-COUNCIL_TERM - 1 :]}
+    if not any(last_years.values()):
+        return None
     of_year = [part for part in budgets.parts.get(topic.topic, []) if part.year == budgets.year]
     of_year.sort(key=lambda part: -abs(part.actual))
     parts = telling_parts(of_year)
     return _TopicRow(
         name=t.name(topic),
         now=now,
-        course=sparkline([reference.prices.millions(amount, year) for year, amount in actual.items()]),
+        course=sparkline([actual[year] * worth if worth and year in actual else None for year, worth in years.items()]),
         per_head=_per_head(topic, now, report, reference, t),
         last_years=last_years,
         purpose=next((part for part in of_year if part.is_paragraph and part not in parts), None),
@@ -109,7 +114,7 @@ def _topic_row(topic: Topic, years: range, report: ReportData, reference: Refere
     )
 
 
-def _side(side: str, total: Money, years: range, report: ReportData, reference: Reference, t: Texts) -> _Side:
+def _side(side: str, total: Money, years: _Years, report: ReportData, reference: Reference, t: Texts) -> _Side:
     topics = {topic.topic: topic for topic in reference.topics if topic.side == side}
     rows = [row for topic in topics.values() if (row := _topic_row(topic, years, report, reference, t))]
     rows.sort(key=lambda row: -(row.now.actual or 0))
@@ -134,6 +139,7 @@ def _largest(budgets: Budgets) -> Decimal:
 def money_section(report: ReportData, reference: Reference, t: Texts) -> MoneySection:
     data = report.summary
     years = range(data.statements[0].year, data.year + 1)
+    worth = {year: reference.prices.millions(Decimal(10**6), year) for year in years}
     totals = {"revenue": data.statement.total_revenue, "spending": data.statement.total_expenditure}
     return MoneySection(
         changes=largest_changes(report.budgets, reference, t),
@@ -141,5 +147,5 @@ def money_section(report: ReportData, reference: Reference, t: Texts) -> MoneySe
         years=years,
         size_band=report.size_band,
         largest=_largest(report.budgets),
-        sides=[_side(side, total, years, report, reference, t) for side, total in totals.items()],
+        sides=[_side(side, total, worth, report, reference, t) for side, total in totals.items()],
     )

@@ -1,3 +1,5 @@
+-- Like fct_budget_line, it waits to fill the core that fct_standing leaves idle.
+-- depends_on: {{ ref('obec_year') }}
 select
     lines.ico,
     lines.year,
