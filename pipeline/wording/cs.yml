@@ -882,6 +882,7 @@ sheet_weighted: Body × váha ÷ {}
 sheet_weights_by_band: Součet vah v pásmech
 sheet_result: Výsledek
 sheet_years: Počet použitých let
+sheet_nothing_owed: nulový čitatel dává hodnotu 0 při jakémkoli děliteli
 sheet_name_msk: Semafor
 sheet_zero: 'při nulovém děliteli: {}'
 sheet_zero_loss: 'není-li kladný ani čitatel: {}'
@@ -908,6 +909,7 @@ weak_point_year: '{name}: {value}, tedy {has}. Na lepší pásmo ({better}) je t
 weak_point_values: '{name}: v průměru let {value}, tedy {has}. Na lepší pásmo ({better}) je třeba průměr {range}.'
 weak_point_points: '{name}: v průměru let {has}. Rok dostane {better} při hodnotě {range}.'
 weak_point_never: '{name}: {has}, protože v některém roce měla obec dluh a neměla kladné provozní saldo. Takový rok zůstává v průměru {years} let.'
+weak_point_undefined: '{name}: {value}, tedy {has}. Na lepší pásmo je třeba především kladný dělitel.'
 weak_point_cost: Nejlepší pásmo by skóre zlepšilo o {}.
 grade_excused: 'Z toho u ukazatelů, které často zhorší už samo získání dotace: {}.'
 analysis_charts: Ukazatele vůči mezím a obcím stejné velikosti
@@ -939,5 +941,5 @@ source_population: Počet obyvatel k 1. lednu podle ČSÚ, případně podle č�
 source_prices: Inflace podle ČSÚ.
 source_organisations: MONITOR, rozvahy organizací k 31. 12. a číselník účetních jednotek.
 source_method: 'Vlastní výpočet z výkazů v MONITORu a počtu obyvatel podle ČSÚ. Metoda: {}.'
-source_worksheets: Vlastní výpočet. Každá metoda má dále svůj výpočetní list. „Nehodnoceno“ znamená, že některému ukazateli chybí vstup, například rozvaha nebo příjmy za čtyři roky.
+source_worksheets: Vlastní výpočet. Každá metoda má dále svůj výpočetní list. „Nehodnoceno“ znamená, že některý ukazatel nelze posoudit, nejčastěji proto, že chybí rozvaha nebo příjmy za čtyři roky.
 source_peers: Vlastní výpočet z výkazů všech obcí její velikostní skupiny v MONITORu.

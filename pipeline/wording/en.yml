@@ -754,6 +754,7 @@ sheet_weighted: Points × weight ÷ {}
 sheet_weights_by_band: The sum of weights in each band
 sheet_result: Result
 sheet_years: Years used
+sheet_nothing_owed: a numerator of 0 gives the value 0 whatever the divisor
 sheet_name_msk: Traffic lights
 sheet_zero: 'at a divisor of 0: {}'
 sheet_zero_loss: 'if the numerator is not positive either: {}'
@@ -780,6 +781,7 @@ weak_point_year: '{name}: {value}, which gives {has}. The next band ({better}) t
 weak_point_values: '{name}: {value} as the mean of its years, which gives {has}. The next band ({better}) takes a mean {range}.'
 weak_point_points: '{name}: {has} as the mean of its years. A year earns {better} at {range}.'
 weak_point_never: '{name}: {has}, because in some year the obec had debt and no positive operating balance. Such a year stays in the mean for {years} years.'
+weak_point_undefined: '{name}: {value}, which gives {has}. A better band first takes a positive divisor.'
 weak_point_cost: The best band would move the score by {}.
 grade_excused: Of those, {} may come from no more than winning a grant.
 analysis_charts: The indicators against their limits and obce of its size
@@ -811,5 +813,5 @@ source_population: People on 1 January from ČSÚ, or else from MONITOR's regist
 source_prices: Inflation from ČSÚ.
 source_organisations: MONITOR, the organisations' balance sheets at 31 December, and its register of units.
 source_method: 'Our calculation from the statements in MONITOR and ČSÚ''s population. Method: {}.'
-source_worksheets: Our calculation. Each method has its worksheet below. A year is not rated if some indicator lacks an input, such as the balance sheet or four years of revenue.
+source_worksheets: Our calculation. Each method has its worksheet below. A year is not rated if some indicator cannot be judged, most often for lack of the balance sheet or four years of revenue.
 source_peers: Our calculation from the statements in MONITOR of all obce of its size band.

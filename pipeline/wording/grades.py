@@ -172,6 +172,9 @@ class Grading:
         if detail.status == "never_repaid":
             return t("weak_point_never", name=t.name(indicator), has=has, years=self.method.window_years)
         by_points = indicator.averaging == "points"
+        value = t.value(detail.value, detail.status, indicator.unit, limits_of(scale))
+        if detail.value is None and not by_points:
+            return t("weak_point_undefined", name=t.name(indicator), value=value, has=has)
         target = (max if by_points else min)(better, key=self._band_merit)
         if detail.value is not None and not by_points:
             is_above = target.lower_bound is not None and target.lower_bound >= detail.value
@@ -179,7 +182,7 @@ class Grading:
         return t(
             f"weak_point_{indicator.averaging or 'year'}",
             name=t.name(indicator),
-            value=t.value(detail.value, detail.status, indicator.unit, limits_of(scale)),
+            value=value,
             has=has,
             better=band_name(self.method, target.grade, target.points, t),
             range=t.with_unit(band_text(target, t), "" if target.needs_reserves else t.unit(indicator.unit)),

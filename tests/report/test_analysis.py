@@ -75,6 +75,7 @@ def test_the_villages_have_their_published_grades(rated, village, scores):
         ("Sound", "method_simu", "That is the best grade."),
         ("Founded late", "method_simu", "not rated, since these cannot be judged: Debt to four-year mean revenue"),
         ("Třebotov", "method_kral", "as the mean of its years, which gives 20 points"),
+        ("Deficit with debt", "method_msk", "n/a (divisor < 0), which gives red. A better band first takes a positive"),
         ("One bad year", "method_kral", "0 points, because in some year the obec had debt"),
         ("Volanice", "method_pavlas_narrow", 'The next grade, "B: with reservations", needs: weight in band C < 30'),
         # 200 % of debt earns 0 points at a weight of 50, and the other two earn 100.

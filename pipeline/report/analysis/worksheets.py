@@ -82,6 +82,8 @@ class Worksheet:
             "sheet_zero_loss": indicator.zero_denominator_loss_band,
             "sheet_negative": indicator.negative_denominator_band,
         }
+        if indicator.zero_is_a_value and any(undefined.values()):
+            parts.append(t("sheet_nothing_owed"))
         parts += [t(key, names[band]) for key, band in undefined.items() if band]
         return f"{t('bands')}: {'; '.join(parts)}"
 
@@ -163,7 +165,8 @@ class Worksheet:
     def result_rows(self) -> list[Row]:
         """The score, and the grade of a method that gives one."""
         t = self._t
-        scores = {year: rating.score for year, rating in self._ratings.items()}
+        unrated = None if self.method.has_grade else Word(t("not_rated"))
+        scores = {year: unrated if one.score is None else one.score for year, one in self._ratings.items()}
         rows = [Row(t(f"sheet_score_{self.method.combination}"), scores, Unit.POINTS)]
         if self.method.has_grade:
             grades: dict[int, Cell] = {}
