@@ -1,6 +1,6 @@
 -- Which obce spend the most per head on a topic, or get the most from it?
 -- $topic (topic): a topic, such as sport or Odpady
--- $measure (measure) = total: all of one year, or running without investment, or investment as the sum of four years held
+-- $measure (measure) = total: all of one year; running, without investment; or investment, summed over four held years
 -- $kraj (kraj) = null: a kraj, by name or code; by default all
 -- $year (year) = latest: the year; by default the latest
 -- $min_population (integer) = 0: leave out smaller obce, whose figures per head swing most
